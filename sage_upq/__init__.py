@@ -1,0 +1,47 @@
+r"""
+Exact multiplicities of `K`-types in discrete series, and vector partition functions.
+
+EXAMPLES::
+
+    sage: from sage_upq import DiscreteSeries
+    sage: pi = DiscreteSeries([[11/2, 7/2, 3/2], [9/2, 5/2, 1/2]])
+    sage: pi.multiplicity([[10006, 4, -9998], [10004, 2, -10000]])
+    2500999925005000
+
+REFERENCES:
+
+V. Baldoni and M. Vergne, *Discrete series representations and K multiplicities for U(p,q). User's guide*,
+arXiv 1008.5360.
+"""
+
+import sage.all  # noqa: F401  (Sage's modules can be imported one by one only after this)
+
+from sage_upq.groups.k_type import KType
+from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.partitions.geometry import ExteriorChamber
+from sage_upq.partitions.jeffrey_kirwan import iterated_residue
+from sage_upq.partitions.partition_function import PartitionFunction
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial
+from sage_upq.pieces.ray import Ray
+from sage_upq.regions.region import Region, polynomiality_regions
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
+from sage_upq.series.k_type_table import KTypeTable
+
+__all__ = [
+    "DiscreteSeries",
+    "ExteriorChamber",
+    "KType",
+    "KTypeTable",
+    "PartitionFunction",
+    "QuasiPolynomial",
+    "Ray",
+    "RealForm",
+    "Region",
+    "TooLargeError",
+    "Upq",
+    "all_discrete_series",
+    "iterated_residue",
+    "polynomiality_regions",
+]
+__version__ = "0.1.0"

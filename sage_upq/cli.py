@@ -1,0 +1,156 @@
+"""The command line, ``sage-upq``."""
+
+import argparse
+import csv
+import io
+import json
+import os
+import re
+import sys
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from sage.features import FeatureNotPresentError
+from sage.rings.infinity import Infinity
+
+from sage_upq.groups.real_form import RealForm
+from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
+from sage_upq.reading.values import read_integer
+from sage_upq.series.discrete_series import DiscreteSeries
+
+_EXAMPLE = """example:
+  sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'
+
+In JSON every number is a string, so that no reader rounds it."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see {self.prog} --help)")
+
+
+def _parser() -> argparse.ArgumentParser:
+    series = _Parser(add_help=False)
+    series.add_argument("parameter", metavar="LAMBDA", help="the Harish-Chandra parameter of the series")
+    series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
+    series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
+    series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
+    series.add_argument("--json", dest="format", action="store_const", const="json", help="write JSON")
+
+    parser = _Parser(
+        prog="sage-upq",
+        description="Exact multiplicities of K-types in discrete series.",
+        epilog=_EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+
+    def command(name: str, run: Any, summary: str, *aliases: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, aliases=aliases, parents=[series], help=summary, description=summary)
+        added.set_defaults(run=run)
+        return added
+
+    command("lowest", _lowest, "the lowest K-type", "lowest-k-type")
+
+    single = command("multiplicity", _multiplicity, "the multiplicity of one K-type")
+    single.add_argument("mu", metavar="MU", help="the Harish-Chandra parameter of the K-type")
+    single.add_argument("--highest-weight", action="store_true", help="MU is its highest weight instead")
+    single.add_argument("--signed", action="store_true", help="extend antisymmetrically outside K's chamber")
+    single.add_argument("--algorithm", choices=ALGORITHMS)
+    single.add_argument("--threads", help="by default every core")
+
+    ray = command("ray", _ray, "the multiplicities of start + t * direction, for all t >= 0")
+    ray.add_argument("direction", metavar="DIRECTION", help="an integral weight")
+    ray.add_argument("--start", help="a Harish-Chandra parameter; by default the lowest K-type")
+    ray.add_argument("--algorithm", choices=RAY_ALGORITHMS)
+
+    table = command("k-types", _table, "all K-types up to a height", "table")
+    table.add_argument("--height", help="a bound in simple roots above the lowest K-type")
+    table.add_argument("--atlas-height", help="a bound on the height that Atlas uses")
+    table.add_argument("--csv", dest="format", action="store_const", const="csv", help="write CSV")
+    table.add_argument("--format", choices=["text", "csv", "json"], help="by default text")
+    return parser
+
+
+def _json(value: Any) -> str:
+    def plain(item: Any) -> Any:
+        if isinstance(item, dict):
+            return {key: plain(entry) for key, entry in item.items()}
+        if isinstance(item, list | tuple):
+            return list(map(plain, item))
+        return None if item is None or item is Infinity else str(item)
+
+    return json.dumps(plain(value))
+
+
+def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+    k, text = pi.lowest_k_type(), pi.group()._coordinates.text
+    if options.format == "json":
+        return _json({"parameter": k.harish_chandra_parameter(), "highest_weight": k.highest_weight(), "dimension": k.dimension()})
+    return (
+        f"Harish-Chandra parameter  {text(k._twice)}\n"
+        f"highest weight            {text(k._twice_highest_weight())}\n"
+        f"dimension                 {k.dimension()}"
+    )
+
+
+def _multiplicity(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+    value = pi.multiplicity(
+        **{"highest_weight" if options.highest_weight else "mu": options.mu},
+        signed=options.signed,
+        algorithm=options.algorithm,
+        threads=None if options.threads is None else read_integer(options.threads, "threads"),
+    )
+    return _json({"multiplicity": value}) if options.format == "json" else str(value)
+
+
+def _ray(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+    ray = pi.ray(options.direction, options.start, algorithm=options.algorithm)
+    return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
+
+
+def _table(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+    if options.height is None and options.atlas_height is None:
+        raise ValueError("give a bound: --height or --atlas-height")
+    table = pi.k_types(options.height, atlas_height=options.atlas_height)
+    if options.format == "json":
+        rows = [{key: value for key, value in row._asdict().items() if value is not None} for row in table.rows()]
+        return _json({"k_types": rows})
+    if options.format == "csv":
+        stream = io.StringIO()
+        csv.writer(stream, lineterminator="\n").writerows(table._cells())
+        return stream.getvalue().rstrip("\n")
+    return str(table)
+
+
+def _answer(arguments: Sequence[str]) -> str:
+    # A leading space keeps a weight such as -1,2 from being taken for an option.
+    options = _parser().parse_args([f" {word}" if re.match(r"-[0-9.]", word) else word for word in arguments])
+    if options.group is None and (options.noncompact or options.style):
+        raise ValueError("--noncompact and --style need --group")
+    group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)
+    return options.run(DiscreteSeries(options.parameter, group), options)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    r"""
+    Run the command line, and return its exit status.
+
+    EXAMPLES::
+
+        sage: from sage_upq.cli import main
+        sage: main(['ray', '(5/2, -3/2 | 3/2, -5/2)', '(1, 0 | 0, -1)'])
+        t + 1  if t >= 0
+        0
+    """
+    try:
+        print(_answer(sys.argv[1:] if arguments is None else arguments), flush=True)
+    except (ValueError, OverflowError, MemoryError, FeatureNotPresentError) as error:
+        print("sage-upq:", " ".join(str(error).split()) or "out of memory", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader has left, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return 0

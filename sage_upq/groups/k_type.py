@@ -1,0 +1,145 @@
+"""Irreducible representations of K."""
+
+from functools import total_ordering
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.structure.sage_object import SageObject
+
+from sage_upq.groups.parameters import check_one_given, read_group, read_mu, with_group
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.root_datum import Vector, plus
+
+
+@total_ordering
+class KType(SageObject):
+    r"""
+    An irreducible representation of the maximal compact subgroup `K`.
+
+    The `K`-types of one group are ordered lexicographically.
+
+    INPUT:
+
+    - ``mu`` -- its Harish-Chandra parameter, which is the highest weight plus `\rho_c`
+    - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``highest_weight`` -- its highest weight, instead of ``mu``
+
+    EXAMPLES::
+
+        sage: from sage_upq import KType
+        sage: k = KType([[7/2, -3/2], [3/2, -7/2]]); k
+        K-type of U(2,2) with Harish-Chandra parameter (7/2, -3/2 | 3/2, -7/2)
+        sage: k == KType(highest_weight=[[3, -1], [1, -3]])
+        True
+
+    TESTS::
+
+        sage: TestSuite(k).run()
+        sage: latex(KType([[1], [-1]]))
+        \tau_{\left(1 \,\middle|\, -1\right)}
+    """
+
+    __slots__ = ("_group", "_twice")
+
+    def __init__(self, mu: Any = None, group: Any = None, *, highest_weight: Any = None) -> None:
+        check_one_given(mu, highest_weight)
+        if isinstance(mu, KType):
+            group = mu._group if group is None else read_group(group)
+        elif mu is None:
+            highest_weight, group = with_group(highest_weight, group, "the highest weight")
+        else:
+            mu, group = with_group(mu, group, "mu")
+        self._group: RealForm = group
+        self._twice: Vector = read_k_type(mu, highest_weight, group)[0]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return KType, (self.harish_chandra_parameter(), self._group)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, KType):
+            return NotImplemented
+        return self._twice == other._twice and self._group._is_same_group(other._group)
+
+    def __lt__(self, other: object) -> bool:
+        if not isinstance(other, KType) or not self._group._is_same_group(other._group):
+            return NotImplemented
+        return self._twice < other._twice
+
+    def __hash__(self) -> int:
+        return hash(self._twice)
+
+    def _repr_(self) -> str:
+        parameter = self._group._coordinates.text(self._twice)
+        return f"K-type of {self._group.name()} with Harish-Chandra parameter {parameter}"
+
+    def _latex_(self) -> str:
+        return rf"\tau_{{{self._group._coordinates.latex(self._twice)}}}"
+
+    def _twice_highest_weight(self) -> Vector:
+        return plus(self._twice, self._group._datum.twice_rho_c, -1)
+
+    def group(self) -> RealForm:
+        r"""
+        Return the group `G` whose maximal compact subgroup this represents.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: KType([[1/2, -1/2], [3]]).group()
+            U(2,1)
+        """
+        return self._group
+
+    def harish_chandra_parameter(self) -> Any:
+        r"""
+        Return the Harish-Chandra parameter, in `K`'s chamber.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: KType(highest_weight=[[0, 0, 0], [2]]).harish_chandra_parameter()
+            ((1, 0, -1), (2,))
+        """
+        return self._group._coordinates.write(self._twice)
+
+    def highest_weight(self) -> Any:
+        r"""
+        Return the highest weight.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: KType([[7/2, -3/2], [3/2, -7/2]]).highest_weight()
+            ((3, -1), (1, -3))
+        """
+        return self._group._coordinates.write(self._twice_highest_weight())
+
+    def dimension(self) -> Any:
+        r"""
+        Return the dimension.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: KType(highest_weight=[[1, 0, -1], [1, 0]]).dimension()
+            16
+        """
+        return ZZ(self._group._datum.k_dimension(self._twice))
+
+
+def trusted_k_type(twice: Vector, group: RealForm) -> KType:
+    """Make a K-type from twice a parameter that is known to be integral, regular and dominant."""
+    k_type = KType.__new__(KType)
+    k_type._twice, k_type._group = twice, group
+    return k_type
+
+
+def read_k_type(
+    mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
+) -> tuple[Vector, int]:
+    """Like ``read_mu``, but ``mu`` may also be a K-type of the group."""
+    if not isinstance(mu, KType) or highest_weight is not None:
+        return read_mu(mu, highest_weight, group, signed, what)
+    if not group._is_same_group(mu._group):
+        raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}")
+    return mu._twice, 1

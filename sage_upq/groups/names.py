@@ -1,0 +1,146 @@
+"""The names of real forms, to and from a Cartan type with its noncompact simple roots."""
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+from operator import xor
+from typing import NamedTuple
+
+from sage_upq.groups.cartan import Factors, read_factors
+from sage_upq.reading.values import brief
+
+
+class Form(NamedTuple):
+    """A Cartan type, and its noncompact simple roots, numbered from 1 through all the factors."""
+
+    factors: Factors
+    noncompact: tuple[int, ...]
+
+
+#: For each exceptional type and character dim p - dim k: the noncompact simple roots, or None if rank K < rank G.
+_EXCEPTIONAL: dict[str, dict[int, tuple[int, ...] | None]] = {
+    "g2": {2: (2,), -14: ()},
+    "f4": {4: (1,), -20: (4,), -52: ()},
+    "e6": {6: None, 2: (2,), -14: (1,), -26: None, -78: ()},
+    "e7": {7: (2,), -5: (1,), -25: (7,), -133: ()},
+    "e8": {8: (1,), -24: (8,), -248: ()},
+}
+_CARTAN_LABELS = {
+    "g": "g2(2)", "gi": "g2(2)", "fi": "f4(4)", "fii": "f4(-20)", "ei": "e6(6)", "eii": "e6(2)",
+    "eiii": "e6(-14)", "eiv": "e6(-26)", "ev": "e7(7)", "evi": "e7(-5)", "evii": "e7(-25)",
+    "eviii": "e8(8)", "eix": "e8(-24)",
+}  # fmt: skip
+_N = "([0-9]{1,6})"
+
+
+def _normalised(name: str) -> str:
+    text = re.sub(r"\\(?:math[a-z]+|operatorname|rm)|[\s_{}^$\ufeff]", "", name)
+    for spelling, plain in (("\u2212", "-"), ("\u2013", "-"), ("\u211d", "R"), ("\u2102", "C"), ("\u2217", "*")):
+        text = text.replace(spelling, plain)
+    text = re.sub(r"\\times|\u00d7", "x", text.lower()).replace(";", ",")
+    text = re.sub(r"\(([rch])\1\)|,([rch])\2\)", lambda match: match[0][0] + match[0][1] + ")", text)  # RR
+    return re.sub(rf"(sp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
+
+
+def unitary_signature(name: str) -> tuple[int, int] | None:
+    """Return ``(p, q)`` if ``name`` spells U(p,q)."""
+    match = re.fullmatch(rf"u\({_N},{_N}\)", _normalised(name))
+    return (int(match[1]), int(match[2])) if match else None
+
+
+def read_name(name: str) -> Form:
+    """Return the form with this name, which may be a product written with ``x``."""
+    factors: Factors = ()
+    noncompact: tuple[int, ...] = ()
+    for part in re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name)):
+        letter, rank, roots = _simple_form(_CARTAN_LABELS.get(part, part), name)
+        noncompact += tuple(sum(n for _, n in factors) + i for i in roots)
+        factors += ((letter, rank),)
+    return Form(read_factors(factors), noncompact)
+
+
+def _no_discrete_series(name: str, reason: str) -> ValueError:
+    return ValueError(f"{name.strip()} has no discrete series, which need rank G = rank K: {reason}")
+
+
+def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
+    if match := re.fullmatch(rf"(su|sp|so[0e+]?|spin)\({_N}(?:,{_N})?\)", text):
+        return _with_signature(match[1], int(match[2]), int(match[3] or 0), name)
+    if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|spin|su)\*\({_N}\)", text):
+        family = f"{match[1]} {match[3]}" if match[1] else f"{match[4]}*"
+        return _with_size(family, int(match[2] or match[5]), name)
+    if (match := re.fullmatch(r"([efg][0-9])\(?([-+]?[0-9]{1,3}|c)\)?", text)) and match[1] in _EXCEPTIONAL:
+        if match[2] == "c":
+            return _with_size("complex c", 0, name)
+        forms = _EXCEPTIONAL[match[1]]
+        if int(match[2]) not in forms:
+            known = ", ".join(f"{match[1].upper()}({character})" for character in forms)
+            raise ValueError(f"there is no real form {name}: those of this type are {known}")
+        if (roots := forms[int(match[2])]) is None:
+            raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
+        return match[1][0].upper(), int(match[1][1]), roots
+    raise ValueError(
+        f"unknown group {brief(name)}: try U(p,q), or SU(p,q), Sp(2n,R), Sp(p,q), SO(p,q), SO*(2n), "
+        "an exceptional form such as F4(-20), or a product of those"
+    )
+
+
+def _with_signature(family: str, p: int, q: int, name: str) -> tuple[str, int, Sequence[int]]:
+    n = p + q
+    if n < {"su": 2, "sp": 1}.get(family, 3) and not (p == q == 1):
+        raise ValueError(f"{name} is not semisimple")
+    if family in ("su", "sp"):
+        return ("A", n - 1, [p] if p and q else []) if family == "su" else ("C", n, [p] if p and q else [])
+    if p % 2 and q % 2:
+        raise _no_discrete_series(name, f"p and q are both odd, so G has rank {n // 2} and K has rank {n // 2 - 1}")
+    if n % 2:
+        half = (q if p % 2 else p) // 2
+        return "B", n // 2, [half] if half else []
+    return "D", n // 2, [] if not (p and q) else [p // 2, n // 2] if q == 2 else [p // 2]
+
+
+def _with_size(family: str, n: int, name: str) -> tuple[str, int, Sequence[int]]:
+    if family.endswith(" c"):
+        raise _no_discrete_series(name, "in a complex group, K has half the rank of G")
+    if family in ("sp r", "so*", "spin*", "su*") and (n % 2 or not n):
+        raise ValueError(f"in {name} the number is the size of the matrices, 2n, so it must be even and positive")
+    if family == "sp r":
+        return "C", n // 2, [n // 2]
+    if family in ("so r", "spin r"):
+        return _with_signature("so", n, 0, name)
+    if family in ("so*", "spin*", "so h") and (rank := n if family == "so h" else n // 2) > 1:
+        return "D", rank, [rank]
+    if (family, n) in (("sl r", 2), ("su*", 2), ("sl h", 1)):
+        return "A", 1, [1] if family == "sl r" else []
+    if family in ("sl r", "su*", "sl h", "gl r") and n > 1:
+        size = 2 * n if family == "sl h" else n
+        raise _no_discrete_series(name, f"G has rank {size - (family != 'gl r')} and K has rank {size // 2}")
+    raise ValueError(f"{name} is not a semisimple group with discrete series")
+
+
+def simple_name(letter: str, odd: Sequence[bool], character: int) -> str:
+    """Name a simple factor from which of its simple roots are noncompact, and from dim p - dim k."""
+    n = len(odd)
+    if letter in "EFG":
+        return f"{letter}{n}({character})"
+    sides = list(accumulate(odd if letter == "A" else odd[:-1], xor, initial=False))  # of e_1, e_2, ...
+    p, q = sides.count(False), sides.count(True)
+    if letter == "B":
+        even_part = 2 * sides.count(sides[-1] == odd[-1])
+        family, (p, q) = "Spin", sorted((even_part, 2 * n + 1 - even_part), reverse=True)
+    elif letter == "D":
+        if odd[-1] != odd[-2]:
+            return f"Spin*({2 * n})"
+        family, p, q = "Spin", 2 * p, 2 * q
+    elif letter == "C" and odd[-1]:
+        return f"Sp({2 * n},R)"
+    else:
+        family = "SU" if letter == "A" else "Sp"
+    return f"{family}({p},{q})" if q else f"{family}({p})"
+
+
+def latex_name(name: str) -> str:
+    """Typeset a name made of those of ``simple_name``."""
+    text = re.sub(r"([EFG])([0-9])(\(-?[0-9]+\))", r"\1_{\2\3}", name)
+    text = re.sub(r"Spin|Sp|SU|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
+    return text.replace("*", "^*").replace(",R)", r",\mathbb{R})").replace(" x ", r" \times ")

@@ -1,0 +1,73 @@
+"""Reading the parameters of representations: the door after which they are exact, regular and dominant."""
+
+import re
+from typing import Any
+
+from sage_upq.groups.coordinates import read_blocks
+from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.root_datum import Vector, plus
+from sage_upq.reading.values import brief, read_list
+from sage_upq.runtime.limits import check_rank
+
+
+def read_group(group: Any) -> RealForm:
+    """Return ``group``, which may be given by its name."""
+    if isinstance(group, str):
+        return RealForm(group)
+    if not isinstance(group, RealForm):
+        raise ValueError(f"the group must be a RealForm or the name of one, not {brief(group)}")
+    return group
+
+
+def with_group(value: Any, group: Any, what: str) -> tuple[Any, RealForm]:
+    """Return a weight, ready to be read, and its group: by default U(p,q), from the lengths of its blocks."""
+    if group is not None:
+        return value, read_group(group)
+    blocks = read_blocks(read_list(value, what), what)
+    if not all(blocks):
+        raise ValueError(f"each block of {what} needs at least one entry")
+    return blocks, Upq(*map(len, blocks))
+
+
+def read_lambda(value: Any, group: RealForm, what: str = "lambda") -> Vector:
+    """Return twice the parameter of a discrete series, in K's chamber."""
+    twice = group._coordinates.read_parameter(value, what, of_k=False)
+    group._coordinates.check_regular(twice, what, of_k=False)
+    return group._datum.k_chamber(twice)[0]
+
+
+def check_one_given(mu: Any, highest_weight: Any) -> None:
+    """Refuse a K-type that is given in both parametrisations, or in neither."""
+    if (mu is None) == (highest_weight is None):
+        raise ValueError("give a K-type either by its Harish-Chandra parameter mu or by highest_weight=")
+
+
+def read_mu(
+    mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
+) -> tuple[Vector, int]:
+    """Return twice the parameter of a K-type, in K's chamber, and if ``signed`` the sign of the move there."""
+    coordinates, datum = group._coordinates, group._datum
+    check_one_given(mu, highest_weight)
+    if mu is None:
+        weight = coordinates.read_integral(highest_weight, "the highest weight")
+        twice = plus(weight, datum.twice_rho_c)
+    else:
+        twice = coordinates.read_parameter(mu, what, of_k=True)
+    dominant, sign = datum.k_chamber(twice)
+    if signed:
+        return dominant, sign
+    if mu is None and (dominant != twice or not sign):
+        raise ValueError(f"the highest weight {coordinates.text(weight)} is not dominant for K")
+    if not sign:
+        coordinates.check_regular(twice, what, of_k=True)
+    return dominant, 1
+
+
+def read_pattern(value: Any) -> str:
+    """Return a word in ``a`` and ``b`` that has both letters."""
+    text = value if isinstance(value, str) else "".join(map(str, read_list(value, "the pattern")))
+    word = re.sub(r"[\s,'\"\[\]()]", "", text).lower()
+    if set(word) != {"a", "b"}:
+        raise ValueError(f"a pattern must be a word in a and b with both letters, such as 'abab', not {brief(value)}")
+    check_rank(len(word) - 1)
+    return word

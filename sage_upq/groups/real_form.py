@@ -1,0 +1,331 @@
+"""The groups: every real form with discrete series, and U(p,q)."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import combinations
+from math import comb
+from typing import Any
+
+from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.matrix.special import identity_matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+from sage.structure.unique_representation import UniqueRepresentation
+
+from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
+from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
+from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
+from sage_upq.groups.root_datum import Root, RootDatum, UnitaryDatum, unit
+from sage_upq.reading.values import read_choice, read_integer, read_list
+from sage_upq.runtime.limits import check_memory, check_rank
+
+
+class RealForm(UniqueRepresentation, SageObject):
+    r"""
+    A real form with discrete series, of a simply connected semisimple complex group.
+
+    So ``SO(p,q)`` names the group `\mathrm{Spin}(p,q)`, whose weights include the spin weights.
+    The positive roots of `K` are the compact ones among Sage's positive roots.
+
+    INPUT:
+
+    - ``form`` -- a name such as ``'SU(2,1)'``, ``'Sp(6,R)'``, ``'Sp(2,1)'``, ``'SO(4,3)'``,
+      ``'SO*(8)'``, ``'F4(-20)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type
+    - ``noncompact`` -- with a Cartan type, its noncompact simple roots in Bourbaki's numbering
+    - ``style`` -- lists are in Sage's ambient coordinates, or with ``'coroots'`` in fundamental weights
+
+    EXAMPLES::
+
+        sage: from sage_upq import RealForm
+        sage: RealForm('Sp(6,R)') is RealForm(['C', 3], noncompact=[3])
+        True
+        sage: RealForm('SO(4,1)')
+        Spin(4,1)
+        sage: RealForm('F4', noncompact=[2, 3], style='coroots')
+        F4(4) with noncompact simple roots 2, 3, in fundamental weights
+        sage: RealForm('SL(3,R)')
+        Traceback (most recent call last):
+        ...
+        ValueError: SL(3,R) has no discrete series, which need rank G = rank K: G has rank 2 and K has rank 1
+
+    TESTS::
+
+        sage: TestSuite(RealForm('SU(1,1) x G2(2)')).run()
+        sage: latex(RealForm('Sp(4,R) x E6(-14)'))
+        \mathrm{Sp}(4,\mathbb{R}) \times E_{6(-14)}
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, form: Any, noncompact: Any = None, style: Any = None) -> "RealForm":
+        style = "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
+        if isinstance(form, str) and not is_cartan_text(form):
+            if noncompact is not None:
+                raise ValueError("a named form has its own noncompact roots: give a Cartan type to choose them")
+            if signature := unitary_signature(form):
+                if style:
+                    raise ValueError("U(p,q) has a centre, so fundamental weights do not span: use SU(p,q)")
+                return Upq(*signature)
+            factors, roots = read_name(form)
+        else:
+            factors = read_factors(form)
+            roots = _read_noncompact(noncompact, sum(rank for _, rank in factors))
+        return UniqueRepresentation.__classcall__(cls, factors, roots, style)
+
+    def __init__(self, factors: Factors, noncompact: tuple[int, ...], style: str | None) -> None:
+        self._form = Form(factors, noncompact)
+        self._style = style
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RealForm, (*self._form, self._style)
+
+    @cached_property
+    def _datum(self) -> RootDatum:
+        columns = self.cartan_type().cartan_matrix().columns()
+        simple = [Root(tuple(map(int, column)), unit(i, len(columns))) for i, column in enumerate(columns)]
+        return RootDatum(simple, (i - 1 for i in self._form.noncompact))
+
+    @cached_property
+    def _coordinates(self) -> Coordinates:
+        return WeightCoordinates(self._datum, self.root_system(), ambient=self._style is None)
+
+    def _is_same_group(self, other: "RealForm") -> bool:
+        """Tell whether ``other`` differs at most in its style."""
+        return isinstance(self, Upq) == isinstance(other, Upq) and self._form == other._form
+
+    def _written(self, roots: Iterable[Root]) -> list[Any]:
+        return [self._coordinates.write(tuple(2 * x for x in root.vector)) for root in roots]
+
+    def _repr_(self) -> str:
+        text = self.name()
+        if not isinstance(self, Upq) and read_name(text) != self._form:
+            text += " with noncompact simple roots " + ", ".join(map(str, self._form.noncompact))
+        return text + (", in fundamental weights" if self._style else "")
+
+    def _latex_(self) -> str:
+        return latex_name(self.name())
+
+    def name(self) -> str:
+        r"""
+        Return the name of this form.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm(['E', 7], noncompact=[1, 2, 3, 4, 5, 6, 7]).name()
+            'E7(7)'
+        """
+        datum, names, start = self._datum, [], 0
+        for letter, rank in self._form.factors:
+            nodes = range(start, start + rank)
+            roots = [key for key in datum.expansions if any(key[i] for i in nodes)] if letter in "EFG" else []
+            character = sum(-2 if datum.is_compact(key) else 2 for key in roots) - rank
+            names.append(simple_name(letter, [i in datum.noncompact for i in nodes], character))
+            start += rank
+        return " x ".join(names)
+
+    def cartan_type(self) -> Any:
+        r"""
+        Return the Cartan type of the root system.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('SO*(8)').cartan_type()
+            ['D', 4]
+        """
+        return cartan_type(self._form.factors)
+
+    def rank(self) -> Any:
+        r"""
+        Return the rank of the root system, which for `U(p,q)` is `p + q - 1`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 3).rank()
+            4
+        """
+        return ZZ(self._datum.rank)
+
+    def noncompact_simple_roots(self) -> tuple[Any, ...]:
+        r"""
+        Return the numbers of the noncompact roots among Sage's simple roots.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('SO(4,2)').noncompact_simple_roots()
+            (2, 3)
+        """
+        return tuple(map(ZZ, self._form.noncompact))
+
+    def root_system(self) -> Any:
+        r"""
+        Return Sage's root system.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 2).root_system()
+            Root system of type ['A', 3]
+        """
+        return RootSystem(self.cartan_type())
+
+    def weyl_group(self) -> Any:
+        r"""
+        Return Sage's Weyl group of `G`, acting on the ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 2).weyl_group().cardinality()
+            24
+        """
+        return WeylGroup(self.root_system().ambient_space())
+
+    def compact_weyl_group(self) -> Any:
+        r"""
+        Return the Weyl group of `K`, as a subgroup of :meth:`weyl_group`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 3).compact_weyl_group().cardinality()
+            12
+        """
+        group, space = self.weyl_group(), self.root_system().ambient_space()
+        simple = [space.simple_root(i).to_vector() for i in space.index_set()]
+        one = identity_matrix(QQ, space.dimension())
+        keys = [key for key, root in self._datum.expansions.items() if root in self._datum.compact_simple]
+        roots = [sum(c * root for c, root in zip(key, simple)) for key in keys]
+        reflections = [one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots]
+        return group.subgroup([group(reflection) for reflection in reflections or [one]])
+
+    def compact_positive_roots(self) -> list[Any]:
+        r"""
+        Return the positive roots of `K`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('Sp(6,R)').compact_positive_roots()
+            [(1, -1, 0), (0, 1, -1), (1, 0, -1)]
+        """
+        return self._written(self._datum.compact_roots)
+
+    def rho_c(self) -> Any:
+        r"""
+        Return half the sum of the positive roots of `K`.
+
+        A highest weight plus `\rho_c` is the Harish-Chandra parameter of the same `K`-type.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 3).rho_c()
+            ((1/2, -1/2), (1, 0, -1))
+        """
+        return self._coordinates.write(self._datum.twice_rho_c)
+
+    def rho(self) -> Any:
+        r"""
+        Return half the sum of Sage's positive roots: the infinitesimal character of the trivial representation.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('Sp(6,R)').rho()
+            (3, 2, 1)
+        """
+        vectors = (root.vector for root in self._datum.expansions.values())
+        return self._coordinates.write(tuple(map(sum, zip(*vectors))))
+
+
+def _read_noncompact(value: Any, rank: int) -> tuple[int, ...]:
+    if value is None:
+        raise ValueError("a Cartan type needs noncompact=[...], its noncompact simple roots; or give a name")
+    items = value if isinstance(value, set | frozenset) else read_list(value, "noncompact")
+    roots = sorted({read_integer(item, "a noncompact simple root") for item in items})
+    for root in roots:
+        if not 1 <= root <= rank:
+            raise ValueError(f"the simple roots are numbered from 1 to {rank}, so {root} is not one")
+    return tuple(roots)
+
+
+class Upq(RealForm):
+    r"""
+    The group `U(p,q)`, with `K = U(p) \times U(q)`. Its weights are two blocks, of `p` and of `q` entries.
+
+    EXAMPLES::
+
+        sage: from sage_upq import RealForm, Upq
+        sage: G = Upq(2, 3); G
+        U(2,3)
+        sage: G is RealForm('U(2,3)')
+        True
+
+    TESTS::
+
+        sage: TestSuite(G).run()
+        sage: latex(G)
+        \mathrm{U}(2,3)
+        sage: Upq(2, 0)
+        Traceback (most recent call last):
+        ...
+        ValueError: q must be at least 1, not 0
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, p: Any, q: Any) -> "Upq":  # type: ignore[override]
+        p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
+        check_rank(p + q - 1)
+        return UniqueRepresentation.__classcall__(cls, p, q)
+
+    def __init__(self, p: int, q: int) -> None:
+        super().__init__((("A", p + q - 1),), (p,), None)
+        self._signature = (p, q)
+        self._datum = datum = UnitaryDatum(p, q)
+        self._coordinates = BlockCoordinates(datum)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Upq, self._signature
+
+    def name(self) -> str:
+        r"""
+        Return the name of this group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 1).name()
+            'U(2,1)'
+        """
+        return "U({},{})".format(*self._signature)
+
+    def signature(self) -> tuple[Any, ...]:
+        r"""
+        Return the pair `(p, q)`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 1).signature()
+            (2, 1)
+        """
+        return tuple(map(ZZ, self._signature))
+
+    def patterns(self) -> list[str]:
+        r"""
+        Return the patterns of the discrete series: the ways to interlace the two blocks of `\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Upq
+            sage: Upq(2, 2).patterns()
+            ['aabb', 'abab', 'abba', 'baab', 'baba', 'bbaa']
+        """
+        p, q = self._signature
+        check_memory(comb(p + q, p) * (p + q + 64), "the list of patterns")
+        return ["".join("ba"[i in places] for i in range(p + q)) for places in combinations(range(p + q), p)]

@@ -1,0 +1,1 @@
+"""Vector partition functions: their geometry, their residue formulas, and two ways to check them."""

@@ -1,0 +1,83 @@
+"""Counting partitions directly, one vector at a time. All vectors here have nonnegative coordinates."""
+
+from collections.abc import Mapping, Sequence
+from math import prod
+
+from sage_upq.groups.root_datum import Vector
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import Progress
+
+#: The most steps of a direct count: about ten seconds.
+MAX_STEPS = 30_000_000
+
+
+class OverBudget(TooLargeError):
+    """A direct count would take more steps than it was given."""
+
+    def __init__(self, steps: object = MAX_STEPS) -> None:
+        super().__init__(f"this point is too large to count directly: the limit is {steps:,} steps")
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return TooLargeError, self.args
+
+
+def check_hopeful(target: Sequence[int], freedom: int, budget: int) -> None:
+    """Give up at once on a far point, whose count would go through a box of ``freedom`` dimensions or more."""
+    sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
+    if prod(side + 1 for side in sides) > budget:
+        raise OverBudget(budget)
+
+
+def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budget: int) -> int:
+    """
+    Return the sum over ``targets`` of their weights times their numbers of partitions.
+
+    The vectors are subtracted from all targets together. Once those that begin at a coordinate are done,
+    that coordinate must be zero. A remainder is packed in one integer, with a guard bit above each
+    coordinate that is cleared when the coordinate turns negative.
+    """
+    if not targets:
+        return 0
+    ceiling = [max(column) for column in zip(*targets)]
+    width = max(ceiling, default=0).bit_length() + 1
+    guards = sum(1 << (width * j + width - 1) for j in range(len(ceiling)))
+
+    def packed(vector: Vector) -> int:
+        return sum(x << (width * j) for j, x in enumerate(vector))
+
+    groups: list[list[Vector]] = [[] for _ in ceiling]
+    for vector in sorted(vectors, key=sum, reverse=True):
+        if all(x <= top for x, top in zip(vector, ceiling)):
+            groups[next(j for j, x in enumerate(vector) if x)].append(vector)
+
+    remainders = {guards + packed(target): weight for target, weight in targets.items()}
+    left = budget
+    with Progress("counting", len(ceiling)) as progress:
+        for j, group in enumerate(groups):
+            for vector in group[:-1]:
+                remainders = _subtract_any(remainders, packed(vector), guards, left)
+                if (left := left - len(remainders)) <= 0:
+                    raise OverBudget(budget)
+            step, lead = (packed(group[-1]), group[-1][j]) if group else (0, 1 << width)
+            finished: dict[int, int] = {}
+            for remainder, weight in remainders.items():
+                times, rest = divmod((remainder - guards) >> (width * j) & ((1 << width) - 1), lead)
+                if not rest and (not times or all(times * x <= top for x, top in zip(group[-1], ceiling))):
+                    remainder -= times * step
+                    if remainder & guards == guards:
+                        finished[remainder] = finished.get(remainder, 0) + weight
+            remainders = {remainder: weight for remainder, weight in finished.items() if weight}
+            progress.advance()
+    return remainders.get(guards, 0)
+
+
+def _subtract_any(remainders: dict[int, int], step: int, guards: int, most: int) -> dict[int, int]:
+    """Subtract every multiple of a vector, stopping early if there come to be ``most`` remainders."""
+    result: dict[int, int] = {}
+    for remainder in sorted(remainders, reverse=True):
+        if remainder not in result:
+            weight = 0
+            while remainder & guards == guards and len(result) < most:
+                result[remainder] = weight = weight + remainders.get(remainder, 0)
+                remainder -= step
+    return result

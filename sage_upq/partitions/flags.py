@@ -1,0 +1,86 @@
+"""
+Iterated residues along a flag, on Sage's truncated polynomials.
+
+In coordinates u_1, ..., u_r adapted to the flag, the residue is taken first in u_1 and last in u_r. The
+substitution u_j = z_j z_(j+1) ... z_r makes each linear form a monomial times a unit, so the residue becomes one
+coefficient of a power series in z. Its exponents, the *orders*, are exactly the precision that is needed.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from math import prod
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_upq.groups.root_datum import Vector
+from sage_upq.runtime.limits import TooLargeError
+
+MAX_SERIES_TERMS = 10**8
+
+
+def level(form: Sequence[Any]) -> int:
+    """Return the index of the last coordinate that a nonzero linear form uses."""
+    return max(j for j, a in enumerate(form) if a)
+
+
+def orders(poles: Sequence[Sequence[Any]], rank: int) -> list[int]:
+    """Return, for each space of the flag, the number of poles in it less its dimension."""
+    levels = [level(pole) for pole in poles]
+    result = [total - j - 1 for j, total in enumerate(accumulate(map(levels.count, range(rank))))]
+    if min(result, default=0) >= 0 and (size := prod(order + 1 for order in result)) > MAX_SERIES_TERMS:
+        raise TooLargeError(f"this residue is too large: it has {size:,} terms, and the limit is {MAX_SERIES_TERMS:,}")
+    return result
+
+
+def in_z(form: Sequence[Any], z: Sequence[Any], length: int) -> Any:
+    """Return the linear form with ``u_j = z_j ... z_length``. Cut at its level, that is its unit factor."""
+    total = 0
+    for a, variable in zip(form[:length], z):
+        total = (total + a) * variable
+    return total
+
+
+@lru_cache(maxsize=256)
+def _ring(field: Any, rank: int) -> Any:
+    return PolynomialRing(field, rank, "z")
+
+
+class Truncation:
+    """Polynomials in z modulo the powers that the residue of ``f / prod(poles)`` cannot see."""
+
+    def __init__(self, poles: Sequence[Vector], rank: int, field: Any) -> None:
+        self._poles = poles
+        self.orders = orders(poles, rank)
+        self.degree = self.orders[-1]
+        self.ring = _ring(field, rank)
+        self._z = self.ring.gens()
+        self._ideal = [z ** (order + 1) for z, order in zip(self._z, self.orders)]
+
+    def cut(self, polynomial: Any) -> Any:
+        """Drop the terms past the orders."""
+        return polynomial.reduce(self._ideal)
+
+    def linear(self, form: Vector) -> Any:
+        """Return a linear form in u."""
+        return self.cut(in_z(form, self._z, len(form)))
+
+    def inverse_of_units(self) -> Any:
+        """Return the inverse of the product of the poles' unit factors, by geometric series."""
+        series = self.ring.one()
+        for pole in self._poles:
+            top = level(pole)
+            ratio = self.ring(-in_z(pole, self._z, top)) / pole[top]
+            series = term = series / pole[top]
+            while term := self.cut(term * ratio):
+                series += term
+        return series
+
+    def residues(self, series: Any) -> Iterator[tuple[Vector, Any]]:
+        """Yield each exponent k with the coefficient that ``u^k`` picks out of ``series``, where not zero."""
+        for exponents, coefficient in series.dict().items():
+            totals = [order - exponent for order, exponent in zip(self.orders, exponents)]
+            k = tuple(b - a for a, b in zip([0, *totals], totals))
+            if min(k) >= 0:
+                yield k, coefficient

@@ -1,0 +1,51 @@
+"""Counting with LattE, through Sage's interface: a check that shares nothing with the residues."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.features import FeatureNotPresentError
+from sage.features.latte import Latte_count
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.interfaces.latte import count
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_upq.partitions.system import VectorSystem
+
+
+def require_latte() -> None:
+    """Raise an error that says how to install LattE, unless it is there."""
+    feature = Latte_count()
+    if not feature.is_present():
+        raise FeatureNotPresentError(
+            feature,
+            "algorithm='latte' needs LattE.",
+            "Install it with `pip install passagemath-latte-4ti2`, or in SageMath with `sage -i latte_int`.",
+        )
+
+
+def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
+    """
+    Count the partitions of a point of the lattice.
+
+    LattE fails on empty polytopes and is unreliable on flat ones. So keep only the vectors of the face of
+    the cone that holds h, and hand over a full-dimensional polytope in coordinates on the integer solutions.
+    """
+    point = vector(QQ, h)
+    if not point or point not in system.cone:
+        return int(not point)
+    tight = [facet.A() for facet in system.cone.inequalities() if not facet.A() * point]
+    face = [v for v in system.vectors if not any(normal * vector(QQ, v) for normal in tight)]
+    generators = matrix(ZZ, [system.lattice.coordinates(v) for v in face])
+    hermite, change = generators.hermite_form(transformation=True)
+    rank = hermite.rank()
+    solution = hermite[:rank].solve_left(vector(QQ, system.lattice.coordinates(h)))
+    if solution.denominator() != 1:
+        return 0
+    if rank == len(face):
+        return 1
+    origin, directions = solution * change[:rank], change[rank:].LLL()
+    polytope = Polyhedron(ieqs=[[x, *column] for x, column in zip(origin, directions.columns())], base_ring=QQ)
+    return int(count(polytope.cdd_Hrepresentation(), cdd=True))

@@ -1,0 +1,47 @@
+"""The lattice that a list of vectors generates."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_upq.groups.root_datum import Vector, dot
+from sage_upq.pieces.lines import Split
+
+
+class Lattice:
+    """A lattice with its Hermite basis. A point's coordinates on it are read from the ``pivots`` alone."""
+
+    def __init__(self, vectors: Sequence[Sequence[Any]], dimension: int) -> None:
+        generators = matrix(QQ, len(vectors), dimension, [list(vector) for vector in vectors])
+        scale = generators.denominator()
+        self.basis = (scale * generators).change_ring(ZZ).hermite_form(include_zero_rows=False) / scale
+        self.rank: int = self.basis.nrows()
+        self.dimension = dimension
+        self.pivots: tuple[int, ...] = self.basis.pivots()
+        #: Its rows are the coordinates, as linear forms on the ambient space.
+        self.forms = matrix(QQ, self.rank, dimension)
+        self.forms[:, list(self.pivots)] = self.basis.matrix_from_columns(self.pivots).inverse().transpose()
+        #: Its rows vanish on the span.
+        self.equations = self.basis.right_kernel_matrix()
+        self._forms = [row.list() for row in self.forms]
+        self._equations = [row.list() for row in self.equations]
+
+    def split(self, point: Sequence[Any]) -> Split:
+        """Return the coordinates of a rational point, and how far it is from the span."""
+        residual = [dot(form, point) for form in self._equations] if self.rank else list(map(QQ, point))
+        return Split([dot(form, point) for form in self._forms], residual)
+
+    def coordinates(self, point: Sequence[Any]) -> Vector:
+        """Return the coordinates of a point of the lattice."""
+        return tuple(int(dot(form, point)) for form in self._forms)
+
+
+def cleared(point: Sequence[Any]) -> tuple[Vector, int]:
+    """Return a rational point as integers, and their common denominator."""
+    denominator = ZZ.one()
+    for x in point:
+        denominator = denominator.lcm(QQ(x).denominator())
+    return tuple(int(x * denominator) for x in point), int(denominator)

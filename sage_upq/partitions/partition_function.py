@@ -1,0 +1,460 @@
+"""The public class for vector partition functions."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.structure.sage_object import SageObject
+from sage.structure.unique_representation import UniqueRepresentation
+
+from sage_upq.groups.cartan import read_factors
+from sage_upq.groups.parameters import read_pattern
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.root_datum import plus, unit
+from sage_upq.partitions import counting, geometry, jeffrey_kirwan, nested_sets, pictures, solutions
+from sage_upq.partitions.nested_sets import NestedSet
+from sage_upq.partitions.system import VectorSystem
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial
+from sage_upq.pieces.ray import Ray
+from sage_upq.reading.values import brief, exact, read_choice, read_integer, read_list, read_vector
+from sage_upq.runtime.limits import check_rank
+from sage_upq.runtime.workers import read_workers
+from sage_upq.sweep.network import Network
+
+
+class PartitionFunction(UniqueRepresentation, SageObject):
+    r"""
+    The number of ways to write a point `h` as a sum of given vectors, each taken any number of times.
+
+    Volumes and residues are normalised by the lattice that the vectors generate, so that the volume is the
+    leading part of the count. A point on a wall is deformed lexicographically: first along the sum of the
+    vectors, which leads into their cone, then along the basis of that lattice.
+
+    INPUT:
+
+    - ``vectors`` -- a list of nonzero integer vectors in a pointed cone; for nested sets, later ones are higher
+    - ``dimension`` -- their length; needed only for the geometry of an empty list
+
+    EXAMPLES::
+
+        sage: from sage_upq import PartitionFunction
+        sage: N = PartitionFunction([(1, 0), (1, 1), (1, -1)]); N
+        Partition function of (1, 0), (1, 1), (1, -1)
+        sage: N([4, 0]), N([10^30, 0])
+        (3, 500000000000000000000000000001)
+        sage: PartitionFunction([(1, 0), (0, 1), (-1, 0)])
+        Traceback (most recent call last):
+        ...
+        ValueError: the cone of the vectors holds the line through (1, 0), so a point has infinitely many partitions
+
+    TESTS::
+
+        sage: TestSuite(N).run()
+        sage: none = PartitionFunction([])
+        sage: none([0, 0]), none([1, 0])
+        (1, 0)
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, vectors: Any, dimension: Any = None) -> "PartitionFunction":
+        rows = [read_vector(vector, "each vector") for vector in read_list(vectors, "the vectors")]
+        length = (len(rows[0]) if rows else 0) if dimension is None else read_integer(dimension, "dimension", 0)
+        check_rank(length - 1)
+        for row in rows:
+            if len(row) != length:
+                raise ValueError(f"the vectors must all have length {length}, but {brief(tuple(row))} does not")
+            if any(x.denominator() != 1 for x in row):
+                raise ValueError(f"the vectors must have integer entries, but {brief(tuple(row))} does not")
+            if not any(row):
+                raise ValueError("a zero vector is not allowed: it would give a point infinitely many partitions")
+        function = _partition_function(rows, length)
+        lexicographic_signs = {next(x for x in row if x) > 0 for row in rows}
+        if len(lexicographic_signs) > 1 and (lines := function._system.cone.lines()):
+            raise ValueError(
+                f"the cone of the vectors holds the line through {lines[0].vector()}, "
+                "so a point has infinitely many partitions"
+            )
+        return function
+
+    def __init__(self, vectors: tuple[tuple[Any, ...], ...], dimension: int) -> None:
+        self._system = VectorSystem(vectors, dimension)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _partition_function, (self._system.vectors, self._system.dimension)
+
+    def _repr_(self) -> str:
+        vectors = self._system.vectors
+        if not 1 <= len(vectors) <= 6:
+            return f"Partition function of {len(vectors)} vectors in dimension {self._system.dimension}"
+        return "Partition function of " + ", ".join(map(str, vectors))
+
+    def _latex_(self) -> str:
+        return rf"N_{{{latex(list(self._system.vectors))}}}"
+
+    def _point(self, h: Any, what: str = "h") -> list[Any]:
+        return read_vector(h, what, self._system.dimension or None)
+
+    @staticmethod
+    def kostant(cartan_type: Any) -> "PartitionFunction":
+        r"""
+        Return Kostant's partition function: that of the positive roots, in Sage's ambient coordinates.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.kostant(['A', 3])([3125352, 6257694, -926385, -8456661])
+            34441480172695101274
+            sage: PartitionFunction.kostant('D4')([1, 1, 0, 0])
+            15
+        """
+        roots = RealForm(read_factors(cartan_type), noncompact=[]).compact_positive_roots()
+        return _partition_function(roots, len(roots[0]))
+
+    @staticmethod
+    def noncompact(pattern: Any) -> "PartitionFunction":
+        r"""
+        Return the partition function of `\Delta^+(A,B)`, in `p + q` coordinates.
+
+        Its vectors are the `e_i - e_j`, `i < j`, that join an ``a`` and a ``b`` of ``pattern``, by height.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.noncompact('abab')
+            Partition function of (1, -1, 0, 0), (0, 1, -1, 0), (0, 0, 1, -1), (1, 0, 0, -1)
+        """
+        network = Network(read_pattern(pattern), permuted=False)
+        size, roots = network.size, sorted(network.roots, key=lambda root: (root[1] - root[0], root))
+        return _partition_function([plus(unit(i, size), unit(j, size), -1) for i, j in roots], size)
+
+    @staticmethod
+    def transportation(rows: Any, columns: Any) -> "PartitionFunction":
+        r"""
+        Return the function that counts contingency tables; ``h`` is the row sums, then minus the column sums.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.transportation(4, 4)([220, 215, 93, 64, -108, -286, -71, -127])
+            1225914276768514
+        """
+        m, n = read_integer(rows, "the number of rows", 1), read_integer(columns, "the number of columns", 1)
+        check_rank(m + n - 1)
+        return PartitionFunction.noncompact("a" * m + "b" * n)
+
+    def vectors(self) -> list[Sequence[Any]]:
+        r"""
+        Return the vectors, in the order that :meth:`partitions` and :meth:`polytope` use.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.kostant('B2').vectors()
+            [(1, -1), (0, 1), (1, 0), (1, 1)]
+        """
+        return list(self._system.vectors)
+
+    def __call__(self, h: Any, algorithm: Any = None, *, threads: Any = None, executor: Any = None) -> Any:
+        r"""
+        Return the number of partitions of ``h``, which is 0 outside the cone or the lattice.
+
+        INPUT:
+
+        - ``h`` -- a point
+        - ``algorithm``, ``threads``, ``executor`` -- as in :meth:`DiscreteSeries.multiplicity`
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: change = PartitionFunction([(1,), (5,), (10,), (25,), (50,)])
+            sage: change([100]), change([100], algorithm='enumerate')
+            (292, 292)
+            sage: change([10^9])
+            666666793333341266666850000001
+            sage: change([10^9], algorithm='latte')                  # optional - latte_int
+            666666793333341266666850000001
+        """
+        algorithm = read_choice(algorithm, "algorithm", counting.ALGORITHMS)
+        return ZZ(counting.count(self._system, self._point(h), algorithm, read_workers(threads, executor)))
+
+    def partitions(self, h: Any) -> Iterator[tuple[Any, ...]]:
+        r"""
+        Iterate over the partitions of ``h``, each as the coefficients of :meth:`vectors`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: N = PartitionFunction([(1, 0), (1, 1), (1, -1)])
+            sage: list(N.partitions([4, 0]))
+            [(0, 2, 2), (2, 1, 1), (4, 0, 0)]
+            sage: next(N.partitions([10^9 + 1, 0]))
+            (1, 500000000, 500000000)
+        """
+        return solutions.partitions(self._system, self._point(h))
+
+    def volume(self, h: Any) -> Any:
+        r"""
+        Return the spline at the rational point ``h``: the volume of :meth:`polytope`.
+
+        On the boundary of the cone, this is the limit from inside.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.transportation(3, 3).volume([1, 1, 1, -1, -1, -1])
+            1/8
+        """
+        return exact(counting.volume(self._system, self._point(h)))
+
+    def volume_polynomial(self, h: Any) -> Any:
+        r"""
+        Return the polynomial that gives :meth:`volume` on the chamber of ``h``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).volume_polynomial([5, 1])
+            1/2*h1 - 1/2*h2
+        """
+        return counting.volume_polynomial(self._system, self._point(h))
+
+    def quasipolynomial(self, h: Any) -> QuasiPolynomial:
+        r"""
+        Return the formula for the count on the chamber of ``h``.
+
+        It holds on the closed chamber, and beyond it on the open chamber minus the :meth:`zonotope`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: N = PartitionFunction([(1, 0), (1, 1), (1, -1)])
+            sage: N.quasipolynomial([5, 1])
+            1/2*h1 - 1/2*h2 + 3/4 + 1/4*(-1)^(h1 + h2)
+            sage: N.quasipolynomial([1, 5])
+            0
+        """
+        return counting.quasipolynomial(self._system, self._point(h))
+
+    def ray(self, h: Any, v: Any, algorithm: Any = None) -> Ray:
+        r"""
+        Return the function `t \mapsto N(h + t v)` on the integers `t \geq 0`, as a :class:`Ray`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).ray([10, -10], [0, 1])
+            1/2*t + 3/4 + 1/4*(-1)^t    if 0 <= t <= 10
+            -1/2*t + 43/4 + 1/4*(-1)^t  if 11 <= t <= 22
+            0                           if t >= 23
+        """
+        algorithm = read_choice(algorithm, "algorithm", counting.RAY_ALGORITHMS)
+        start = self._point(h)
+        return counting.ray(self._system, start, read_vector(v, "the direction", len(start)), algorithm)
+
+    def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:
+        r"""
+        Return :meth:`ray` as a Sage piecewise function of ``t``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: f = PartitionFunction.transportation(3, 3).along([0]*6, [1, 1, 1, -1, -1, -1]); f
+            piecewise(t|-->1/8*t^4 + 3/4*t^3 + 15/8*t^2 + 9/4*t + 1 on [0, +oo); t)
+            sage: f(2)
+            21
+        """
+        return self.ray(h, v, algorithm).piecewise()
+
+    def cone(self) -> Any:
+        r"""
+        Return the cone that the vectors span, as a Sage polyhedron.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: C = PartitionFunction.noncompact('aabb').cone()
+            sage: C.dim(), C.n_rays()
+            (3, 4)
+            sage: Cone(C).is_simplicial()
+            False
+        """
+        return self._system.cone
+
+    def zonotope(self) -> Any:
+        r"""
+        Return the sum of the segments from 0 to each vector.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.kostant('A3').zonotope().f_vector()
+            (1, 24, 36, 14, 1)
+        """
+        return geometry.zonotope(self._system)
+
+    def polytope(self, h: Any) -> Any:
+        r"""
+        Return the partition polytope of ``h``, whose integer points are the :meth:`partitions`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).polytope([3, 0]).vertices_list()
+            [[3, 0, 0], [0, 3/2, 3/2]]
+        """
+        return geometry.polytope(self._system, self._point(h))
+
+    def is_unimodular(self) -> bool:
+        r"""
+        Tell whether every basis among the vectors generates their lattice. Then there are no periodic terms.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: [PartitionFunction.kostant(name).is_unimodular() for name in ('A3', 'B2')]
+            [True, False]
+        """
+        return geometry.is_unimodular(self._system)
+
+    def walls(self) -> list[Any]:
+        r"""
+        Return the hyperplanes of the span that are spanned by some of the vectors, as Sage polyhedra.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: [wall.equations_list() for wall in PartitionFunction([(1, 0), (1, 2)]).walls()]
+            [[[0, 0, 1]], [[0, 2, -1]]]
+        """
+        return geometry.walls(self._system)
+
+    def tope(self, h: Any) -> Any:
+        r"""
+        Return the closure of the tope of ``h``: its component in the complement of the walls.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: sorted(PartitionFunction.kostant('B2').tope([-1, 3]).rays_list())
+            [[-1, 1], [0, 1]]
+        """
+        return geometry.tope(self._system, self._point(h))
+
+    def chamber(self, h: Any) -> Any:
+        r"""
+        Return the closure of the chamber of ``h``, or outside the cone the :class:`ExteriorChamber`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: N = PartitionFunction([(1, 0), (1, 1), (1, -1)])
+            sage: sorted(N.chamber([5, 1]).rays_list())
+            [[1, 0], [1, 1]]
+            sage: N.chamber([1, 5])
+            The exterior chamber
+        """
+        return geometry.chamber(self._system, self._point(h))
+
+    def chambers(self) -> list[Any]:
+        r"""
+        Return the closures of the chambers inside the cone.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: len(PartitionFunction.kostant('A3').chambers())
+            7
+        """
+        return geometry.chambers(self._system)
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Draw the :meth:`chambers`, numbered from 1: in rank 2 as sectors, in rank 3 as a cross-section.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.kostant('A3').plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return pictures.plot_chambers(self._system, options)
+
+    def complete_subsets(self) -> list[Any]:
+        r"""
+        Return the nonempty subsets that hold every vector of their span.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: len(PartitionFunction.kostant('A3').complete_subsets()) == bell_number(4) - 1
+            True
+        """
+        return nested_sets.complete_subsets(self._system, irreducible=False)
+
+    def irreducible_subsets(self) -> list[Any]:
+        r"""
+        Return the complete subsets that are not a direct sum of two others.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: [len(subset) for subset in PartitionFunction.noncompact('aabb').irreducible_subsets()]
+            [1, 1, 1, 1, 4]
+        """
+        return nested_sets.complete_subsets(self._system, irreducible=True)
+
+    def nested_sets(self, v: Any) -> list[NestedSet]:
+        r"""
+        Return the maximal proper nested sets adapted to ``v``, as named pairs ``(subsets, basis)``.
+
+        The basis has the highest vector of each subset, in increasing order, and its cone holds ``v``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: for M in PartitionFunction.noncompact('aabb').nested_sets([4, 3, -2, -5]):
+            ....:     print(M.basis)
+            ((0, 1, -1, 0), (0, 1, 0, -1), (1, 0, 0, -1))
+            ((1, 0, -1, 0), (0, 1, 0, -1), (1, 0, 0, -1))
+        """
+        return nested_sets.nested_sets(self._system, self._point(v, "v"))
+
+    def jeffrey_kirwan(self, f: Any, v: Any, variables: Any = None) -> Any:
+        r"""
+        Return the Jeffrey-Kirwan residue of ``f`` on the chamber of ``v``.
+
+        The poles of ``f`` must be among the vectors. It is given as for :func:`iterated_residue`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: N = PartitionFunction([(1, 0), (1, 1), (1, -1)])
+            sage: R.<x, y> = QQ[]
+            sage: [N.jeffrey_kirwan(f, [2, 1]) for f in (1/(x*(x + y)), 1/((x + y)*(x - y)), 1/(x*(x - y)))]
+            [1, 1/2, 0]
+        """
+        return jeffrey_kirwan.jeffrey_kirwan(self._system, f, self._point(v, "v"), variables)
+
+    def kostant_function(self, h: Any) -> Any:
+        r"""
+        Return `e^h / \prod (1 - e^{-\alpha})`, or for roots `e_i - e_j` the paper's flow formula.
+
+        For a unimodular list, its Jeffrey-Kirwan residue on the chamber of ``h`` is the count.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: N, h = PartitionFunction.kostant('A2'), [5, -2, -3]
+            sage: f = N.kostant_function(h); f
+            (u1 + 1)^6/((u1 - u2)*u1*(u2 + 1)^2*u2)
+            sage: N.jeffrey_kirwan(f, h), N(h)
+            (4, 4)
+        """
+        return jeffrey_kirwan.kostant_function(self._system, self._point(h))
+
+
+def _partition_function(vectors: Sequence[Sequence[Any]], dimension: int) -> PartitionFunction:
+    """Skip the checks; root systems may have half-integer entries. Saved files call this by name."""
+    rows = tuple(tuple(ZZ(x) if x == int(x) else x for x in vector) for vector in vectors)
+    return UniqueRepresentation.__classcall__(PartitionFunction, rows, dimension)

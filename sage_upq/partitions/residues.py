@@ -1,0 +1,104 @@
+"""The Jeffrey-Kirwan residue formulas of a list of vectors: sums over the bases adapted to a point."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import comb, gcd
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_upq.groups.root_datum import Vector, combination
+from sage_upq.partitions.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals
+from sage_upq.partitions.formulas import BasisResidue, Factors, FlowResidue
+from sage_upq.partitions.lattice import Lattice
+from sage_upq.partitions.tower import kostant_residue
+from sage_upq.pieces.lines import Summand
+from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.quasipolynomial import Term
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import tracked
+from sage_upq.sweep.network import Network
+
+#: The limit on terms * binomial(N, r)^2. That binomial bounds both the bases and the monomials of each.
+MAX_RESIDUE_WORK = 10**16
+
+MAX_TERMS = 200_000
+
+_MAX_CACHED_BASES = 20_000
+
+
+def most_terms(vectors: int, rank: int) -> int:
+    """Return how many values of a partition function of this size one answer may add up."""
+    return min(MAX_TERMS, MAX_RESIDUE_WORK // max(1, comb(vectors, rank)) ** 2)
+
+
+def too_large_for_residues(vectors: int, rank: int, terms: int = 1) -> TooLargeError:
+    """Return the error for residues that no machine would finish."""
+    count = f"{terms:,} or more terms, each with " if terms > 1 else ""
+    return TooLargeError(f"this request is too large for residues: it has {count}{vectors} vectors in rank {rank}")
+
+
+class Residues:
+    """All points here are in the coordinates of the lattice that the vectors generate."""
+
+    def __init__(
+        self, vectors: Sequence[Sequence[Any]], lattice: Lattice, edges: list[Edge] | None, network: Network | None
+    ) -> None:
+        if not most_terms(len(vectors), lattice.rank):
+            raise too_large_for_residues(len(vectors), lattice.rank)
+        self.vectors = own = [lattice.coordinates(vector) for vector in vectors]
+        if network is not None and not network.complete and network.degree:
+            normals = bipartite_cuts(network.kinds)
+        else:
+            normals = spanned_normals(own, lattice.rank)
+        self.arrangement = Arrangement(own, lattice.rank, normals)
+
+        @lru_cache(maxsize=_MAX_CACHED_BASES)
+        def at_basis(basis: Basis) -> BasisResidue:
+            if edges is None:
+                return BasisResidue.of_basis(own, basis)
+            return FlowResidue(own, basis, edges, [list(map(int, row)) for row in lattice.basis])
+
+        self._at_basis = at_basis
+
+    def _adapted(self, tope: Sequence[int]) -> Iterator[BasisResidue]:
+        return map(self._at_basis, tracked(self.arrangement.adapted_bases(tope), "residues"))
+
+    def count(self, point: Vector) -> int:
+        """Return the number of partitions of ``point``."""
+        total = QQ.zero()
+        for residue in self._adapted(point):
+            y = residue.coordinates(point)
+            factors = Factors(y)
+            for orbit in residue.orbits:
+                total += orbit.formula(orbit.point.phase(y))(factors)
+        return int(total.numerator())
+
+    def count_on_towers(self, point: Vector) -> int:
+        """Return the same, by expanding every residue afresh in Laurent series."""
+        return int(sum(kostant_residue(residue, residue.coordinates(point)) for residue in self._adapted(point)))
+
+    def volume(self, tope: Sequence[int], point: Sequence[Any]) -> Any:
+        """Return the volume polynomial of the chamber of ``tope`` at ``point``, whose entries may be polynomials."""
+        volumes = (residue.volume(Factors(residue.coordinates(point))) for residue in self._adapted(tope))
+        return sum(volumes, QQ.zero())
+
+    def terms(self, tope: Sequence[int], point: Sequence[Any], ring: Any) -> Iterator[Term]:
+        """Yield the terms of the quasi-polynomial of the chamber of ``tope``, at a ``point`` with entries in ``ring``."""
+        for residue in self._adapted(tope):
+            factors = Factors(residue.coordinates(point))
+            for orbit in residue.orbits:
+                order, form = orbit.point
+                table = [ring(orbit.formula(phase)(factors)) for phase in range(order)]
+                yield (order, combination(form, residue.forms) if form else ()), table
+
+    def along(self, point: Vector, velocity: Vector, first: int, last: int | None, sign: int = 1) -> Iterator[Summand]:
+        """Yield summands of ``sign`` times the count at ``point + t * velocity``, for t from ``first`` to ``last``."""
+        for basis, low, high in tracked(self.arrangement.adapted_along(point, velocity, first, last), "residues"):
+            residue = self._at_basis(basis)
+            y, speed = residue.coordinates(point), residue.coordinates(velocity)
+            factors = Factors([LINE_RING(list(pair)) for pair in zip(y, speed)])
+            for orbit in residue.orbits:
+                order, origin, step = orbit.point.order, orbit.point.phase(y), orbit.point.phase(speed)
+                phases = ((origin + t * step) % order for t in range(order // gcd(order, step)))
+                yield Summand(low, high, [LINE_RING(sign * orbit.formula(phase)(factors)) for phase in phases])

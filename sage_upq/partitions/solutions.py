@@ -1,0 +1,50 @@
+"""Listing the partitions of a point, one at a time."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.groups.root_datum import dot, plus
+from sage_upq.partitions.system import VectorSystem
+
+
+def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+    """Yield the coefficients in lexicographic order, keeping the remainder in the cone of the later vectors."""
+
+    @cache
+    def tail(index: int) -> tuple[VectorSystem, list[Any]]:
+        later = VectorSystem(system.vectors[index:], system.dimension)
+        normals = [facet.A() for facet in later.cone.Hrepresentation()]
+        return later, normals + [-equation.A() for equation in later.cone.equations()]
+
+    def choices(index: int, remainder: Sequence[Any]) -> Iterator[tuple[int, Sequence[Any]]]:
+        vector = system.vectors[index]
+        later, normals = tail(index + 1)
+        bounds: list[tuple[Any, Any]] = [(dot(normal, remainder), dot(normal, vector)) for normal in normals]
+        if any(room < 0 and not cost for room, cost in bounds):
+            return
+        least = max([0, *((room / cost).ceil() for room, cost in bounds if cost < 0)])
+        most = min((room / cost).floor() for room, cost in bounds if cost > 0)  # finite: the cone is pointed
+        for times in range(least, most + 1):
+            if later.contains(rest := plus(remainder, vector, -times)):
+                yield times, rest
+
+    if not system.contains(h):
+        return
+    if not system.vectors:
+        yield ()
+        return
+    chosen: list[Any] = []
+    stack = [choices(0, h)]
+    while stack:
+        del chosen[len(stack) - 1 :]
+        if (choice := next(stack[-1], None)) is None:
+            stack.pop()
+            continue
+        chosen.append(ZZ(choice[0]))
+        if len(chosen) == len(system.vectors):
+            yield tuple(chosen)
+        else:
+            stack.append(choices(len(chosen), choice[1]))

@@ -1,0 +1,1 @@
+"""Formulas with periodic terms, and functions on a ray that are given by one formula on each piece."""

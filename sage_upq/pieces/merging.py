@@ -1,0 +1,120 @@
+"""Joining the intervals between walls into as few pieces as the values allow."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from math import comb
+from typing import Any, NamedTuple
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial
+
+LINE_RING = PolynomialRing(QQ, "t")
+
+
+class Piece(NamedTuple):
+    """A formula in t, and the first and last integer where it holds. The last may be infinite."""
+
+    polynomial: Any
+    first: Any
+    last: Any
+
+
+def interpolate(first: int, values: Sequence[Any]) -> Any:
+    """Return the polynomial of least degree that takes ``values`` at ``first``, ``first + 1``, ..."""
+    differences, row = [], list(values)
+    while any(row):
+        differences.append(row[0])
+        row = [y - x for x, y in zip(row, row[1:])]
+    polynomial, shifted = LINE_RING.zero(), LINE_RING.gen() - first
+    for k in reversed(range(len(differences))):
+        polynomial = polynomial * (shifted - k) / (k + 1) + differences[k]
+    return polynomial
+
+
+def sampled_piece(first: int, last: int | None, values: Sequence[int]) -> Piece:
+    """Return the piece on ``[first, last]`` whose values begin with ``values``."""
+    return Piece(interpolate(first, values), first, Infinity if last is None else last)
+
+
+class _Function:
+    """A function on the integers t >= 0, given by consecutive pieces."""
+
+    def __init__(self, pieces: Sequence[Piece]) -> None:
+        self._pieces = pieces
+        self._firsts = [piece.first for piece in pieces]
+        self._known: dict[int, Any] = {}
+
+    def _piece_at(self, t: int) -> Piece:
+        return self._pieces[bisect_right(self._firsts, t) - 1]
+
+    def __call__(self, t: int) -> Any:
+        if t not in self._known:
+            self._known[t] = self._piece_at(t).polynomial(ZZ(t))
+        return self._known[t]
+
+    def reach(self, formula: Any, t: Any, step: int) -> Any:
+        """Go on from ``t`` by ``step`` while ``formula`` gives the values. Different formulas soon disagree."""
+        while t is not Infinity and t + step >= 0:
+            piece = self._piece_at(t + step)
+            if piece.polynomial == formula:
+                t = piece.last if step > 0 else piece.first
+            elif formula(ZZ(t + step)) == self(t + step):
+                t += step
+            else:
+                break
+        return t
+
+
+def _overdetermined_stretches(function: _Function, degree: int) -> list[Piece]:
+    """List the maximal intervals of ``degree + 2`` integers or more on which the values are one polynomial."""
+    difference = [(-1) ** k * comb(degree + 1, k) for k in range(degree + 2)]
+    stretches, t = [], 0
+    while True:
+        window = [function(t + k) for k in range(degree + 2)]
+        if sum(c * value for c, value in zip(difference, window)):
+            t += 1
+            continue
+        polynomial = interpolate(t, window)
+        last = function.reach(polynomial, t + degree + 1, 1)
+        stretches.append(Piece(polynomial, t, last))
+        if last is Infinity:
+            return stretches
+        t = last - degree + 1
+
+
+def merged(pieces: Sequence[Piece], degree: int) -> list[Piece]:
+    """
+    Merge consecutive ``pieces``, which cover t >= 0 and have at most the given ``degree``.
+
+    Without periodic terms the result depends on the values alone. Each piece runs as far right as its
+    formula holds. Values between the long pieces are interpolated, but one or two stand as constants.
+    """
+    function = _Function(pieces)
+    if any(isinstance(piece.polynomial, QuasiPolynomial) for piece in pieces):
+        stretches = [Piece(f, function.reach(f, a, -1), function.reach(f, b, 1)) for f, a, b in pieces]
+        stretches.sort(key=lambda stretch: stretch.first)
+    else:
+        stretches = _overdetermined_stretches(function, degree)
+
+    result: list[Piece] = []
+    t, upcoming = 0, stretches[::-1]
+    while True:
+        best = Piece(None, t, t - 1)
+        while upcoming and upcoming[-1].first <= t:
+            best = max(best, upcoming.pop(), key=lambda stretch: stretch.last)
+        formula, last = best.polynomial, best.last
+        if last < t:
+            last = min(upcoming[-1].first - 1, t + degree)
+            if last == t + 1 and degree > 1 and function(t) != function(last):
+                last = t
+            formula = interpolate(t, [function(s) for s in range(t, last + 1)])
+        elif last == t:
+            formula = LINE_RING(function(t))
+        if last is Infinity:
+            return [*result, Piece(formula, ZZ(t), Infinity)]
+        result.append(Piece(formula, ZZ(t), ZZ(last)))
+        t = last + 1

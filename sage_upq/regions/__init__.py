@@ -1,0 +1,1 @@
+"""Where the multiplicity is one formula: the density, the Kirwan cone, regions of polynomiality and covers."""

@@ -1,0 +1,92 @@
+"""Between the coordinates of a space and the user's coordinates for lambda and mu."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.matrix.constructor import matrix
+from sage.matrix.special import block_matrix
+from sage.modules.free_module_element import vector
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_upq.groups.positive_system import PositiveSystem
+from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.root_datum import Vector, dot
+from sage_upq.partitions.lattice import cleared
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial
+from sage_upq.regions.cones import reduced
+from sage_upq.regions.polynomials import formula_terms
+from sage_upq.regions.space import space_of
+
+
+class Chart:
+    """The chamber of ``system``, in the flat coordinates that ``group`` reads: lambda's, then mu's."""
+
+    def __init__(self, group: RealForm, system: PositiveSystem) -> None:
+        self.group = group
+        self.system = system
+        self.space = space_of(tuple(system.datum.cartan), system.odd)
+        self._embedding = embedding = group._coordinates.embedding()
+        self.size = embedding.ncols()
+        entries = embedding.pseudoinverse(algorithm="exact").transpose()  # user's coordinates to the lattice's
+        forms, denominator = system.coweights
+        labels = matrix(QQ, [root.coroot for root in system.simple]) * entries
+        coefficients = matrix(QQ, forms) * entries / denominator
+        #: Its rows are the coordinates of the space.
+        self._forms = block_matrix([[labels, 0 * labels], [-coefficients, coefficients]], subdivide=False)
+        if isinstance(group, Upq):
+            self._equations = [[-1] * self.size + [1] * self.size]
+        else:
+            normals, zero = embedding.right_kernel_matrix(), [0] * self.size
+            self._equations = [row for normal in normals for row in ([*normal, *zero], [*zero, *normal])]
+
+    def flat(self, entries: Sequence[Any]) -> list[Any]:
+        """Return the user's coordinates of the weight with these entries."""
+        return list(vector(QQ, entries) * self._embedding)
+
+    def point(self, lam: Sequence[Any], mu: Sequence[Any]) -> list[Any] | None:
+        """Return the point of the space for two lists of entries, or None if their totals differ."""
+        pair = vector(QQ, self.flat(lam) + self.flat(mu))
+        return None if any(dot(equation, pair) for equation in self._equations) else list(self._forms * pair)
+
+    def form(self, form: Sequence[int]) -> list[Any]:
+        """Return a linear form of the space in the user's coordinates."""
+        return list(vector(QQ, form) * self._forms)
+
+    def cone(self, inequalities: Iterable[Vector]) -> Any:
+        """Return a cone of the space as a Sage polyhedron in (lambda, mu)."""
+        rows = [[0, *self.form(form)] for form in inequalities]
+        return Polyhedron(ieqs=rows, eqns=[[0, *equation] for equation in self._equations], base_ring=QQ)
+
+    def section(self, inequalities: Iterable[Vector], lam: Sequence[Any]) -> Any:
+        """Return the section of a cone of the space at the entries ``lam``, as a Sage polyhedron in mu."""
+        fixed = self.flat(lam)
+
+        def rows(forms: Iterable[Sequence[Any]]) -> list[list[Any]]:
+            return [[dot(form, fixed), *form[self.size :]] for form in forms]
+
+        return Polyhedron(ieqs=rows(map(self.form, inequalities)), eqns=rows(self._equations), base_ring=QQ)
+
+    @cached_property
+    def ring(self) -> Any:
+        """The polynomials in lambda1, ..., mu1, ..."""
+        return PolynomialRing(QQ, [f"{name}{i + 1}" for name in ("lambda", "mu") for i in range(self.size)])
+
+    def formula(self, cell: Vector) -> QuasiPolynomial:
+        """Return the multiplicity on the cell of a generic point of the space."""
+        shift = (0,) * self.space.rank + self.space.root_sum
+        coordinates = [dot(row, self.ring.gens()) - QQ((x, 2)) for row, x in zip(self._forms, shift)]
+        return QuasiPolynomial(self.ring, formula_terms(self.space, cell, coordinates, self.ring), coordinates)
+
+    def inequality(self, form: Vector) -> Any:
+        """Return a form as a polynomial with few terms, using the equations."""
+        row = vector(QQ, self.form(form))
+        for equation in map(vector, self._equations):
+            multiples = [row - x / e * equation for x, e in zip(row, equation) if e]
+            row = min([row, *multiples], key=lambda candidate: candidate.hamming_weight())
+        return dot(reduced(cleared(row)[0]), self.ring.gens())
+
+
+chart_of = lru_cache(maxsize=32)(Chart)

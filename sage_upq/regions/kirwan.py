@@ -1,0 +1,93 @@
+"""
+The Kirwan cone, and its slice at one lambda.
+
+It is convex, its facets lie on walls, and a generic point is inside exactly when the density there is not zero.
+Start from the chambers. If the way from an inner point towards a ray of the cone so far leaves the support,
+bisection finds the wall where it does: a new facet. When no way leaves, convexity ends the proof.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import count
+from random import Random
+
+from sage_upq.groups.root_datum import Vector, dot, plus
+from sage_upq.regions.cones import Cone, up_to_sign
+from sage_upq.regions.space import Space, facing
+from sage_upq.runtime.progress import Progress
+
+MAX_WALLS = 100_000
+
+
+@lru_cache(maxsize=128)
+def kirwan_cone(space: Space) -> Cone:
+    """Return the closure of the pairs (lambda, mu) with a nonzero density."""
+    return _support(space.chamber, space.walls, space.lowest([1] * space.rank), space.is_inside)
+
+
+@lru_cache(maxsize=32)
+def kirwan_slice(space: Space, labels: Vector) -> Cone:
+    """Return the cone over the Kirwan polyhedron, in the coordinates ``(s, mu - s lambda)``."""
+    space.check_walls(MAX_WALLS, "the Kirwan polyhedron")
+
+    def restricted(form: Vector) -> Vector:
+        return (dot(form, labels), *form[space.rank :])
+
+    def is_inside(point: Vector) -> bool:
+        return space.is_inside((*(point[0] * label for label in labels), *point[1:]))
+
+    walls = sorted({up_to_sign(restricted(wall)) for wall in space.walls})
+    return _support(list(map(restricted, space.chamber)), walls, (2, *space.root_sum), is_inside)
+
+
+def _support(chamber: list[Vector], walls: list[Vector], inner: Vector, is_inside: Callable[[Vector], bool]) -> Cone:
+    cone = Cone.of(chamber, len(inner))
+    centres = _generic_points(inner, chamber, walls, is_inside)
+    centre, weight = next(centres)
+    passed: set[Vector] = set()
+    with Progress("Kirwan polyhedron, vertices") as progress:
+        while ray := next((ray for ray in cone.rays if ray not in passed), None):
+            if is_inside(plus(centre, ray, weight)):
+                passed.add(ray)
+                progress.advance()
+            elif len(exits := _exits(centre, ray, walls, is_inside)) == 1:
+                cone = cone.cut(facing(exits[0], centre))
+            else:  # the way meets two walls at once
+                centre, weight = next(centres)
+    return cone
+
+
+def _generic_points(
+    inner: Vector, chamber: list[Vector], walls: list[Vector], is_inside: Callable[[Vector], bool]
+) -> Iterator[tuple[Vector, int]]:
+    """
+    Yield ever finer points near ``inner`` that are checked to be inside and on no wall.
+
+    With each comes a weight above every wall's value there, so that ``point + weight * ray`` is past all walls.
+    """
+    random = Random(0)
+    for bits in count(len(walls).bit_length() + 2):
+        point = plus([random.getrandbits(bits) for _ in inner], inner, 4**bits)
+        values = [abs(dot(wall, point)) for wall in walls]
+        if all(values) and all(dot(form, point) > 0 for form in chamber) and is_inside(point):
+            yield point, max(values) + 1
+
+
+def _exits(centre: Vector, ray: Vector, walls: list[Vector], is_inside: Callable[[Vector], bool]) -> list[Vector]:
+    """Return the walls at the place where ``centre + t * ray`` leaves the support, which it does."""
+    crossings = defaultdict(list)
+    for wall in walls:
+        speed = dot(wall, ray)
+        if speed and (value := dot(wall, centre)) * speed < 0:
+            crossings[Fraction(-value, speed)].append(wall)
+    times = sorted(crossings)
+
+    def is_outside_after(index: int) -> bool:
+        early, late = times[index], times[index + 1]
+        numerator, denominator = early.numerator + late.numerator, early.denominator + late.denominator
+        return not is_inside(plus([denominator * x for x in centre], ray, numerator))
+
+    return crossings[times[bisect_left(range(len(times) - 1), True, key=is_outside_after)]]

@@ -1,0 +1,214 @@
+"""The public class for a region of polynomiality, and the covers of a whole chamber."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.structure.sage_object import SageObject
+
+from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
+from sage_upq.groups.positive_system import positive_system
+from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.root_datum import Vector, dot
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial
+from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
+from sage_upq.regions.chart import Chart, chart_of
+from sage_upq.regions.cones import Cone
+from sage_upq.regions.kirwan import kirwan_cone
+
+
+class Region(SageObject):
+    r"""
+    A closed cone of pairs `(\lambda, \mu)` on which the multiplicity is given by one formula.
+
+    Both are Harish-Chandra parameters, with their blocks flattened. The formula holds at every regular
+    integral pair of the cone, on its boundary too.
+
+    EXAMPLES::
+
+        sage: from sage_upq import DiscreteSeries
+        sage: pi = DiscreteSeries([[2, -3], [1]])
+        sage: R = pi.region(pi.lowest_k_type()); R
+        Region of U(2,1) with 4 facets
+        sage: print(R)
+        m = 1 where
+          lambda1 >= lambda3
+          lambda3 >= lambda2
+          mu1 >= lambda1
+          lambda2 >= mu2
+
+    TESTS::
+
+        sage: TestSuite(R).run()
+    """
+
+    def __init__(self, group: RealForm, twice_lambda: Vector, facets: Iterable[Vector]) -> None:
+        """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
+        self._lambda = twice_lambda
+        self._chart = chart_of(group, positive_system(group._datum, twice_lambda))
+        self._facets = tuple(sorted(facets, key=lambda form: (any(form[len(form) // 2 :]), [-abs(x) for x in form], form)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Region, (self._chart.group, self._lambda, self._facets)
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._chart.group, tuple(self._chart.system.simple), self._facets
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Region) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _repr_(self) -> str:
+        return f"Region of {self._chart.group.name()} with {len(self._facets)} facets"
+
+    def _sides(self) -> list[tuple[Any, Any]]:
+        """Write each inequality with positive coefficients on both sides."""
+        forms = self.inequalities()
+        lefts = [sum((c * m for c, m in form if c > 0), form.parent().zero()) for form in forms]
+        return [(left, left - form) for left, form in zip(lefts, forms)]
+
+    def __str__(self) -> str:
+        return "\n  ".join([f"m = {self.polynomial()} where", *(f"{x} >= {y}" for x, y in self._sides())])
+
+    def _latex_(self) -> str:
+        rows = " \\\\\n".join(rf"{latex(x)} \geq {latex(y)}" for x, y in self._sides())
+        return rf"{latex(self.polynomial())} \quad \text{{where}} \quad \begin{{cases}} {rows} \end{{cases}}"
+
+    @cached_property
+    def _cone(self) -> Any:
+        return self._chart.cone(self._facets)
+
+    @cached_property
+    def _formula(self) -> QuasiPolynomial:
+        space = self._chart.space
+        return self._chart.formula(space.generic(Cone.of(self._facets, 2 * space.rank).centre()))
+
+    def cone(self) -> Any:
+        r"""
+        Return the cone, as a Sage polyhedron in the coordinates `(\lambda, \mu)`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: C = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).region([[207/2, -3/2], [3/2, -207/2]]).cone()
+            sage: C.dim(), (5/2, -3/2, 3/2, -5/2, 207/2, -3/2, 3/2, -207/2) in C
+            (7, True)
+        """
+        return self._cone
+
+    def inequalities(self) -> list[Any]:
+        r"""
+        Return the linear forms that are nonnegative on the cone, one for each facet.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]]).inequalities()
+            [lambda1 - lambda2, lambda2 - mu2]
+        """
+        return [self._chart.inequality(form) for form in self._facets]
+
+    def contains(self, lam: Any, mu: Any) -> bool:
+        r"""
+        Tell whether the cone holds a pair of rational weights, taken as they are.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: R = DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]])
+            sage: R.contains([[3], [1]], [[4], [0]]), R.contains([[3], [1]], [[2], [2]])
+            (True, False)
+        """
+        read = self._chart.group._coordinates.read
+        point = self._chart.point(read(lam, "lambda"), read(mu, "mu"))
+        return point is not None and all(dot(form, point) >= 0 for form in self._facets)
+
+    def section(self, lam: Any) -> Any:
+        r"""
+        Return the `\mu` that go with one `\lambda`, as a Sage polyhedron.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]]).section([[3], [1]]).vertices()
+            (A vertex at (3, 1),)
+        """
+        return self._chart.section(self._facets, self._chart.group._coordinates.read(lam, "lambda"))
+
+    def polynomial(self) -> Any:
+        r"""
+        Return the multiplicity, in the variables ``lambda1, ..., mu1, ...``. It is expanded at the first call.
+
+        OUTPUT: for `U(p,q)`, a Sage polynomial, unique up to the equation that `\lambda` and `\mu` have the
+        same sum; for the other groups a :class:`QuasiPolynomial`, which is zero off its coset of the root lattice
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: P = pi.region([[207/2, -3/2], [3/2, -207/2]]).polynomial()
+            sage: P(5/2, -3/2, 3/2, -5/2, 207/2, -3/2, 3/2, -207/2)
+            101
+        """
+        return self._formula.polynomial_part() if isinstance(self._chart.group, Upq) else self._formula
+
+    def volume_polynomial(self) -> Any:
+        r"""
+        Return the top-degree part of :meth:`polynomial`, which is the Duistermaat-Heckman density on the cone.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([2, -1], 'Sp(4,R)').region([21/2, -7/2]).volume_polynomial()
+            -1/2*lambda1 + 1/2*mu1
+        """
+        parts = self._formula.polynomial_part().homogeneous_components()
+        return parts.get(self._chart.space.degree, self._chart.ring.zero())
+
+
+def covering_regions(chart: Chart, lam: Vector, whole: Cone, others: Sequence[Cone] = ()) -> list[Region]:
+    """Return the regions that cover ``whole``, then those of the cells ``others``."""
+    formulas: dict[Cone, QuasiPolynomial] = {}
+
+    def formula(cell: Cone) -> QuasiPolynomial:
+        return formulas.setdefault(cell, chart.formula(chart.space.generic(cell.centre())))
+
+    regions = []
+    for cell in [*cover(chart.space, whole, formula), *others]:
+        regions.append(Region(chart.group, lam, cell.facets))
+        if cell in formulas:
+            regions[-1]._formula = formulas[cell]
+    return regions
+
+
+def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
+    r"""
+    Return regions with disjoint interiors that cover every pair `(\lambda, \mu)` of one chamber.
+
+    Those where the multiplicity is zero come last. No two with the same formula have a convex union.
+
+    INPUT:
+
+    - ``pattern`` -- a pattern of `U(p,q)`, such as ``'abab'``; or, with ``group``, a regular `\lambda`
+      of the chamber
+    - ``group`` -- a :class:`RealForm` or its name
+
+    EXAMPLES::
+
+        sage: from sage_upq import polynomiality_regions
+        sage: [R.polynomial() for R in polynomiality_regions('aba')]
+        [1, 0, 0]
+    """
+    if group is None:
+        word = read_pattern(pattern)
+        group = Upq(word.count("a"), word.count("b"))
+        lam = tuple(len(word) - 1 - 2 * i for letter in "ab" for i, own in enumerate(word) if own == letter)
+    else:
+        group = read_group(group)
+        lam = read_lambda(pattern, group)
+    chart = chart_of(group, positive_system(group._datum, lam))
+    chart.space.check_walls(MAX_COVER_WALLS, "a cover of all (lambda, mu)")
+    return covering_regions(chart, lam, kirwan_cone(chart.space), outside_cells(chart.space))

@@ -1,0 +1,152 @@
+"""
+The space of pairs (lambda, mu) for one chamber of one group, with its walls and its density.
+
+A point has 2r coordinates: the pairings of lambda with the simple coroots, then the coefficients of
+``mu - lambda`` on the simple roots. So the space depends only on the Cartan matrix and on which simple roots
+are noncompact, and the smaller groups that sit in its walls have spaces of the same kind.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import islice
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_upq.groups.positive_system import PositiveSystem
+from sage_upq.groups.root_datum import Root, RootDatum, Vector, dot, plus, unit
+from sage_upq.groups.weyl import Valid, valid_elements
+from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
+from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
+from sage_upq.regions.cones import negated, up_to_sign
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.sweep.network import Point
+from sage_upq.sweep.values import density, has_density
+from sage_upq.sweep.walls import wall_count
+
+
+class Space:
+    """The pairs (lambda, mu) for the Cartan matrix ``cartan``, where the simple roots marked ``odd`` are noncompact."""
+
+    def __init__(self, cartan: tuple[Vector, ...], odd: tuple[bool, ...]) -> None:
+        self.key = cartan, odd
+        self.rank = rank = len(odd)
+        simple = [Root(column, unit(i, rank)) for i, column in enumerate(zip(*cartan))]
+        self.datum = RootDatum(simple, (i for i in range(rank) if odd[i]))
+        self.system = PositiveSystem(self.datum, ())
+        self.network = type_a_network(self.system)
+        self.degree = len(self.system.noncompact) - rank
+        if not self.system.noncompact or not all(map(any, zip(*self.system.noncompact))):
+            raise ValueError("the group has a compact factor, so its K-types fill no open region")
+        #: Twice rho_n, on the simple roots.
+        self.root_sum = tuple(map(sum, zip(*self.system.noncompact)))
+        #: K's simple reflections. They fix lambda, and a coroot is the pairing with mu.
+        self.mirrors = [
+            Root((0,) * rank + own.vector, root.coroot + own.coroot)
+            for root, own in zip(self.datum.compact_simple, self.system.compact_simple)
+        ]
+        #: The inequalities of the chambers of lambda and of mu.
+        self.chamber = [unit(i, 2 * rank) for i in range(rank)] + [mirror.coroot for mirror in self.mirrors]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return space_of, self.key
+
+    def lowest(self, labels: Sequence[int]) -> Vector:
+        """Return twice the point where mu is the lowest K-type. It is inside the Kirwan cone."""
+        return (*(2 * label for label in labels), *self.root_sum)
+
+    @cached_property
+    def residues(self) -> Residues:
+        """The residue formulas of the noncompact roots, whose lattice coordinates are the coefficients."""
+        return noncompact_system(self.system.noncompact, self.rank, False).residues
+
+    def images(self, normal: Vector) -> dict[Vector, tuple[int, ...]]:
+        """Return the forms ``normal . (w mu - lambda)``, each with a word for its shortest w."""
+        found: dict[Vector, tuple[int, ...]] = {(0,) * self.rank + normal: ()}
+        queue = list(found)
+        for form in queue:
+            for index, mirror in enumerate(self.mirrors):
+                if (image := plus(form, mirror.coroot, -dot(form, mirror.vector))) not in found:
+                    found[image] = (index, *found[form])
+                    queue.append(image)
+        return found
+
+    def moved(self, point: Sequence[Any], word: Sequence[int]) -> Any:
+        """Apply a word of K's simple reflections to mu, from the left of the word on."""
+        for index in word:
+            point = self.mirrors[index].reflect(point)
+        return point
+
+    def check_walls(self, most: int, what: str) -> None:
+        """Refuse the task ``what`` if there are over ``most`` walls. Outside type A, rank 5 is past every limit."""
+        if (wall_count(self.network) if self.network else 10**9 if self.rank > 4 and self.degree else len(self.walls)) > most:
+            raise TooLargeError(f"this group is too large for {what}: it has over {most:,} walls")
+
+    @cached_property
+    def walls(self) -> list[Vector]:
+        """The hyperplanes across which the formula may change."""
+        forms = (form for wall in self.residues.arrangement.walls for form in self.images(wall.normal))
+        return sorted({up_to_sign(form) for form in forms})
+
+    def nudged(self, point: Vector, direction: Vector) -> Vector:
+        """
+        Return a point in the cell of ``point + epsilon * direction``, for infinitesimal epsilon.
+
+        That is exact: a wall is an integer at ``point``, and the weight is above its value at ``direction``.
+        """
+        return plus(direction, point, 1 + self._largest_wall * max(map(abs, direction)))
+
+    @cached_property
+    def _largest_wall(self) -> int:
+        """A bound on the sum of the absolute coefficients of a wall, of K's or of the formula."""
+        if self.network:  # a wall is a sum of entries of mu, less one of lambda
+            return 2 * self.network.size * (self.rank + 1)
+        return max(sum(map(abs, form)) for form in self.walls + self.chamber)
+
+    def generic(self, point: Vector) -> Vector:
+        """Move mu lexicographically off every wall."""
+        direction = (0,) * 2 * self.rank
+        for i in range(self.rank, 2 * self.rank):
+            direction = self.nudged(unit(i, 2 * self.rank), direction)
+        return self.nudged(point, direction)
+
+    def valid(self, point: Vector) -> Iterator[Valid]:
+        """Yield the elements w of K's Weyl group for which ``w mu - lambda`` is a sum of positive roots."""
+        base = [dot(mirror.coroot, point[: self.rank]) for mirror in self.mirrors]
+        size = self.rank + self.degree, self.rank
+        most = most_terms(*size)
+        terms = list(islice(valid_elements(self.system.compact_simple, base, point[self.rank :]), most + 1))
+        if len(terms) > most:
+            raise too_large_for_residues(*size, len(terms))
+        return iter(terms)
+
+    def by_position(self, point: Sequence[int]) -> Point:
+        """Return a point as the sweep takes it."""
+        return sweep_point(point[: self.rank], by_position(point[self.rank :]))
+
+    def density(self, cell: Vector, point: Vector) -> Any:
+        """Return the density's polynomial on the cell of the generic point ``cell``, at ``point``."""
+        if self.network:
+            return QQ(density(self.network, self.by_position(cell), self.by_position(point)))
+        volumes = (
+            term.sign * self.residues.volume(term.offset, self.moved(point, term.word)[self.rank :])
+            for term in self.valid(cell)
+        )
+        return sum(volumes, QQ.zero())
+
+    def is_inside(self, point: Vector) -> bool:
+        """Tell whether a generic point of the chambers is in the Kirwan cone."""
+        if self.network:
+            return has_density(self.network, self.by_position(point))
+        return bool(self.density(point, point))
+
+
+def facing(form: Vector, point: Vector) -> Vector:
+    """Return the multiple of ``form`` by a sign that is positive at ``point``."""
+    return form if dot(form, point) > 0 else negated(form)
+
+
+@lru_cache(maxsize=128)
+def space_of(cartan: tuple[Vector, ...], odd: tuple[bool, ...]) -> Space:
+    """Return the shared space of a chamber."""
+    return Space(cartan, odd)

@@ -1,0 +1,1 @@
+"""What long computations share: limits, progress bars and threads. No Sage here."""

@@ -1,0 +1,58 @@
+"""A progress bar that appears only for long work, and only where someone is watching."""
+
+import sys
+import threading
+from collections.abc import Collection, Iterator
+from time import monotonic
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+DELAY_SECONDS = 2
+
+
+def _is_watched() -> bool:
+    """Tell whether this is the main thread of a terminal session or of a notebook."""
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    stream = sys.stderr
+    return stream is not None and (type(stream).__module__.startswith("ipykernel") or stream.isatty())
+
+
+class Progress:
+    """A context manager that counts work done. It costs nothing but a clock reading until the bar is due."""
+
+    def __init__(self, label: str, total: int | None = None) -> None:
+        self._label = label
+        self._total = total
+        self._done = 0
+        self._due = monotonic() + DELAY_SECONDS
+        self._bar: Any = None
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def advance(self, amount: int = 1) -> None:
+        """Record ``amount`` more units of work."""
+        self._done += amount
+        if self._bar is not None:
+            self._bar.update(amount)
+        elif monotonic() >= self._due and _is_watched():
+            from tqdm.auto import tqdm  # slow to import, and seldom needed
+
+            layout = "{l_bar}{bar}| {remaining} left" if self._total else "{desc}: {n} so far"
+            self._bar = tqdm(
+                desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout
+            )
+
+
+def tracked(items: Collection[T], label: str) -> Iterator[T]:
+    """Yield ``items``, with a progress bar if they take long."""
+    with Progress(label, len(items)) as progress:
+        for item in items:
+            yield item
+            progress.advance()

@@ -1,0 +1,87 @@
+"""Running independent tasks on threads or on the user's executor, so that Ctrl-C still works."""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from numbers import Integral
+from queue import Empty, SimpleQueue
+from typing import Any, NamedTuple, TypeVar
+
+from sage_upq.runtime.progress import Progress
+
+T = TypeVar("T")
+
+_POLL_SECONDS = 0.1
+
+
+class Workers(NamedTuple):
+    """Where work runs. ``threads=None`` means every core."""
+
+    threads: int | None = None
+    executor: Executor | None = None
+
+    def thread_count(self) -> int:
+        """Return the number of threads to start."""
+        if hasattr(os, "sched_getaffinity"):
+            cores = len(os.sched_getaffinity(0))
+        else:
+            cores = os.cpu_count() or 1
+        return cores if self.threads is None else min(self.threads, 4 * cores)
+
+
+EVERY_CORE = Workers()
+
+
+def read_workers(threads: Any, executor: Any) -> Workers:
+    """Check the ``threads`` and ``executor`` arguments of a public method."""
+    if threads is not None and (not isinstance(threads, Integral) or int(threads) < 1):
+        raise ValueError(f"threads must be a positive integer or None, not {threads!r}")
+    if executor is not None and not isinstance(executor, Executor):
+        raise ValueError(
+            f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}; "
+            "for a Dask client, pass client.get_executor()"
+        )
+    return Workers(None if threads is None else int(threads), executor)
+
+
+def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], Any]) -> list[T]:
+    """Return the results of ``tasks`` in order. After an error or Ctrl-C, those not yet started are dropped."""
+    futures: list[Future[T]] = []
+    finished: SimpleQueue[Future[T]] = SimpleQueue()
+    try:
+        for task in tasks:
+            futures.append(executor.submit(task))
+            futures[-1].add_done_callback(finished.put)
+        for _ in futures:
+            on_done(_next(finished).result())
+        return [future.result() for future in futures]
+    finally:
+        for future in futures:
+            future.cancel()
+        futures.clear()
+
+
+def _next(finished: SimpleQueue[T]) -> T:
+    """Wait for an item, waking often: a signal may have been delivered to another thread."""
+    while True:
+        try:
+            return finished.get(timeout=_POLL_SECONDS)
+        except Empty:
+            continue
+
+
+def gather_with_progress(executor: Executor, tasks: list[Callable[[], T]], label: str) -> list[T]:
+    """Return the results of ``tasks`` in order, with a progress bar if they take long."""
+    with Progress(label, len(tasks)) as progress:
+        return gather(executor, tasks, lambda _: progress.advance())
+
+
+class ThreadPool(ThreadPoolExecutor):
+    """Threads whose failure to start is reported as what it is, a lack of memory."""
+
+    def submit(self, *args: Any, **kwargs: Any) -> Future[Any]:
+        """Schedule a call."""
+        try:
+            return super().submit(*args, **kwargs)
+        except RuntimeError as error:
+            raise MemoryError(f"{error}; try threads=1") from None

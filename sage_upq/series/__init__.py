@@ -1,0 +1,1 @@
+"""Discrete series, with one file for each question that can be asked of one."""

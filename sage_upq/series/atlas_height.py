@@ -1,0 +1,64 @@
+"""The height of a K-type as the Atlas of Lie Groups software defines it, for many K-types at once."""
+
+from functools import lru_cache
+
+import numpy
+from numpy.typing import NDArray
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.groups.root_datum import RootDatum, Vector, dot, plus
+from sage_upq.series.parameter import Parameter
+
+
+def exact_product(rows: NDArray, factor: list[Vector], shift: Vector) -> NDArray:
+    """Return ``rows * factor + shift``: in 64 bits if a bound shows that it fits, else in Python's integers."""
+    largest = int(abs(rows).max(initial=0)) + 1
+    bound = largest * sum(max(map(abs, row)) for row in factor) + max(map(abs, shift))
+    kind = numpy.int64 if bound < 2**62 else object
+    return rows.astype(kind) @ numpy.array(factor, dtype=kind) + numpy.array(shift, dtype=kind)
+
+
+def atlas_heights(parameter: Parameter, offsets: NDArray) -> NDArray:
+    """
+    Return the height of the K-type at each offset.
+
+    Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
+    and pair that with the sum of the positive coroots.
+    """
+    datum, zero = parameter.datum, (0,) * parameter.datum.rank
+    twice = plus(parameter.lowest, datum.twice_rho_c)
+    base = tuple(dot(twice, root.coroot) // 2 for root in parameter.system.simple)
+    roots = list(zip(*datum.cartan))
+    labels = exact_product(offsets, roots, base)
+    if int(abs(labels).max(initial=0)) * 30 * datum.rank >= 2**62:  # a coroot has at most that height
+        labels = labels.astype(object)
+    pending = numpy.arange(len(labels))
+    while len(pending := pending[(labels[pending] < 0).any(axis=1)]):
+        for i, root in enumerate(roots):
+            labels[pending] -= numpy.outer(numpy.minimum(labels[pending, i], 0), root)
+    labels -= 1
+
+    heights = numpy.zeros(len(labels), dtype=object)
+    groups = [(numpy.arange(len(labels)), zero)]
+    while groups:  # the nearest point is on a face, found by adding the walls that the projection is behind
+        rows, face = groups.pop()
+        projected = exact_product(labels[rows], _projection(datum, face), (*zero, 0))
+        behind = projected[:, :-1] < 0
+        done = ~behind.any(axis=1)
+        heights[rows[done]] = projected[done, -1]
+        faces, which = numpy.unique(behind[~done] | numpy.array(face, dtype=bool), axis=0, return_inverse=True)
+        groups += [(rows[~done][which.ravel() == k], tuple(map(int, larger))) for k, larger in enumerate(faces)]
+    return heights
+
+
+@lru_cache(maxsize=1024)
+def _projection(datum: RootDatum, face: Vector) -> list[Vector]:
+    """Return the matrix for a multiple of the projection onto a face, with one more column for its height."""
+    roots = matrix(ZZ, datum.cartan).transpose()
+    walls = [i for i, on in enumerate(face) if on]
+    projection = one = roots.parent().one()
+    if walls:
+        projection = one - one[:, walls] * roots[walls, walls].inverse() * roots[walls, :]
+    heights = 2 * projection * sum(roots.inverse().columns())
+    return [(*map(int, row), int(height)) for row, height in zip(projection * projection.denominator(), heights)]

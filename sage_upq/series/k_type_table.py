@@ -1,0 +1,149 @@
+"""A table of K-types, and the ways to show it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any, NamedTuple
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.root_datum import Vector
+
+#: The most rows that the prompt or a notebook shows unasked.
+_PREVIEW_ROWS = 100
+
+
+class Row(NamedTuple):
+    """One K-type of a table. ``atlas_height`` is None unless the table was asked for by it."""
+
+    highest_weight: Any
+    parameter: Any
+    multiplicity: Any
+    dimension: Any
+    height: Any
+    atlas_height: Any
+
+
+class KTypeTable(Mapping[KType, Any], SageObject):
+    r"""
+    The `K`-types of a discrete series up to a height: an ordered mapping from :class:`KType` to multiplicity.
+
+    The prompt shows the first 100 rows; ``print`` and ``latex`` give them all.
+
+    EXAMPLES::
+
+        sage: from sage_upq import DiscreteSeries
+        sage: table = DiscreteSeries([[1, -1], [0]]).k_types(height=1); table
+        highest weight  parameter         multiplicity  dimension  height
+        (1, -1 | 0)     (3/2, -3/2 | 0)              1          3       0
+        (2, -1 | -1)    (5/2, -3/2 | -1)             1          4       1
+        (1, -2 | 1)     (3/2, -5/2 | 1)              1          4       1
+        sage: sum(m * k.dimension() for k, m in table.items())
+        11
+
+    A Harish-Chandra parameter serves as a key too::
+
+        sage: table[[5/2, -3/2], [-1]]
+        1
+
+    TESTS::
+
+        sage: TestSuite(table).run()
+    """
+
+    def __init__(
+        self,
+        group: RealForm,
+        twice_parameters: Iterable[Vector],
+        multiplicities: Iterable[int],
+        heights: list[int],
+        atlas_heights: list[int] | None,
+    ) -> None:
+        self._group = group
+        keys = [trusted_k_type(twice, group) for twice in twice_parameters]
+        self._table = dict(zip(keys, map(Integer, multiplicities)))
+        self._heights = heights
+        self._atlas_heights = atlas_heights
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        columns = [k._twice for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
+        return KTypeTable, (self._group, *columns)
+
+    def __getitem__(self, key: Any) -> Any:
+        try:
+            return self._table[key if isinstance(key, KType) else KType(key, self._group)]
+        except ValueError as error:
+            raise KeyError(str(error)) from None
+
+    def __iter__(self) -> Iterator[KType]:
+        return iter(self._table)
+
+    def __reversed__(self) -> Iterator[KType]:
+        return reversed(self._table)
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._table.items()))
+
+    def rows(self) -> list[Row]:
+        r"""
+        Return the rows as named tuples.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[1/2], [-1/2]]).k_types(atlas_height=3).rows()[-1]
+            Row(highest_weight=((2,), (-2,)), parameter=((2,), (-2,)), multiplicity=1, dimension=1, height=1,
+                atlas_height=3)
+        """
+        return [Row(k.highest_weight(), k.harish_chandra_parameter(), *numbers) for k, numbers in self._numbers()]
+
+    def _numbers(self) -> Iterator[tuple[KType, list[Any]]]:
+        for j, (k, multiplicity) in enumerate(self._table.items()):
+            atlas = None if self._atlas_heights is None else Integer(self._atlas_heights[j])
+            yield k, [multiplicity, k.dimension(), Integer(self._heights[j]), atlas]
+
+    def _cells(self, most: int | None = None, typeset: bool = False) -> list[list[str]]:
+        """Return the headings, then the first rows."""
+        coordinates = self._group._coordinates
+        weight = coordinates.latex if typeset else coordinates.text
+        headings = ["highest weight", "parameter", "multiplicity", "dimension", "height"]
+        headings += [] if self._atlas_heights is None else ["Atlas height"]
+        rows = (
+            [weight(k._twice_highest_weight()), weight(k._twice), *(str(x) for x in numbers if x is not None)]
+            for k, numbers in islice(self._numbers(), most)
+        )
+        return [[rf"\text{{{heading}}}" for heading in headings] if typeset else headings, *rows]
+
+    def _text(self, most: int | None) -> str:
+        cells = self._cells(most)
+        widths = [max(map(len, column)) for column in zip(*cells)]
+        lines = [
+            "  ".join(cell.ljust(width) if j < 2 else cell.rjust(width) for j, (cell, width) in enumerate(zip(row, widths)))
+            for row in cells
+        ]
+        hidden = len(self) + 1 - len(cells)
+        return "\n".join(lines + [f"... and {hidden} more; print() shows them all"] * bool(hidden))
+
+    def _array(self, most: int | None) -> str:
+        headings, *rows = self._cells(most, typeset=True)
+        rows += [[rf"\text{{and {len(self) - len(rows)} more}}"]] * (len(rows) < len(self))
+        body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
+        columns = "ll" + "r" * (len(headings) - 2)
+        return f"\\begin{{array}}{{{columns}}}\n{' & '.join(headings)} \\\\ \\hline\n{body}\\end{{array}}"
+
+    def _repr_(self) -> str:
+        return self._text(_PREVIEW_ROWS)
+
+    def __str__(self) -> str:
+        return self._text(None)
+
+    def _latex_(self) -> str:
+        return self._array(None)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._array(_PREVIEW_ROWS)}$"

@@ -1,0 +1,83 @@
+"""The semi-classical questions about one series: its density, its Kirwan polyhedron and its regions."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.rings.rational_field import QQ
+
+from sage_upq.groups.root_datum import Vector, plus, unit
+from sage_upq.partitions.lattice import cleared
+from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around
+from sage_upq.regions.chart import Chart, chart_of
+from sage_upq.regions.cones import negated
+from sage_upq.regions.kirwan import kirwan_cone, kirwan_slice
+from sage_upq.regions.region import Region, covering_regions
+from sage_upq.series.parameter import Parameter
+
+
+def chart(parameter: Parameter) -> Chart:
+    """Return the chart of the chamber of lambda."""
+    return chart_of(parameter.group, parameter.system)
+
+
+def entries(twice: Vector) -> list[Any]:
+    """Return half of a doubled weight."""
+    return [QQ((x, 2)) for x in twice]
+
+
+def _cell_towards_lowest(parameter: Parameter, point: Vector, scale: int) -> Vector:
+    """Return a generic point just off ``point / scale``, on the way to the lowest K-type."""
+    space = chart(parameter).space
+    towards = plus([scale * x for x in space.lowest(parameter.labels)], point, -2)
+    return space.generic(space.nudged(point, towards))
+
+
+def density(parameter: Parameter, mu: Sequence[Any], signed: bool) -> Any:
+    """Return the density at the rational entries ``mu``, moved into K's chamber."""
+    multiple, denominator = cleared(mu)
+    dominant, sign = parameter.datum.k_chamber(multiple)
+    space = chart(parameter).space
+    located = chart(parameter).point(entries(parameter.lam), [QQ((x, denominator)) for x in dominant])
+    if located is None:
+        return QQ.zero()
+    point, scale = cleared(located)
+    value = space.density(_cell_towards_lowest(parameter, point, scale), point) / scale**space.degree
+    return sign * value if signed else value
+
+
+def kirwan_polyhedron(parameter: Parameter) -> Any:
+    """Return the Kirwan polyhedron in the user's coordinates."""
+    own, labels = chart(parameter), parameter.labels
+    rank = len(labels)
+    # A facet (a, c) of the slice is the form a * (first label) / labels[0] + c on the space.
+    facets = kirwan_slice(own.space, labels).facets
+    forms = [(a, *[0] * (rank - 1), *(labels[0] * x for x in c)) for a, *c in facets]
+    return own.section(forms, entries(parameter.lam))
+
+
+def asymptotic_cone(parameter: Parameter) -> Any:
+    """Return the recession cone of the Kirwan polyhedron."""
+    polyhedron = kirwan_polyhedron(parameter)
+    return Polyhedron(vertices=[[0] * polyhedron.ambient_dim()], rays=polyhedron.rays(), base_ring=QQ)
+
+
+def region(parameter: Parameter, mu: Vector) -> Region:
+    """Return the region at the dominant ``mu``; on a wall, that on the side of the lowest K-type."""
+    own = chart(parameter)
+    own.space.check_walls(MAX_REGION_WALLS, "a region")
+    located = own.point(entries(parameter.lam), entries(mu))
+    if located is None:
+        raise ValueError("the entries of mu do not sum to those of lambda, so it is in no region; its multiplicity is 0")
+    cell = cell_around(own.space, _cell_towards_lowest(parameter, *cleared(located)))
+    return Region(parameter.group, parameter.lam, cell.facets)
+
+
+def regions(parameter: Parameter) -> list[Region]:
+    """Return regions whose sections at lambda cover the Kirwan polyhedron."""
+    own, labels = chart(parameter), parameter.labels
+    own.space.check_walls(MAX_SLICE_COVER_WALLS, "a cover of the Kirwan polyhedron")
+    size = 2 * len(labels)
+    proportional = [plus([label * x for x in unit(0, size)], unit(i, size), -labels[0]) for i, label in enumerate(labels)]
+    whole = kirwan_cone(own.space).cut(*proportional, *map(negated, proportional))
+    return covering_regions(own, parameter.lam, whole)

@@ -1,0 +1,22 @@
+"""Compile the kernels. They need a C++ compiler, and none of Sage's headers."""
+
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+headers = [str(path) for path in Path("sage_upq").rglob("*.h")]
+extensions = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [str(source)],
+        include_dirs=["sage_upq/sweep"],
+        depends=headers,
+        language="c++",
+        extra_compile_args=["-O3", "-g0"],
+    )
+    for source in sorted(Path("sage_upq").rglob("*.pyx"))
+]
+directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
+
+setup(ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives))
