@@ -23,7 +23,7 @@ def with_group(value: Any, group: Any, what: str) -> tuple[Any, RealForm]:
     """Return a weight, ready to be read, and its group: by default U(p,q), from the lengths of its blocks."""
     if group is not None:
         return value, read_group(group)
-    blocks = read_blocks(read_list(value, what), what)
+    blocks = read_blocks(value, what)
     if not all(blocks):
         raise ValueError(f"each block of {what} needs at least one entry")
     return blocks, Upq(*map(len, blocks))

@@ -13,6 +13,7 @@ from sage_upq.partitions.enumeration import MAX_STEPS, OverBudget, check_hopeful
 from sage_upq.partitions.latte import latte_count, require_latte
 from sage_upq.partitions.lattice import cleared
 from sage_upq.partitions.system import VectorSystem
+from sage_upq.partitions.transfer import transfer_count
 from sage_upq.pieces.lines import ray_on_lattice, summed
 from sage_upq.pieces.merging import Piece, sampled_piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
@@ -78,6 +79,8 @@ def _enumerated(system: VectorSystem, h: Sequence[Any], budget: int) -> int:
     if min(target) < 0:
         return 0
     check_hopeful(target, system.degree, budget)
+    if system.network:
+        return transfer_count(system.network, system.sweep_point(h), budget)
     return signed_count(system.vector_heights, {target: 1}, budget)
 
 

@@ -37,7 +37,8 @@ def brief(value: Any) -> str:
 
 def read_number(value: Any, what: str) -> Any:
     """Return ``value`` as a Sage rational."""
-    number = Rational(value) if type(value) in (int, Integer, Rational) else _converted(value, what)
+    kind = type(value)
+    number = value if kind is Rational else Rational(value) if kind in (int, Integer) else _converted(value, what)
     if number.height().nbits() > MAX_BITS:
         raise TooLargeError(f"{what} is too large: the limit is {MAX_DIGITS:,} digits")
     return number
@@ -88,6 +89,8 @@ def read_integer(value: Any, what: str, least: int | None = None) -> int:
 
 def is_list(value: Any) -> bool:
     """Tell whether ``value`` holds items in an order."""
+    if type(value) in (list, tuple):
+        return True
     if isinstance(value, Element):
         return hasattr(value, "to_ambient") or hasattr(value, "rows") or hasattr(value, "dot_product")
     if isinstance(value, numpy.ndarray):

@@ -10,6 +10,7 @@ from sage_upq.groups.weyl import Valid
 from sage_upq.partitions.counting import check_algorithm, count_by, enumeration_budget
 from sage_upq.partitions.enumeration import MAX_STEPS, OverBudget, check_hopeful, signed_count
 from sage_upq.partitions.residues import most_terms, too_large_for_residues
+from sage_upq.partitions.transfer import transfer_count
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
 from sage_upq.series.parameter import Parameter
@@ -46,6 +47,8 @@ def multiplicity(parameter: Parameter, mu: Vector, algorithm: str | None, worker
 
 def _enumerated(parameter: Parameter, offset: Vector, budget: int) -> int:
     check_hopeful(offset, parameter.root_count - len(offset) + 1, budget)
+    if parameter.network:
+        return transfer_count(parameter.network, parameter.point(offset), budget)
     most = budget // (len(offset) * 20)  # a valid element costs about that many steps
     targets = {term.offset: term.sign for term in islice(parameter.valid(offset), most + 1)}
     if len(targets) > most:

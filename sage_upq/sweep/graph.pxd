@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
@@ -48,6 +49,7 @@ cdef inline uint64_t departures(const Node& node, int gap) noexcept nogil:
     return node.gaps & (below(gap + 1) if node.positive else ~below(gap + 1))
 
 
+@cython.final
 cdef class Graph:
     cdef readonly object network
     cdef int size
@@ -56,7 +58,8 @@ cdef class Graph:
     cdef uint64_t of_kind[2]
     cdef size_t limbs
     cdef vector[int64_t] lam, mu, charge, prefix, shifted
-    cdef unordered_map[uint64_t, Node] candidates
+    cdef vector[Node] candidates
+    cdef vector[size_t] occupied
     cdef vector[size_t] layer_starts
     cdef vector[Block] blocks
     cdef vector[Node] nodes
@@ -69,6 +72,9 @@ cdef class Graph:
     cdef int position_sign(self, int position, uint64_t positions) noexcept nogil
     cdef int entry_sign(self, int entry, uint64_t entries) noexcept nogil
     cdef Node examine(self, uint64_t positions, uint64_t entries) noexcept nogil
+    cdef inline Node prune(self, uint64_t positions, uint64_t entries, size_t limbs) noexcept nogil
+    cdef Node* candidate(self, uint64_t positions, uint64_t entries) except NULL nogil
+    cdef size_t place_of(self, uint64_t entries) noexcept nogil
     cdef int start(self, uint64_t root_entries) except -1
     cdef int add_layer(self) except -1
     cdef int add_block(self, uint64_t positions, unordered_map[uint64_t, size_t]& sources) except -1 nogil

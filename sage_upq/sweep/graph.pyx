@@ -4,8 +4,8 @@ The states of the sweep and the moves between them.
 They depend only on the topes of the point, so one graph serves every prime and every point of a region.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from cython.operator cimport dereference
 from libcpp.set cimport set as ordered_set
 
 from sage_upq.runtime.limits import check_memory
@@ -31,16 +31,17 @@ cdef vector[int64_t] to_limbs(numbers, size_t limbs) except *:
     return result
 
 
-cdef inline int sign(const vector[int64_t]& number) noexcept nogil:
+cdef inline int sign(const int64_t* number, size_t limbs) noexcept nogil:
     cdef int64_t carry = 0, digits = 0
     cdef size_t j
-    for j in range(number.size()):
+    for j in range(limbs):
         carry += number[j]
         digits |= carry & <int64_t>below(LIMB_BITS)
         carry >>= LIMB_BITS
     return -1 if carry < 0 else (carry | digits) != 0
 
 
+@cython.final
 cdef class Graph:
     """
     The states that lie on some complete order, for the topes of ``point``.
@@ -65,6 +66,7 @@ cdef class Graph:
         self.charge.resize(self.limbs)
         self.prefix.resize(self.limbs)
         self.shifted.resize(self.limbs)
+        self.candidates.resize(64)
 
         self.start(self.everything if root_entry is None else bit(root_entry))
         for _ in range(self.size - 1):
@@ -91,13 +93,17 @@ cdef class Graph:
         return popcount(self.of_kind[self.kind(entry)] & ~entries & below(entry)) & 1
 
     cdef Node examine(self, uint64_t positions, uint64_t entries) noexcept nogil:
+        """The constant lets the compiler drop the loops over limbs in the usual case."""
+        return self.prune(positions, entries, 1) if self.limbs == 1 else self.prune(positions, entries, self.limbs)
+
+    cdef inline Node prune(self, uint64_t positions, uint64_t entries, size_t limbs) noexcept nogil:
         """
         Return a node with the gaps that pruning allows.
 
         Give the unused positions the unused entries in decreasing order, and put the charge in the gap:
         no prefix sum may be negative. The deformation makes those that hold the charge slightly smaller.
         """
-        cdef size_t j, limbs = self.limbs
+        cdef size_t j
         cdef int position, entry, gap = 0, first = 0, last = self.size - popcount(positions)
         cdef uint64_t unused = self.everything & ~positions, taken = entries
         for j in range(limbs):
@@ -112,16 +118,44 @@ cdef class Graph:
             for j in range(limbs):
                 self.shifted[j] = self.prefix[j] + self.charge[j]
             gap += 1
-            if sign(self.shifted) <= 0:
+            if sign(self.shifted.data(), limbs) <= 0:
                 first = gap
             position = lowest_bit(unused)
             entry = lowest_bit(self.choices(position, taken))
             unused, taken = unused ^ bit(position), taken | bit(entry)
             for j in range(limbs):
                 self.prefix[j] += self.mu[entry * limbs + j] - self.lam[position * limbs + j]
-            if sign(self.prefix) < 0:
+            if sign(self.prefix.data(), limbs) < 0:
                 last = min(last, gap - 1)
-        return Node(entries, below(last + 1) & ~below(first), 0, sign(self.charge) > 0)
+        return Node(entries, below(last + 1) & ~below(first), 0, sign(self.charge.data(), limbs) > 0)
+
+    cdef Node* candidate(self, uint64_t positions, uint64_t entries) except NULL nogil:
+        """
+        Return a node of the block that is being made, examined once. Its ``first_state`` is its index.
+
+        ``candidates`` is a hash table with open addressing, at most half full.
+        """
+        cdef size_t place = self.place_of(entries), j
+        cdef vector[Node] old
+        if self.candidates[place].entries:
+            return &self.candidates[place]
+        if 2 * self.occupied.size() >= self.candidates.size():
+            old.swap(self.candidates)
+            self.candidates.resize(4 * old.size())
+            for j in range(self.occupied.size()):
+                place = self.place_of(old[self.occupied[j]].entries)
+                self.candidates[place] = old[self.occupied[j]]
+                self.occupied[j] = place
+            place = self.place_of(entries)
+        self.occupied.push_back(place)
+        self.candidates[place] = self.examine(positions, entries)
+        return &self.candidates[place]
+
+    cdef size_t place_of(self, uint64_t entries) noexcept nogil:
+        cdef size_t mask = self.candidates.size() - 1, place = (entries * 0x9E3779B97F4A7C15ULL >> 36) & mask
+        while self.candidates[place].entries not in (0, entries):
+            place = (place + 1) & mask
+        return place
 
     cdef int start(self, uint64_t root_entries) except -1:
         """Make the block of the root, position 0."""
@@ -164,7 +198,9 @@ cdef class Graph:
     cdef int add_block(self, uint64_t positions, unordered_map[uint64_t, size_t]& sources) except -1 nogil:
         cdef Block block = Block(positions, self.nodes.size(), 0, self.steps.size(), 0, 0)
         cdef int position
-        self.candidates.clear()
+        while not self.occupied.empty():
+            self.candidates[self.occupied.back()].entries = 0
+            self.occupied.pop_back()
         for position in range(1, self.size):
             if positions & bit(position) and sources.count(positions ^ bit(position)):
                 self.add_step(sources[positions ^ bit(position)], position)
@@ -176,11 +212,7 @@ cdef class Graph:
         return 0
 
     cdef int add_step(self, size_t source, int position) except -1 nogil:
-        """
-        Add the moves from the block ``source`` that take ``position``, and the states that they reach.
-
-        ``candidates`` holds the examined nodes of the new block, with their indices as ``first_state``.
-        """
+        """Add the moves from the block ``source`` that take ``position``, and the states that they reach."""
         cdef uint64_t positions = self.blocks[source].positions, options, entries
         cdef int entry, gap = popcount(~positions & below(position))
         cdef int parity = self.position_sign(position, positions)
@@ -198,12 +230,7 @@ cdef class Graph:
                 entry = lowest_bit(options)
                 options ^= bit(entry)
                 entries = node.entries | bit(entry)
-                found = self.candidates.find(entries)
-                if found == self.candidates.end():
-                    target = &self.candidates[entries]
-                    target[0] = self.examine(positions | bit(position), entries)
-                else:
-                    target = &dereference(found).second
+                target = self.candidate(positions | bit(position), entries)
                 if not target.gaps & bit(gap):
                     continue
                 if not target.first_state:  # index 0 belongs to the root, so it can mean "not yet listed"

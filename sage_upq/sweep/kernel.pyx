@@ -1,5 +1,6 @@
 """The arithmetic of the sweep: the polynomials of a graph's states, modulo eight primes at a time."""
 
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
@@ -40,10 +41,11 @@ cdef struct Table:  # a view of a pieri.StepTable
     const uint32_t* products
 
 
-cdef const uint32_t* start_of(const uint32_t[::1] words):
-    return &words[0] if words.shape[0] else NULL
+cdef const uint32_t* start_of(bytes words):
+    return <const uint32_t*><const char*>words
 
 
+@cython.final
 cdef class Plan:
     """A graph with the tables of its steps, and what one pass over it costs."""
 
@@ -53,6 +55,7 @@ cdef class Plan:
     cdef readonly list layers
     cdef list owners  # of the memory that the tables point into
     cdef vector[Table] tables
+    cdef vector[int] known  # the index of the table for each shape and type, or -1
     cdef vector[size_t] table_of_step, size_of_block, readers
     cdef vector[uint64_t] work_of_block
 
@@ -64,27 +67,22 @@ cdef class Plan:
         self.size_of_block.resize(graph.blocks.size(), 1)
         self.work_of_block.resize(graph.blocks.size())
         self.readers.resize(graph.blocks.size())
-        known = {}
+        self.known.resize(2 * (graph.size + 1) ** 2, -1)
         for layer in self.layers:
             for block in layer:
-                self.plan_block(block, known)
+                self.plan_block(block)
         self.measure_memory()
 
-    cdef int plan_block(self, size_t b, dict known) except -1:
+    cdef int plan_block(self, size_t b) except -1:
         cdef Graph graph = self.graph
         cdef Step* step
         cdef Table* table
         cdef size_t s, m
-        cdef uint64_t used
         for s in range(graph.blocks[b].first_step, graph.blocks[b].end_step):
             step = &graph.steps[s]
             if step.first_move == step.end_move:
                 continue
-            used = graph.blocks[step.source].positions
-            key = (popcount(used & graph.of_kind[0]), popcount(used & graph.of_kind[1])), graph.kind(step.position)
-            if key not in known:
-                known[key] = self.add_table(step_table(graph.network.counts, *key))
-            self.table_of_step[s] = known[key]
+            self.table_of_step[s] = self.table_for(graph.blocks[step.source].positions, graph.kind(step.position))
             table = &self.tables[self.table_of_step[s]]
             self.size_of_block[b] = table.target_size
             self.readers[step.source] += 1
@@ -93,13 +91,18 @@ cdef class Plan:
         self.work += self.work_of_block[b]
         return 0
 
-    cdef size_t add_table(self, table) except? 0:
-        self.owners.append(table)
-        self.tables.push_back(Table(
-            table.source_size, table.target_size, len(table.sums) // 2, len(table.products),
-            start_of(table.sums), start_of(table.products),
-        ))
-        return self.tables.size() - 1
+    cdef int table_for(self, uint64_t positions, int kind) except -1:
+        cdef int a = popcount(positions & self.graph.of_kind[0]), b = popcount(positions & self.graph.of_kind[1])
+        cdef size_t key = 2 * (a * (self.graph.size + 1) + b) + kind
+        if self.known[key] < 0:
+            table = step_table(self.graph.network.counts, (a, b), kind)
+            self.owners.append(table)
+            self.known[key] = self.tables.size()
+            self.tables.push_back(Table(
+                table.source_size, table.target_size, len(table.sums) // 8, len(table.products) // 4,
+                start_of(table.sums), start_of(table.products),
+            ))
+        return self.known[key]
 
     cdef size_t coefficients(self, size_t b) noexcept nogil:
         return self.graph.blocks[b].states * self.size_of_block[b]
@@ -130,6 +133,7 @@ cdef uint32_t montgomery_factor(uint32_t prime) noexcept nogil:
     return -inverse
 
 
+@cython.final
 cdef class Pass:
     """
     One run over a plan, for up to eight pairs ``(prime, point)``.

@@ -32,12 +32,12 @@ class Shape(NamedTuple):
 
 
 class StepTable(NamedTuple):
-    """A step's program, in the formats of ``sums`` and ``products`` in ``lanes.h``."""
+    """A step's program, as 32-bit words in the formats of ``sums`` and ``products`` in ``lanes.h``."""
 
     source_size: int
     target_size: int
-    sums: array
-    products: array
+    sums: bytes
+    products: bytes
 
 
 def shape(counts: Counts, used: Counts) -> Shape:
@@ -155,4 +155,4 @@ def step_table(counts: Counts, used: Counts, kind: int) -> StepTable:
     products = array("I")
     for index, pairs in sorted(program_rows, key=lambda row: len(row[1])):  # equal lengths predict well
         products.extend((index, len(pairs) // 2, *pairs))
-    return StepTable(strips.inputs, len(terms), strips.additions, products)
+    return StepTable(strips.inputs, len(terms), strips.additions.tobytes(), products.tobytes())

@@ -1,0 +1,59 @@
+"""Timing, and the lines of the report."""
+
+import os
+import resource
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import median
+from time import perf_counter
+
+
+def once(call):
+    start = perf_counter()
+    return call(), perf_counter() - start
+
+
+def repeated(call):
+    """Return the result and the median time of up to 25 calls. The package never keeps an answer."""
+    seconds = []
+    while sum(seconds) < 1 and len(seconds) < 25:
+        result, elapsed = once(call)
+        seconds.append(elapsed)
+    return result, median(seconds)
+
+
+def _with_peak(function, *arguments):
+    result = function(*arguments)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return result, peak * (1 if os.uname().sysname == "Darwin" else 1024)
+
+
+def in_new_process(function, *arguments):
+    """Return the result of a call in a process with empty caches, and that process's peak memory in bytes."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(_with_peak, function, *arguments).result()
+
+
+def duration(seconds):
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def heading(title, *columns):
+    print(f"\n## {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def versus(result, seconds, peer, target):
+    """Compare the results, and return the cells: our time, the peer's, the ratio, and the target."""
+    if peer.result is not None and peer.result != result:
+        raise AssertionError(f"the results differ: {result} here, {peer.result} from the peer")
+    bound = "" if peer.result is not None else "> "
+    ratio = peer.seconds / seconds
+    shown = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"
+    verdict = f"{target:g}" + ("" if ratio >= target else ", missed")
+    return duration(seconds), bound + duration(peer.seconds), bound + shown, verdict

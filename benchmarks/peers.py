@@ -1,0 +1,69 @@
+"""Running barvinok and Atlas on the same questions."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from sage_upq.groups.k_type import read_k_type
+
+
+class Answer(NamedTuple):
+    """A peer's result, or None if it ran out of time, and the seconds that it took or was given."""
+
+    result: object
+    seconds: float
+
+
+def barvinok(vectors, terms, limit, times=()):
+    job = json.dumps({"vectors": vectors, "terms": terms, "times": times}, default=int)
+    command = [sys.executable, str(Path(__file__).with_name("barvinok_peer.py"))]
+    try:
+        # Two seconds more, for start-up and for checking, so that the limit is a true bound on the counting.
+        done = subprocess.run(command, input=job, capture_output=True, text=True, timeout=limit + 2, check=True)
+    except subprocess.TimeoutExpired:
+        return Answer(None, limit)
+    output = json.loads(done.stdout)
+    return Answer([int(value) for value in output["values"]], output["seconds"])
+
+
+def barvinok_multiplicity(pi, mu, limit):
+    """Sum over the valid elements. Finding them is not charged to barvinok."""
+    parameter = pi._parameter
+    offset = parameter.offset(read_k_type(mu, None, pi.group())[0])
+    terms = [(term.sign, term.offset, None) for term in parameter.valid(offset)]
+    return barvinok(parameter.system.noncompact, terms, limit)
+
+
+def barvinok_ray(pi, direction, times, limit):
+    """Sum, with a parameter t, over the elements that are valid somewhere on a dominant ray."""
+    parameter = pi._parameter
+    velocity = parameter.split(pi.group()._coordinates.read_integral(direction, "the direction")).integers()
+    valid = parameter.valid((0,) * len(velocity), velocity, (0, None))
+    return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
+
+
+def atlas_table(executable, group, parameter, bound):
+    """Return the sorted pairs (height, multiplicity), for the chamber in which every simple root is noncompact."""
+    script = f"""
+        set bench_G = {group}
+        set bench_xs = distinguished_fiber(bench_G)
+        set bench_j = first(for e in bench_xs do all(for i:semisimple_rank(bench_G) do is_noncompact(i,e) od) od)
+        set bench_p = discrete_series(bench_xs[bench_j], {parameter})
+        set bench_start = elapsed_ms()
+        set bench_table = branch_std(bench_p, {bound})
+        prints("TIME ", elapsed_ms() - bench_start)
+        void: for c@k in bench_table do prints("ROW ", height(k), " ", int_part(c)) od
+        quit
+    """
+    executable = Path(executable).resolve()
+    scripts = executable.parent / "atlas-scripts"
+    done = subprocess.run(
+        [executable, "all.at"], input=script, capture_output=True, text=True, check=True, cwd=scripts
+    )
+    lines = [line.split() for line in done.stdout.splitlines()]
+    rows = sorted((int(line[1]), int(line[2])) for line in lines if line[:1] == ["ROW"])
+    if not rows:
+        raise RuntimeError(f"Atlas gave no table:\n{done.stderr}")
+    return Answer(rows, next(int(line[1]) for line in lines if line[:1] == ["TIME"]) / 1000)
