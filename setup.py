@@ -19,4 +19,8 @@ extensions = [
 ]
 directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 
-setup(ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives))
+setup(
+    ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives),
+    # Also leave the kernels in the checkout, which hides the installed package from a Sage started there.
+    options={"build_ext": {"inplace": True}},
+)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -149,16 +150,28 @@ def _kind(size: int, name: str) -> str:
 class WeightCoordinates(Coordinates):
     """Sage's ambient coordinates, or if not ``ambient`` the coefficients of the fundamental weights."""
 
-    def __init__(self, datum: RootDatum, root_system: Any, ambient: bool) -> None:
+    def __init__(self, datum: RootDatum, cartan_type: Any, ambient: bool) -> None:
         self.datum = datum
         self._ambient = ambient
-        self._cartan_type = root_system.cartan_type()
-        space = root_system.ambient_space()
-        roots = matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
-        self._coroots = matrix(QQ, [2 * root / root.dot_product(root) for root in roots])
-        self._weights = matrix(QQ, datum.cartan).transpose().solve_right(roots)
-        # Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out.
-        self._normals = [row for row in roots.right_kernel_matrix() if not self._is_centre(row, roots)]
+        self._cartan_type = cartan_type
+
+    @cached_property
+    def _roots(self) -> Any:
+        space = self._cartan_type.root_system().ambient_space()
+        return matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
+
+    @cached_property
+    def _coroots(self) -> Any:
+        return matrix(QQ, [2 * root / root.dot_product(root) for root in self._roots])
+
+    @cached_property
+    def _weights(self) -> Any:
+        return ~matrix(QQ, self.datum.cartan).transpose() * self._roots
+
+    @cached_property
+    def _normals(self) -> list[Any]:
+        """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
+        return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
     @staticmethod
     def _is_centre(normal: Any, roots: Any) -> bool:

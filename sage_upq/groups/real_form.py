@@ -88,7 +88,7 @@ class RealForm(UniqueRepresentation, SageObject):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return WeightCoordinates(self._datum, self.root_system(), ambient=self._style is None)
+        return WeightCoordinates(self._datum, self.cartan_type(), ambient=self._style is None)
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""

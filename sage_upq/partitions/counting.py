@@ -22,7 +22,7 @@ from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.sweep.cost import estimated_microseconds
 from sage_upq.sweep.line import sample_line
 from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.values import density, values
+from sage_upq.sweep.values import density, value
 
 ALGORITHMS = ("sweep", "residue", "laurent", "enumerate", "latte")
 RAY_ALGORITHMS = ("sweep", "residue")
@@ -62,7 +62,7 @@ def count(system: VectorSystem, h: Sequence[Any], algorithm: str | None, workers
         with suppress(OverBudget):
             return _enumerated(system, h, budget)
     if algorithm in (None, "sweep") and system.network:
-        return values(system.network, [system.sweep_point(h)], workers)[0]
+        return value(system.network, system.sweep_point(h), workers)
     return count_by(system, h, algorithm)
 
 

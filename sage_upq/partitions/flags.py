@@ -6,13 +6,14 @@ substitution u_j = z_j z_(j+1) ... z_r makes each linear form a monomial times a
 coefficient of a power series in z. Its exponents, the *orders*, are exactly the precision that is needed.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import prod
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import Vector
 from sage_upq.runtime.limits import TooLargeError
@@ -43,20 +44,30 @@ def in_z(form: Sequence[Any], z: Sequence[Any], length: int) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _ring(field: Any, rank: int) -> Any:
-    return PolynomialRing(field, rank, "z")
+def _ring(rank: int) -> Any:
+    return PolynomialRing(QQ, [*(f"z{j + 1}" for j in range(rank)), "zeta"])
 
 
 class Truncation:
-    """Polynomials in z modulo the powers that the residue of ``f / prod(poles)`` cannot see."""
+    """
+    Polynomials in z modulo the powers that the residue of ``f / prod(poles)`` cannot see.
 
-    def __init__(self, poles: Sequence[Vector], rank: int, field: Any) -> None:
+    One more variable, zeta, is a root of the polynomial whose coefficients are ``minimal``.
+    """
+
+    def __init__(self, poles: Sequence[Vector], rank: int, minimal: Sequence[Any] = (-1, 1)) -> None:
         self._poles = poles
         self.orders = orders(poles, rank)
         self.degree = self.orders[-1]
-        self.ring = _ring(field, rank)
-        self._z = self.ring.gens()
-        self._ideal = [z ** (order + 1) for z, order in zip(self._z, self.orders)]
+        self.ring = _ring(rank)
+        self._z = self.ring.gens()[:-1]
+        self._ideal = [*(z ** (order + 1) for z, order in zip(self._z, self.orders)), self.scalar(minimal)]
+
+    def scalar(self, coefficients: Sequence[Any]) -> Any:
+        """Return a polynomial in zeta."""
+        if len(coefficients) <= 1:
+            return self.ring(sum(coefficients))
+        return self.ring({(0,) * len(self._z) + (k,): c for k, c in enumerate(coefficients) if c})
 
     def cut(self, polynomial: Any) -> Any:
         """Drop the terms past the orders."""
@@ -77,10 +88,12 @@ class Truncation:
                 series += term
         return series
 
-    def residues(self, series: Any) -> Iterator[tuple[Vector, Any]]:
-        """Yield each exponent k with the coefficient that ``u^k`` picks out of ``series``, where not zero."""
-        for exponents, coefficient in series.dict().items():
+    def residues(self, series: Any) -> dict[Vector, dict[int, Any]]:
+        """Return, for each exponent k, the nonzero coefficient that ``u^k`` picks out of ``series``, by powers of zeta."""
+        found: dict[Vector, dict[int, Any]] = {}
+        for (*exponents, power), coefficient in series.dict().items():
             totals = [order - exponent for order, exponent in zip(self.orders, exponents)]
-            k = tuple(b - a for a, b in zip([0, *totals], totals))
+            k = tuple([b - a for a, b in zip([0, *totals], totals)])
             if min(k) >= 0:
-                yield k, coefficient
+                found.setdefault(k, {})[power] = coefficient
+        return found

@@ -13,8 +13,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.arrangement import Basis, Edge
 from sage_upq.partitions.flags import Truncation, level
-from sage_upq.partitions.lattice import cleared
-from sage_upq.partitions.torus import TorusPoint, root_of_unity, todd_slopes, torus_points, trace, value_at_zero
+from sage_upq.partitions.lattice import cleared, hermite_form
+from sage_upq.partitions.torus import CYCLOTOMIC, TorusPoint, cyclotomic_polynomial, todd_series, todd_slopes, torus_points, trace
 
 #: ``(j, k, None)`` is y_j^k / k!, and ``(j, k, shift)`` is binomial(y_j + shift, k).
 Factor = tuple[int, int, int | None]
@@ -106,8 +106,7 @@ class BasisResidue:
     @staticmethod
     def of_basis(vectors: Sequence[Vector], basis: Basis) -> "BasisResidue":
         """Find the adapted coordinates by Hermite's form."""
-        columns = matrix(ZZ, len(basis), len(basis), [vectors[i] for i in basis]).transpose()
-        change = columns.hermite_form(transformation=True)[1]
+        change = hermite_form(matrix(ZZ, len(basis), len(basis), [vectors[i] for i in basis]).transpose())[1]
         return BasisResidue(vectors, [tuple(map(int, row)) for row in change])
 
     def coordinates(self, point: Sequence[Any]) -> Vector:
@@ -123,8 +122,8 @@ class BasisResidue:
         """Yield each k with the residue of ``u^k / prod(vectors)``."""
         if not self.rank:
             return [((), QQ.one())]
-        truncation = Truncation(self.vectors, self.rank, QQ)
-        return truncation.residues(truncation.inverse_of_units())
+        truncation = Truncation(self.vectors, self.rank)
+        return ((k, c[0]) for k, c in truncation.residues(truncation.inverse_of_units()).items())
 
     @cached_property
     def volume(self) -> Formula:
@@ -139,15 +138,18 @@ class BasisResidue:
     def _kostant_terms(self, point: TorusPoint) -> list[tuple[Monomial, Any]]:
         order, phases = point.order, [point.phase(vector) for vector in self.vectors]
         poles = [vector for vector, phase in zip(self.vectors, phases) if not phase]
-        field = root_of_unity(order).parent()
-        constant = prod((value_at_zero(order, phase) for phase in phases if phase), start=field.one())
+        minimal, constant = cyclotomic_polynomial(order), CYCLOTOMIC.one()
+        for phase in filter(None, phases):
+            constant = constant * todd_series(order, phase, 0)[0] % minimal
         if len(poles) == self.rank:
             return [((), constant / prod(pole[level(pole)] for pole in poles))]
-        truncation = Truncation(poles, self.rank, field)
+        truncation = Truncation(poles, self.rank, minimal.list())
         slopes = [todd_slopes(order, phase, truncation.degree) for phase in phases]
         todd = _product_from_slopes(truncation, self.vectors, slopes)
-        series = truncation.cut(todd * truncation.inverse_of_units())
-        return [(_powers(k), constant * coefficient) for k, coefficient in truncation.residues(series)]
+        residues = truncation.residues(truncation.cut(todd * truncation.inverse_of_units()))
+        if order <= 2:
+            return [(_powers(k), constant[0] * c[0]) for k, c in residues.items()]
+        return [(_powers(k), constant * CYCLOTOMIC(c) % minimal) for k, c in residues.items()]
 
 
 def _product_from_slopes(truncation: Truncation, vectors: Sequence[Vector], slopes: Sequence[list[Any]]) -> Any:
@@ -164,7 +166,7 @@ def _product_from_slopes(truncation: Truncation, vectors: Sequence[Vector], slop
             if not (power := truncation.cut(power * form)):
                 break
             if slope[k]:
-                sums[k] += slope[k] * power
+                sums[k] += truncation.scalar(slope[k].list()) * power
     parts = [ring.one()]
     for n in range(1, degree + 1):
         parts.append(truncation.cut(sum((sums[k] * parts[n - k] for k in range(1, n + 1)), ring.zero())) / n)

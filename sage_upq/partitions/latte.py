@@ -12,6 +12,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.partitions.lattice import hermite_form
 from sage_upq.partitions.system import VectorSystem
 
 
@@ -39,8 +40,8 @@ def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
     tight = [facet.A() for facet in system.cone.inequalities() if not facet.A() * point]
     face = [v for v in system.vectors if not any(normal * vector(QQ, v) for normal in tight)]
     generators = matrix(ZZ, [system.lattice.coordinates(v) for v in face])
-    hermite, change = generators.hermite_form(transformation=True)
-    rank = hermite.rank()
+    hermite, change = hermite_form(generators)
+    rank = sum(map(bool, hermite))
     solution = hermite[:rank].solve_left(vector(QQ, system.lattice.coordinates(h)))
     if solution.denominator() != 1:
         return 0

@@ -17,7 +17,8 @@ class Lattice:
     def __init__(self, vectors: Sequence[Sequence[Any]], dimension: int) -> None:
         generators = matrix(QQ, len(vectors), dimension, [list(vector) for vector in vectors])
         scale = generators.denominator()
-        self.basis = (scale * generators).change_ring(ZZ).hermite_form(include_zero_rows=False) / scale
+        hermite = (scale * generators).change_ring(ZZ).hermite_form(algorithm="flint")
+        self.basis = hermite[: sum(map(bool, hermite))] / scale
         self.rank: int = self.basis.nrows()
         self.dimension = dimension
         self.pivots: tuple[int, ...] = self.basis.pivots()
@@ -37,6 +38,12 @@ class Lattice:
     def coordinates(self, point: Sequence[Any]) -> Vector:
         """Return the coordinates of a point of the lattice."""
         return tuple(int(dot(form, point)) for form in self._forms)
+
+
+def hermite_form(rows: Any) -> tuple[Any, Any]:
+    """Return Hermite's form of an integer matrix and the row operations, by FLINT: PARI is not safe in threads."""
+    both = rows.augment(matrix.identity(ZZ, rows.nrows())).hermite_form(algorithm="flint")
+    return both[:, : rows.ncols()], both[:, rows.ncols() :]
 
 
 def cleared(point: Sequence[Any]) -> tuple[Vector, int]:

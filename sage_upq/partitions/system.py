@@ -10,7 +10,8 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.arrangement import Edge
-from sage_upq.partitions.lattice import Lattice, cleared
+from sage_upq.partitions.cones import Cone
+from sage_upq.partitions.lattice import Lattice
 from sage_upq.partitions.residues import Residues
 from sage_upq.sweep.network import Network, Point
 
@@ -84,8 +85,8 @@ class VectorSystem:
 
     @cached_property
     def _facet_forms(self) -> list[Vector]:
-        normals = (self.lattice.basis * facet.A() for facet in self.cone.inequalities())
-        return [cleared(normal)[0] for normal in normals]
+        """The rays of the dual cone."""
+        return sorted(Cone.of(map(self.lattice.coordinates, self.vectors), self.rank).rays, reverse=True)
 
     def heights(self, h: Sequence[Any]) -> Vector:
         """Return integer coordinates for a point of the lattice that are nonnegative on the cone."""

@@ -1,13 +1,15 @@
-"""The torus points of a flag, and the cyclotomic arithmetic that goes with them."""
+"""
+The torus points of a flag, and the cyclotomic arithmetic that goes with them.
+
+An element of Q(zeta) is a rational polynomial modulo the cyclotomic polynomial. Sage's number fields take
+longer to set up than the residues of rank 3 do, and they call PARI, which crashes outside the main thread.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
-from math import gcd, lcm, prod
+from math import factorial, gcd, lcm, prod
 from typing import Any, NamedTuple
 
-from sage.arith.misc import euler_phi, moebius
-from sage.rings.number_field.number_field import CyclotomicField
-from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import Vector, dot
@@ -15,6 +17,8 @@ from sage_upq.partitions.flags import level
 from sage_upq.runtime.limits import TooLargeError
 
 MAX_TORUS_POINTS = 20_000
+
+CYCLOTOMIC = QQ["zeta"]
 
 
 class TorusPoint(NamedTuple):
@@ -54,53 +58,47 @@ def torus_points(vectors: Sequence[Vector], rank: int) -> list[TorusPoint]:
     return orbits
 
 
+def _divisors(n: int) -> list[int]:
+    return [d for d in range(1, n + 1) if n % d == 0]
+
+
 @lru_cache(maxsize=256)
-def root_of_unity(order: int) -> Any:
-    """Return a primitive root of unity, in the least field that has one."""
-    return QQ(1 if order == 1 else -1) if order <= 2 else CyclotomicField(order).gen()
+def cyclotomic_polynomial(order: int) -> Any:
+    """Return the minimal polynomial of zeta."""
+    return (CYCLOTOMIC.gen() ** order - 1) // prod(map(cyclotomic_polynomial, _divisors(order)[:-1]))
 
 
-@lru_cache(maxsize=4096)
-def value_at_zero(order: int, phase: int) -> Any:
-    """Return the constant term of :func:`todd_series`. For w^n = 1, 1/(1 - w) is minus the mean of j w^j."""
-    zeta = root_of_unity(order)
-    if not phase or order == 2:
-        return zeta.parent()(QQ((1, 2)) if phase else 1)
-    period = order // gcd(order, phase)
-    coefficients = [0] * order
-    for j in range(period):
-        coefficients[-phase * j % order] = -j
-    field = zeta.parent()
-    return field(QQ["x"](coefficients) % field.polynomial()) / period
+@lru_cache(maxsize=1024)
+def todd_series(order: int, phase: int, degree: int) -> list[Any]:
+    """Return the coefficients up to ``degree`` of f = 1 / (1 - zeta^-phase e^-x), or of x f if f has a pole."""
+    modulus = cyclotomic_polynomial(order)
+    if not phase:  # (x f) (1 - e^-x) / x = 1
+        inverse = CYCLOTOMIC([QQ(((-1) ** k, factorial(k + 1))) for k in range(degree + 1)])
+        return list(map(CYCLOTOMIC, inverse.inverse_series_trunc(degree + 1).padded_list(degree + 1)))
+    period, powers = order // gcd(order, phase), [0] * order
+    for j in range(period):  # for w^n = 1, 1/(1 - w) is minus the mean of j w^j
+        powers[-phase * j % order] = -j
+    series = [CYCLOTOMIC(powers) % modulus / period]
+    for n in range(degree):  # f' = f - f^2
+        series.append((series[n] - dot(series, series[::-1])) % modulus / (n + 1))
+    return series
 
 
-@lru_cache(maxsize=4096)
-def todd_series(order: int, phase: int, degree: int) -> Any:
-    """Return ``1 / (1 - zeta^-phase e^-x)``, times x if that has a pole, up to the given degree."""
-    zeta = root_of_unity(order)
-    x = PowerSeriesRing(zeta.parent(), "x").gen()
-    decay = (-x).exp(degree + 2)
-    if not phase:
-        return ~((1 - decay) >> 1)
-    constant = value_at_zero(order, phase)
-    return (constant * ~(1 + (constant - 1) * (1 - decay))).add_bigoh(degree + 1)
-
-
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def todd_slopes(order: int, phase: int, degree: int) -> list[Any]:
-    """Return the coefficients of x f'(x) / f(x), where f is the :func:`todd_series`."""
+    """Return the coefficients of x g'/g, where g is the :func:`todd_series`. By f' = f - f^2, it is linear in g."""
     series = todd_series(order, phase, degree)
-    zeta, constant = root_of_unity(order), value_at_zero(order, phase)
-    unit = series * (1 - zeta**-phase) if constant != 1 else series
-    return [zeta.parent().zero(), *(unit.derivative() / unit).padded_list(degree)]
+    slopes = [CYCLOTOMIC.zero(), *(-c for c in (series[:-1] if phase else series[1:]))]
+    return [slope + (k == 1) for k, slope in enumerate(slopes)]
 
 
-@lru_cache(maxsize=64)
-def _ramanujan_sums(order: int) -> list[int]:
-    by_order = {n: int(moebius(n) * euler_phi(order) // euler_phi(n)) for n in range(1, order + 1) if order % n == 0}
-    return [by_order[order // gcd(order, j)] for j in range(order)] * 2
+@lru_cache(maxsize=256)
+def _traces(order: int) -> list[int]:
+    """List the traces of the powers of zeta, twice over. Over all the roots of unity, a sum is 0 or ``order``."""
+    smaller = [(d, _traces(d)) for d in _divisors(order)[:-1]]
+    return [order * (j == 0) - sum(traces[j % d] for d, traces in smaller) for j in range(order)] * 2
 
 
 def trace(order: int, phase: int, element: Sequence[Any]) -> Any:
     """Return the trace down to QQ of ``zeta^phase`` times the element with these coefficients on powers of zeta."""
-    return dot(element, _ramanujan_sums(order)[phase : phase + len(element)])
+    return dot(element, _traces(order)[phase : phase + len(element)])

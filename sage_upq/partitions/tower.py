@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.flags import in_z, level, orders
 from sage_upq.partitions.formulas import BasisResidue, FlowResidue
-from sage_upq.partitions.torus import root_of_unity, todd_series, torus_points, trace
+from sage_upq.partitions.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, trace
 
 
 class Tower:
@@ -40,7 +40,7 @@ class Tower:
         """Return the power series with these coefficients, at a linear form in u."""
         argument, total = self.linear(form), self.ring.zero()
         for coefficient in reversed(coefficients[: self.degree + 1]):
-            total = total * argument + coefficient
+            total = total * argument + self._base(coefficient)
         return total
 
     def residue(self, numerator: Any) -> Any:
@@ -68,11 +68,12 @@ def kostant_residue(residue: BasisResidue, y: Vector) -> Any:
     for point in torus_points(residue.vectors, residue.rank):
         phases = [point.phase(vector) for vector in residue.vectors]
         poles = [vector for vector, phase in zip(residue.vectors, phases) if not phase]
-        tower = Tower(poles, residue.rank, root_of_unity(point.order).parent())
+        tower = Tower(poles, residue.rank, QQ if point.order <= 2 else CYCLOTOMIC)
         numerator = tower.compose([QQ((1, factorial(k))) for k in range(tower.degree + 1)], y)
         for vector, phase in zip(residue.vectors, phases):
-            numerator *= tower.compose(todd_series(point.order, phase, tower.degree).list(), vector)
-        total += trace(point.order, point.phase(y), tower.residue(numerator).list())
+            numerator *= tower.compose(todd_series(point.order, phase, tower.degree), vector)
+        value = CYCLOTOMIC(tower.residue(numerator)) % cyclotomic_polynomial(point.order)
+        total += trace(point.order, point.phase(y), value.list())
     return total
 
 

@@ -29,10 +29,11 @@ def interpolate(first: int, values: Sequence[Any]) -> Any:
     while any(row):
         differences.append(row[0])
         row = [y - x for x, y in zip(row, row[1:])]
-    polynomial, shifted = LINE_RING.zero(), LINE_RING.gen() - first
+    coefficients, scale = [0], 1  # Horner's rule on Newton's form, over the denominator ``scale``
     for k in reversed(range(len(differences))):
-        polynomial = polynomial * (shifted - k) / (k + 1) + differences[k]
-    return polynomial
+        scale *= k + 1
+        coefficients = [x - (first + k) * y for x, y in zip([scale * differences[k], *coefficients], [*coefficients, 0])]
+    return LINE_RING(coefficients) / scale
 
 
 def sampled_piece(first: int, last: int | None, values: Sequence[int]) -> Piece:
@@ -48,18 +49,19 @@ class _Function:
         self._firsts = [piece.first for piece in pieces]
         self._known: dict[int, Any] = {}
 
-    def _piece_at(self, t: int) -> Piece:
+    def piece_at(self, t: int) -> Piece:
+        """Return the piece that holds ``t``."""
         return self._pieces[bisect_right(self._firsts, t) - 1]
 
     def __call__(self, t: int) -> Any:
         if t not in self._known:
-            self._known[t] = self._piece_at(t).polynomial(ZZ(t))
+            self._known[t] = int(self.piece_at(t).polynomial(ZZ(t)))
         return self._known[t]
 
     def reach(self, formula: Any, t: Any, step: int) -> Any:
         """Go on from ``t`` by ``step`` while ``formula`` gives the values. Different formulas soon disagree."""
         while t is not Infinity and t + step >= 0:
-            piece = self._piece_at(t + step)
+            piece = self.piece_at(t + step)
             if piece.polynomial == formula:
                 t = piece.last if step > 0 else piece.first
             elif formula(ZZ(t + step)) == self(t + step):
@@ -78,7 +80,9 @@ def _overdetermined_stretches(function: _Function, degree: int) -> list[Piece]:
         if sum(c * value for c, value in zip(difference, window)):
             t += 1
             continue
-        polynomial = interpolate(t, window)
+        polynomial, _, end = function.piece_at(t)
+        if end is not Infinity and end < t + degree:
+            polynomial = interpolate(t, window)
         last = function.reach(polynomial, t + degree + 1, 1)
         stretches.append(Piece(polynomial, t, last))
         if last is Infinity:
@@ -105,8 +109,10 @@ def merged(pieces: Sequence[Piece], degree: int) -> list[Piece]:
     while True:
         best = Piece(None, t, t - 1)
         while upcoming and upcoming[-1].first <= t:
-            best = max(best, upcoming.pop(), key=lambda stretch: stretch.last)
-        formula, last = best.polynomial, best.last
+            if (stretch := upcoming.pop()).last is Infinity:
+                return [*result, Piece(stretch.polynomial, ZZ(t), Infinity)]
+            best = max(best, stretch, key=lambda stretch: stretch.last)
+        formula, last = best.polynomial, int(best.last)
         if last < t:
             last = min(upcoming[-1].first - 1, t + degree)
             if last == t + 1 and degree > 1 and function(t) != function(last):
@@ -114,7 +120,5 @@ def merged(pieces: Sequence[Piece], degree: int) -> list[Piece]:
             formula = interpolate(t, [function(s) for s in range(t, last + 1)])
         elif last == t:
             formula = LINE_RING(function(t))
-        if last is Infinity:
-            return [*result, Piece(formula, ZZ(t), Infinity)]
         result.append(Piece(formula, ZZ(t), ZZ(last)))
         t = last + 1

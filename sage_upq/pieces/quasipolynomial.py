@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd, lcm
 from typing import Any
 
-from sage.arith.misc import divisors
 from sage.functions.other import floor
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -33,7 +32,7 @@ def _primitive_terms(wave: Wave, table: Sequence[Any]) -> Iterable[Term]:
     modulus, form = wave
     if (common := gcd(modulus, *form)) > 1:
         modulus, form, table = modulus // common, tuple(x // common for x in form), table[::common]
-    for order in map(int, divisors(modulus)):
+    for order in (d for d in range(1, modulus + 1) if modulus % d == 0):
         means = [sum(table[c::order]) / (modulus // order) for c in range(order)]
         if any(means):
             table = [value - means[c % order] for c, value in enumerate(table)]

@@ -22,8 +22,7 @@ _SPELLINGS = {
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
-        (r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r" ((\1)/(\2))"),
-        (r"(?<=[-+]) (?=\(\()", ""),
+        (r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"((\1)/(\2))"),
         (r"\^\{([^{}]*)\}", r"^(\1)"),
         (r"\\(?:mid|vert)\b", "|"),
         (r"\\(?:left|right|middle)\b|\\[,;! ]", " "),

@@ -72,9 +72,10 @@ def _half_integer(value: Any, what: str) -> Any:
     advice = "give an integer, a Fraction, a Sage rational or a string such as '5/2'"
     if not isfinite(float(value)) or abs(float(value)) >= 2 ** (min(precision, 53) - 1):
         raise ValueError(f"the float {brief(value)} in {what} is not finite or too large to be exact; {advice}")
-    if float(value) != value or not (2 * float(value)).is_integer():
+    number = value.exact_rational() if isinstance(value, RealNumber) else Rational(value.as_integer_ratio())
+    if number.denominator() > 2:
         raise ValueError(f"the float {brief(value)} in {what} is not exactly an integer or a half; {advice}")
-    return Rational((int(2 * float(value)), 2))
+    return number
 
 
 def read_integer(value: Any, what: str, least: int | None = None) -> int:

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from sage_upq.groups.root_datum import Vector, dot, plus
 from sage_upq.regions.breaks import Break, breaks
-from sage_upq.regions.cones import Cone, negated
+from sage_upq.partitions.cones import Cone, negated
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress

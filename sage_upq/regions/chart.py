@@ -16,7 +16,7 @@ from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.lattice import cleared
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
-from sage_upq.regions.cones import reduced
+from sage_upq.partitions.cones import reduced
 from sage_upq.regions.polynomials import formula_terms
 from sage_upq.regions.space import space_of
 

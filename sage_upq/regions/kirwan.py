@@ -15,7 +15,7 @@ from itertools import count
 from random import Random
 
 from sage_upq.groups.root_datum import Vector, dot, plus
-from sage_upq.regions.cones import Cone, up_to_sign
+from sage_upq.partitions.cones import Cone, up_to_sign
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress
 

@@ -14,7 +14,7 @@ from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
 from sage_upq.regions.chart import Chart, chart_of
-from sage_upq.regions.cones import Cone
+from sage_upq.partitions.cones import Cone
 from sage_upq.regions.kirwan import kirwan_cone
 
 

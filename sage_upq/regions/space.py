@@ -18,7 +18,7 @@ from sage_upq.groups.root_datum import Root, RootDatum, Vector, dot, plus, unit
 from sage_upq.groups.weyl import Valid, valid_elements
 from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
 from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
-from sage_upq.regions.cones import negated, up_to_sign
+from sage_upq.partitions.cones import negated, up_to_sign
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.sweep.network import Point
 from sage_upq.sweep.values import density, has_density

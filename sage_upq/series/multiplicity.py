@@ -14,7 +14,7 @@ from sage_upq.partitions.transfer import transfer_count
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
 from sage_upq.series.parameter import Parameter
-from sage_upq.sweep.values import values
+from sage_upq.sweep.values import value
 
 #: The most tasks to give an executor for one list or one sum.
 _MAX_TASKS = 256
@@ -36,7 +36,7 @@ def multiplicity(parameter: Parameter, mu: Vector, algorithm: str | None, worker
         with suppress(OverBudget):
             return _enumerated(parameter, offset, budget)
     if algorithm in (None, "sweep") and network:
-        return values(network, [parameter.point(offset)], workers)[0]
+        return value(network, parameter.point(offset), workers)
 
     terms = affordable_terms(parameter, parameter.valid(offset), algorithm)
     if workers.executor is None:
@@ -88,4 +88,4 @@ def multiplicities(
     tasks: list[Callable[[], list[int]]] = [
         partial(multiplicities, parameter, part, algorithm, alone) for part in _parts(mus)
     ]
-    return [value for part in gather_with_progress(workers.executor, tasks, "K-types") for value in part]
+    return [m for part in gather_with_progress(workers.executor, tasks, "K-types") for m in part]

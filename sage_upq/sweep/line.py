@@ -7,7 +7,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers
 from sage_upq.sweep.cost import check_size
 from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.values import values
+from sage_upq.sweep.values import values_along
 from sage_upq.sweep.walls import cuts
 
 
@@ -32,8 +32,8 @@ def sample_line(
     ends = cuts(network, start, velocity, first, last)
     samples = []
     for low, high in tracked(list(zip([first, *(end + 1 for end in ends)], [*ends, last])), "ray"):
-        stop = low + network.degree if high is None else min(high, low + network.degree)
-        samples.append(Sample(low, high, values(network, [at(t) for t in range(low, stop + 1)], workers)))
+        count = 1 + (network.degree if high is None else min(high - low, network.degree))
+        samples.append(Sample(low, high, values_along(network, at(low), velocity, count, workers)))
     return samples
 
 

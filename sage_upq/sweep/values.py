@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import accumulate
 from math import factorial, prod
 
 from sage_upq.runtime.workers import EVERY_CORE, Workers
@@ -13,16 +13,20 @@ from sage_upq.sweep.pieri import dimension, shape
 from sage_upq.sweep.primes import chinese_remainder, primes_for
 
 
-def values(network: Network, points: Sequence[Point], workers: Workers = EVERY_CORE) -> list[int]:
-    """
-    Return the alternating sum of partition functions at ``points``.
+def value(network: Network, point: Point, workers: Workers) -> int:
+    """Return the alternating sum of partition functions at ``point``, which has sorted blocks and the right total."""
+    return values_along(network, point, [0] * network.size, 1, workers)[0]
 
-    Each has sorted blocks and the right total, and all must lie in the closed region of the first.
-    """
+
+def values_along(network: Network, point: Point, velocity: Sequence[int], count: int, workers: Workers) -> list[int]:
+    """Return the sum at ``count`` points, from ``point`` on by ``velocity``. All must lie in its closed region."""
     if network.degree == 0:
-        return [_interlaces(network, points[0])] * len(points)
-    exponents = [network.exponents(point) for point in points]
-    return _lifted(network, points[0], exponents, [network.value_bound(p) for p in points], False, workers)
+        return [_interlaces(network, point)] * count
+    lam, mu = network.exponents(point)
+    exponents = [Point(lam, [m + t * v // 2 for m, v in zip(mu, velocity)]) for t in range(count)]
+    rising = count > 1 and sum(accumulate(velocity)) > 0
+    highest = Point(point.lam, [m + (count - 1) * v for m, v in zip(point.mu, velocity)]) if rising else point
+    return _lifted(network, point, exponents, network.value_bound(highest), False, workers)
 
 
 def polynomial_values(network: Network, tope: Point, points: Sequence[Point]) -> list[int]:
@@ -30,7 +34,7 @@ def polynomial_values(network: Network, tope: Point, points: Sequence[Point]) ->
     if network.degree == 0:
         return [_interlaces(network, tope)] * len(points)
     exponents = [network.exponents(point) for point in points]
-    return _lifted(network, tope, exponents, [_residue_bound(network, e) for e in exponents], False, EVERY_CORE)
+    return _lifted(network, tope, exponents, _residue_bound(network, exponents), False, EVERY_CORE)
 
 
 def density(network: Network, tope: Point, point: Point) -> Fraction:
@@ -38,8 +42,8 @@ def density(network: Network, tope: Point, point: Point) -> Fraction:
     if network.degree == 0:
         return Fraction(_interlaces(network, tope))
     scale = factorial(network.degree)
-    bound = scale * _residue_bound(network, point)
-    return Fraction(_lifted(network, tope, [point], [bound], True, EVERY_CORE)[0], scale)
+    bound = scale * _residue_bound(network, [point])
+    return Fraction(_lifted(network, tope, [point], bound, True, EVERY_CORE)[0], scale)
 
 
 def has_density(network: Network, point: Point) -> bool:
@@ -52,18 +56,18 @@ def has_density(network: Network, point: Point) -> bool:
 
 
 def _lifted(
-    network: Network, tope: Point, exponents: list[Point], bounds: list[int], volume: bool, workers: Workers
+    network: Network, tope: Point, exponents: list[Point], bound: int, volume: bool, workers: Workers
 ) -> list[int]:
-    """Run the sweep with enough primes for each bound. A volume is made an integer by the factor d!."""
+    """Run the sweep with enough primes for ``bound``. A volume is made an integer by the factor d!."""
     check_size(network, tope)
-    primes = [primes_for(bound) for bound in bounds]
-    lanes = [(prime, point) for point, its_primes in zip(exponents, primes) for prime in its_primes]
-    scale = factorial(network.degree) if volume else 1
-    found = (scale * residue for residue in residues(network, tope, lanes, volume, workers))
-    return [chinese_remainder(list(islice(found, len(its_primes))), its_primes) for its_primes in primes]
+    primes = primes_for(bound)
+    found = residues(network, tope, [(prime, point) for point in exponents for prime in primes], volume, workers)
+    if volume:
+        found = [factorial(network.degree) * residue for residue in found]
+    return [chinese_remainder(found[j : j + len(primes)], primes) for j in range(0, len(found), len(primes))]
 
 
-def _residue_bound(network: Network, exponents: Point) -> int:
+def _residue_bound(network: Network, points: list[Point]) -> int:
     """
     Bound the sweep's result for any topes, by counting its terms.
 
@@ -71,7 +75,7 @@ def _residue_bound(network: Network, exponents: Point) -> int:
     for the strip in between, when there is one type only). It is a product of weights whose lower
     indices r add up to the degree, and a weight is at most ``max(|e|, 1)^r``.
     """
-    largest = max(1, max(exponents.mu) - min(exponents.lam), max(exponents.lam) - min(exponents.mu))
+    largest = max(max(1, max(mu) - min(lam), max(lam) - min(mu)) for lam, mu in points)
     p, q = network.counts
     sizes = (
         max(dimension(shape(network.counts, (a, used - a))) for a in range(max(1, used - q), min(p, used) + 1))

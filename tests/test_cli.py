@@ -1,0 +1,74 @@
+"""The command line."""
+
+import csv
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from sage_upq.cli import main
+
+LAMBDA = "[[5/2,-3/2],[3/2,-5/2]]"
+
+
+@pytest.fixture
+def output(capsys):
+    def run(*arguments):
+        assert main(arguments) == 0
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_the_papers_first_examples(output):
+    assert output("multiplicity", LAMBDA, "(207/2, -3/2 | 3/2, -207/2)") == "101\n"
+    assert output("multiplicity", LAMBDA, "-3/2,207/2|3/2,-207/2", "--signed", "--threads", "1") == "-101\n"
+    assert json.loads(output("multiplicity", LAMBDA, "103,-1|1,-103", "--highest-weight", "--json")) == {
+        "multiplicity": "101"
+    }
+    assert "(7/2, -3/2 | 3/2, -7/2)" in output("lowest", LAMBDA)
+    assert json.loads(output("lowest", LAMBDA, "--json"))["highest_weight"] == [["3", "-1"], ["1", "-3"]]
+    assert output("ray", LAMBDA, "1,0|0,-1") == "t + 1  if t >= 0\n"
+    assert json.loads(output("ray", LAMBDA, "1,0|0,-1", "--json")) == {
+        "pieces": [{"polynomial": "t + 1", "first": "0", "last": None}]
+    }
+
+
+def test_tables(output):
+    """Schmid: a scalar holomorphic series of Sp(4,R) has the K-types (3, 3) + (2m, 2n) with m >= n."""
+    arguments = ("k-types", "2,1", "--group", "Sp(4,R)", "--height", "4")
+    rows = list(csv.DictReader(output(*arguments, "--csv").splitlines()))
+    assert [(row["highest weight"], row["multiplicity"]) for row in rows] == [("(3, 3)", "1"), ("(5, 3)", "1"), ("(5, 5)", "1")]
+    assert [row["dimension"] for row in json.loads(output(*arguments, "--format", "json"))["k_types"]] == ["1", "3", "1"]
+    assert len(output(*arguments).splitlines()) == 4
+    by_type = output("table", "1,1", "--group", "C2", "--noncompact", "2", "--style", "coroots", "--atlas-height", "7")
+    assert by_type.splitlines()[1].startswith("(0, 3)")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [],
+        ["draw"],
+        ["multiplicity", LAMBDA],
+        ["multiplicity", LAMBDA, "[[3,-1],\n[1,-3]]"],
+        ["lowest", "[[1,1],[0]]"],
+        ["lowest", "2,1", "--group", "SL(3,R)"],
+        ["k-types", LAMBDA],
+        ["k-types", LAMBDA, "--height", "10^6"],
+    ],
+    ids=str,
+)
+def test_a_bad_argument_gets_one_line(arguments, capsys):
+    assert main(arguments) != 0
+    captured = capsys.readouterr()
+    assert (captured.out, len(captured.err.splitlines())) == ("", 1)
+
+
+@pytest.mark.parametrize("command", [[sys.executable, "-m", "sage_upq"], [str(Path(sys.executable).with_name("sage-upq"))]])
+def test_as_a_program(command, tmp_path):
+    arguments = ["multiplicity", LAMBDA, "[[207/2,-3/2],[3/2,-207/2]]"]
+    done = subprocess.run([*command, *arguments], capture_output=True, text=True, cwd=tmp_path)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "101\n", "")

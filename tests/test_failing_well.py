@@ -1,0 +1,148 @@
+"""Limits, memory caps, Ctrl-C, progress bars and bounded caches."""
+
+import io
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from helpers import python_command, run_python
+from oracles import interlaced
+
+from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError, Upq, polynomiality_regions
+from sage_upq.runtime import progress
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
+
+
+def far(p, q):
+    lam, mu = interlaced(p, q, 1000)
+    return DiscreteSeries(lam), mu
+
+
+def far_in(name):
+    pi = DiscreteSeries(RealForm(name).rho(), name)
+    return pi.multiplicity([x + 10**5 * y for x, y in zip(pi.lowest_k_type().harish_chandra_parameter(), pi.rho_n())])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: far(12, 12)[0].multiplicity(far(12, 12)[1]),
+        lambda: far(9, 9)[0].multiplicity(far(9, 9)[1], algorithm="sweep"),
+        lambda: far(12, 12)[0].multiplicity(far(12, 12)[1], algorithm="residue"),
+        lambda: far(12, 12)[0].multiplicity(far(12, 12)[1], algorithm="enumerate"),
+        lambda: far(12, 12)[0].ray([range(11, -12, -2)] * 2),
+        lambda: far(12, 12)[0].duistermaat_heckman(far(12, 12)[1]),
+        lambda: far(12, 12)[0].kirwan_polyhedron(),
+        lambda: far(6, 6)[0].region(far(6, 6)[1]),
+        lambda: far(5, 5)[0].regions(),
+        lambda: polynomiality_regions("abababab"),
+        lambda: far(2, 2)[0].k_types(height=10**6),
+        lambda: far(2, 2)[0].k_types(atlas_height=10**100),
+        lambda: far_in("E8(8)"),
+        lambda: far_in("E7(7)"),
+        lambda: Upq(10**9, 1),
+        lambda: RealForm("Sp(100000,R)"),
+        lambda: DiscreteSeries([[10**200_000, 0], [1]]),
+        lambda: PartitionFunction.kostant("E6").chambers(),
+        lambda: PartitionFunction([(10**9 + 7,), (10**9 + 9,)])([10**30]),
+    ],
+)
+def test_too_large(call):
+    with pytest.raises(TooLargeError, match="too large"):
+        call()
+
+
+@on_linux
+def test_under_a_memory_cap():
+    """U(6,6) narrows its states to fit; U(7,7) and a huge table are refused."""
+    run_python("""
+        import resource, psutil, pytest
+        from oracles import interlaced, load
+        from sage_upq import DiscreteSeries, TooLargeError
+        from sage_upq.sweep import passes
+
+        cap = psutil.Process().memory_info().vms + 600 * 10**6
+        resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
+        lam, mu = interlaced(7, 7, 100)
+        with pytest.raises(TooLargeError, match="memory"):
+            DiscreteSeries(lam).multiplicity(mu)
+        with pytest.raises(TooLargeError, match="memory"):
+            DiscreteSeries(interlaced(3, 3, 0)[0]).k_types(height=150)
+
+        case = load("large.json")[1]
+        pi, honest = DiscreteSeries(case["lambda"]), passes.available_memory
+        passes.available_memory = lambda: 10**12  # so that an allocation really fails
+        with pytest.raises(MemoryError) as kept:
+            pi.multiplicity(case["mu"], threads=1)
+        passes.available_memory = honest
+        assert pi.multiplicity(case["mu"], threads=1) == int(case["m"])
+    """)
+
+
+@pytest.mark.parametrize("delay", [0.5, 5])
+def test_ctrl_c(delay):
+    """Once while the graph is built, once in the arithmetic. Left alone, the call would end and fail the test."""
+    script = """
+        import psutil
+        from oracles import interlaced
+        from sage_upq import DiscreteSeries
+        lam, mu = interlaced(7, 6, 10**30)
+        before = psutil.Process().memory_info().rss
+        try:
+            print("started", flush=True)
+            DiscreteSeries(lam).multiplicity(mu)
+        except KeyboardInterrupt as interrupt:
+            grown = psutil.Process().memory_info().rss - before
+            print("stopped", grown < 600 * 10**6)
+        print(DiscreteSeries([[2.5, -1.5], [1.5, -2.5]]).multiplicity([[103.5, -1.5], [1.5, -103.5]]))
+    """
+    with subprocess.Popen(python_command(script), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+        try:
+            assert child.stdout.readline() == "started\n"
+            with pytest.raises(subprocess.TimeoutExpired):
+                child.wait(delay)
+            os.kill(child.pid, signal.SIGINT)
+            assert child.communicate(timeout=120) == ("stopped True\n101\n", "")
+        finally:
+            child.kill()
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("stream", [Terminal(), io.StringIO()], ids=["terminal", "pipe"])
+def test_progress_shows_only_on_a_terminal(stream, monkeypatch):
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", stream)
+    pi, mu = far(3, 3)
+    pi.multiplicity(mu)
+    assert ("sweep" in stream.getvalue()) == stream.isatty()
+
+
+@pytest.mark.long
+def test_many_different_calls_do_not_grow_the_process():
+    run_python("""
+        import psutil
+        from random import Random
+        from oracles import patterns, random_k_type, random_lambda
+        from sage_upq import DiscreteSeries, PartitionFunction
+
+        random, words, function = Random(0), patterns(4, 5, 6), PartitionFunction.kostant("B2")
+
+        def work(calls):
+            for n in range(calls // 3):
+                lam = random_lambda(random.choice(words), random, 1000)
+                DiscreteSeries(lam).multiplicity(random_k_type(lam, random, 9, 1000))
+                a = random.randrange(2, 10**6)
+                DiscreteSeries([a, -1], "Sp(4,R)").multiplicity(highest_weight=[a + n, -n])
+                function([a, n])
+            return psutil.Process().memory_info().rss
+
+        warm = work(10_000)
+        assert work(100_000) - warm < 5 * 10**6
+    """)

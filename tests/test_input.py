@@ -1,0 +1,171 @@
+"""The reader: every spelling of a parameter gives the same value, and a wrong one never gives a number."""
+
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sage_upq import DiscreteSeries, KType, TooLargeError, Upq
+from sage_upq.reading.text import parse
+from sage_upq.reading.values import read_number
+
+from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, matrix, pi, vector  # isort: skip
+
+LAMBDA = [[Fraction(5, 2), Fraction(-3, 2)], [Fraction(3, 2), Fraction(-5, 2)]]
+SERIES = DiscreteSeries(LAMBDA)
+
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        *[[[kind(float(x)) for x in block] for block in LAMBDA] for kind in (float, RR, RDF, QQ, str, Decimal)],
+        [[SR(QQ(x)) for x in block] for block in LAMBDA],
+        numpy.array(LAMBDA, dtype=numpy.float32),
+        numpy.array(LAMBDA, dtype=object),
+        matrix(QQ, LAMBDA),
+        tuple(vector(QQ, block) for block in LAMBDA),
+        [["5/2", "\u22123/2"], [" 1.5 ", "-5 / 2"]],
+        ["5/2, -3/2", "[3/2, -5/2]"],
+        [[-1.5, 2.5], [-2.5, 1.5]],
+        "[[5/2,-3/2],[3/2,-5/2]]",
+        "discrete:=[[5/2, -3/2],\r\n [3/2, -5/2]];\n",
+        "> lambda33 := [[5/2, -3/2], [3/2, -5/2]]:",
+        "\ufeff\u03bb = (5/2,\u00a0\u22123/2 | 3/2, \u2013 5/2).",
+        "((5/2, -3/2), (3/2, -5/2),)",
+        "(2.5, -1.5; 1.5, -2.5)",
+        "5/2 -3/2 | 3/2 -5/2",
+        "[[ 2.5 -1.5]\n [ 1.5 -2.5]]",
+        "[[2 + 1/2, 1/2-2], [25e-1 - 1, -(10^2)/40]]",
+        r"$\lambda=\left(\frac{5}{2}, -\frac{3}{2} \mid \frac{3}{2}, -\tfrac{5}{2}\right)$",
+        SERIES._coordinates.latex(SERIES._parameter.lam),
+    ],
+    ids=lambda spelling: ascii(spelling)[:40],
+)
+def test_spellings(spelling):
+    assert DiscreteSeries(spelling) is SERIES
+
+
+def test_numbers_come_back_as_sages():
+    k = DiscreteSeries([numpy.array([2, 1]), [numpy.int8(-3)]]).lowest_k_type()
+    assert [[type(x) for x in block] for block in k.harish_chandra_parameter()] == [[Rational] * 2, [Integer]]
+    assert type(SERIES.multiplicity(SERIES.lowest_k_type())) is type(k.dimension()) is Integer
+
+
+@pytest.mark.parametrize(
+    ("value", "message"),
+    [
+        (0.1, "not exactly an integer or a half"),
+        (2.25, "not exactly an integer or a half"),
+        (RealField(200)("2.5000000000000000000000001"), "not exactly an integer or a half"),
+        (2.0**52, "too large to be exact"),
+        (numpy.float32(2**23), "too large to be exact"),
+        (float("nan"), "not finite"),
+        *[(value, "rational numbers") for value in (True, None, 1j, GF(7)(3), pi, SR.var("t"), [1], b"1")],
+        ("1/0", "divides by zero"),
+        ("2^(1/2)", "not an integer"),
+        ("", "empty"),
+        ("2\u00bd", "expected"),
+        ("10\u00b2", "expected"),
+    ],
+    ids=lambda value: ascii(value)[:20],
+)
+def test_bad_numbers(value, message):
+    with pytest.raises(ValueError, match=message):
+        read_number(value, "x")
+
+
+def test_largest_float():
+    assert read_number(2.0**52 - 0.5, "x") == QQ(2**53 - 1) / 2
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: DiscreteSeries([[2.5, 1.5], [1.5, -2.5]]), "repeated entry 3/2"),
+        (lambda: DiscreteSeries([[2, 1], [0, -1]]), r"U\(2,2\).*half-integers \(p \+ q is even\)"),
+        (lambda: DiscreteSeries([[2.5, 1.5], [0.5]]), r"must be integers \(p \+ q is odd\)"),
+        (lambda: DiscreteSeries([[1], []]), "at least one entry"),
+        (lambda: DiscreteSeries([2.5, 1.5]), "two blocks"),
+        (lambda: DiscreteSeries([{2, 1}, {0}]), "two blocks"),
+        (lambda: DiscreteSeries("[[5/2 -3/2, 1/2], [3/2]]"), "comma is missing"),
+        (lambda: DiscreteSeries("[[5/2, -3/2], [3/2, -5/2]"), "expected ']'"),
+        (lambda: SERIES.multiplicity([[3, -1], [1, -3]]), "half-integers.*highest_weight="),
+        (lambda: SERIES.multiplicity([[3.5, -1.5], [-1.5, -1.5]]), "repeated entry -3/2 in its second block"),
+        (lambda: SERIES.multiplicity([[3.5], [1.5, 0.5, -3.5]]), "lengths 2 and 2, not 1 and 3"),
+        (lambda: SERIES.multiplicity(highest_weight=[[3.5, -1.5], [1.5, -3.5]]), "must be integral"),
+        (lambda: SERIES.multiplicity(highest_weight=[[-1, 3], [1, -3]]), "not dominant"),
+        (lambda: SERIES.multiplicity(), "either"),
+        (lambda: SERIES.multiplicity(SERIES.lowest_k_type(), highest_weight=[[3, -1], [1, -3]]), "either"),
+        (lambda: SERIES.multiplicity(KType([[1, 0, -1], [0]])), r"K-type of U\(3,1\)"),
+        (lambda: SERIES.multiplicity(SERIES.lowest_k_type(), algorithm="fast"), "algorithm must be one of"),
+        (lambda: SERIES.multiplicity(SERIES.lowest_k_type(), threads=0), "threads must be"),
+        (lambda: SERIES.multiplicities([SERIES.lowest_k_type()], executor=2), "Executor"),
+        (lambda: SERIES.multiplicities([SERIES.lowest_k_type(), [[3, -1], [1, -3]]]), r"mus\[1\]"),
+        (lambda: SERIES.ray([[0.5, 0], [0, -0.5]]), "direction must be integral"),
+        (lambda: SERIES.ray([[1, 0], [0, -1]])(2.5), "t must be an integer"),
+        (lambda: Upq(2.5, 1), "p must be an integer"),
+    ],
+)
+def test_bad_parameters(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+def test_text_is_not_evaluated(tmp_path):
+    marker = tmp_path / "ran"
+    with pytest.raises(ValueError, match="expected a number"):
+        DiscreteSeries(f"[[open({str(marker)!r}, 'w')], [0]]")
+    assert not marker.exists()
+
+
+@pytest.mark.parametrize("text", ["9^9^9^9", "1e999999999", "1" * 200_000, "10^90000*10^90000"], ids=lambda t: t[:12])
+def test_huge_numbers(text):
+    with pytest.raises(TooLargeError, match="digits"):
+        parse(text, "x")
+
+
+blocks = st.lists(st.lists(st.fractions(max_denominator=4), min_size=1, max_size=5), min_size=2, max_size=2)
+
+
+@seeded
+@given(blocks, st.sampled_from(["", " ", "\n", "\t\u00a0"]), st.sampled_from("-\u2212"), st.booleans())
+def test_written_blocks_read_back(value, space, minus, barred):
+    rows = [f"{space},{space}".join(map(str, block)) for block in value]
+    text = f"({rows[0]}{space}|{rows[1]})" if barred else f"name{space}:=[[{rows[0]}],{space}[{rows[1]}]];"
+    assert parse(text.replace("-", minus), "x") == [[QQ(x) for x in block] for block in value]
+
+
+sums = st.recursive(
+    st.integers(0, 99).map(lambda n: (str(n), Fraction(n))),
+    lambda parts: st.one_of(
+        parts.map(lambda x: (f"(-{x[0]})", -x[1])),
+        st.tuples(parts, parts, parts).map(lambda x: (f"({x[0][0]}-{x[1][0]}*{x[2][0]}^2)", x[0][1] - x[1][1] * x[2][1] ** 2)),
+        st.tuples(parts, parts).map(lambda x: (f"({x[0][0]}/2/3 + {x[1][0]})", x[0][1] / 6 + x[1][1])),
+    ),
+    max_leaves=8,
+)
+
+
+@seeded
+@given(sums)
+def test_arithmetic(pair):
+    assert read_number(pair[0], "x") == QQ(pair[1])
+
+
+@seeded
+@given(st.text(max_size=40) | st.text("0123456789/[](),|;:=+-*^.e \\{}", max_size=40))
+def test_any_text_gives_a_series_or_a_value_error(text):
+    with suppress(ValueError):
+        entries = [x for block in DiscreteSeries(text).harish_chandra_parameter() for x in block]
+        assert all(2 * x in ZZ for x in entries)
+
+
+def test_deep_nesting():
+    with pytest.raises(ValueError, match="nested too deeply"):
+        parse("(" * 5000, "x")

@@ -1,0 +1,110 @@
+"""The compiled kernel by itself. ``make sanitize`` runs this file under AddressSanitizer and UBSan."""
+
+from math import prod
+from random import Random
+
+import pytest
+from oracles import blattner, count_partitions, patterns, random_k_type, random_lambda
+
+from sage_upq.runtime.workers import Workers
+from sage_upq.series.expansion import Expansion
+from sage_upq.sweep import passes
+from sage_upq.sweep.graph import Graph
+from sage_upq.sweep.kernel import Pass, Plan
+from sage_upq.sweep.network import Network, Point
+from sage_upq.sweep.primes import chinese_remainder, primes_for
+from sage_upq.sweep.values import value
+
+from sage.all import ZZ  # isort: skip
+
+
+def random_case(pattern, random, steps, size):
+    lam = random_lambda(pattern, random, 3 * size)
+    mu = random_k_type(lam, random, steps, size)
+
+    def by_position(weight):
+        blocks = dict(zip("ab", map(iter, weight)))
+        return [int(2 * next(blocks[letter])) for letter in pattern]
+
+    return lam, mu, Network(pattern, permuted=True), Point(by_position(lam), by_position(mu))
+
+
+def run(network, point, width, vectors):
+    graph, primes, found = Graph(network, point), primes_for(network.value_bound(point)), []
+    if not graph.states():
+        return 0
+    plan = Plan(graph)
+    for start in range(0, len(primes), width):
+        lanes = [(prime, network.exponents(point)) for prime in primes[start : start + width]]
+        one_pass = Pass(plan, lanes, False, width, vectors)
+        for block in (block for layer in plan.layers for block in layer):
+            one_pass.fill(block)
+        found += one_pass.residues()
+    return chinese_remainder(found, primes)
+
+
+@pytest.mark.parametrize("pattern", patterns(2, 3, 4, 5, 6))
+def test_against_brute_force(pattern):
+    random = Random(pattern)
+    lam, mu, network, point = random_case(pattern, random, 7, 1)
+    expected = blattner(lam, mu)
+    assert expected <= network.value_bound(point)
+    assert run(network, point, 8, True) == run(network, point, random.randint(1, 7), False) == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_route_gives_the_same(seed, monkeypatch):
+    """Vector or portable loops, narrow or full states, one thread or three; with entries of several limbs."""
+    random = Random(seed)
+    pattern = "".join(random.sample("aaaaabbbbb", 10)[: 7 + seed % 4])
+    _, _, network, point = random_case(pattern, random, 30, 10 ** (3 * seed % 20))
+    expected = run(network, point, 8, True)
+    assert 0 <= expected <= network.value_bound(point)
+    assert run(network, point, 8, False) == run(network, point, 1 + seed % 7, True) == expected
+    monkeypatch.setattr(passes, "_SHORT_WORK", 0)
+    assert value(network, point, Workers(threads=3)) == expected
+
+
+def test_long_sums_of_products():
+    """Kostant's function of A9 needs more than 16 products for one coefficient. OEIS A008608."""
+    network = Network("a" * 10, permuted=False)
+    point = Point([0] * 10, [2 * h + r for h, r in zip([1] * 9 + [-9], network.root_sum)])
+    assert run(network, point, 8, True) == run(network, point, 8, False) == 113300265
+
+
+def test_a_stopped_pass_gives_no_answer():
+    _, _, network, point = random_case("ababab", Random(0), 9, 5)
+    plan = Plan(Graph(network, point))
+    one_pass = Pass(plan, [(primes_for(1)[0], network.exponents(point))], False)
+    one_pass.fill(plan.layers[0][0])
+    one_pass.release()
+    assert one_pass.fill(plan.layers[1][0]) == 0
+    with pytest.raises(RuntimeError, match="not finished"):
+        one_pass.residues()
+
+
+@pytest.mark.parametrize("bits", [0, 1, 27, 28, 29, 57, 58, 1000, 30000])
+def test_primes_suffice(bits):
+    bound = 2**bits
+    primes = primes_for(bound)
+    assert len(set(primes)) == len(primes)
+    assert prod(primes) > 2 * bound
+    assert all(ZZ(prime).is_prime() and prime < 2**29 for prime in primes)
+    for x in (bound, -bound, 0):
+        assert chinese_remainder([x % prime for prime in primes], primes) == x
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_expansion_against_recursion(seed):
+    random = Random(seed)
+    rank = (1, 2, 3, 25, 40)[seed % 5]
+    roots = [tuple(int(i in random.choices(range(rank), k=3)) for i in range(rank)) for _ in range(5)]
+    roots = [root for root in roots if any(root)]
+    series, expected = Expansion(rank, 9), count_partitions(roots, [1] * rank)
+    for root in roots:
+        series.divide(root)
+    series.fold([], [])
+    rows = series.rows().tolist()
+    assert all(height == sum(weight) <= 9 and count == expected(weight) for height, *weight, count in rows)
+    by_height = count_partitions([(sum(root),) for root in roots], [1])
+    assert sum(row[-1] for row in rows) == sum(by_height([height]) for height in range(10))

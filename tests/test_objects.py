@@ -1,0 +1,66 @@
+"""Objects compare, hash, print, typeset and are saved as Sage's are."""
+
+import pickle
+
+import pytest
+from oracles import DATA
+
+from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, Upq
+
+from sage.all import dumps, latex, load, loads  # isort: skip
+
+
+def examples():
+    """The objects in ``saved-0.1.sobj``. Add new ones to a new file."""
+    unitary = DiscreteSeries([[2.5, -1.5], [1.5, -2.5]])
+    symplectic = DiscreteSeries([2, -1], "Sp(4,R)")
+    coins = PartitionFunction([(2,), (4,), (6,)])
+    return {
+        "Upq": Upq(2, 3),
+        "RealForm": RealForm("A1xB2", noncompact=[1, 3], style="coroots"),
+        "unitary": unitary,
+        "symplectic": symplectic,
+        "KType": unitary.lowest_k_type(),
+        "symplectic KType": symplectic.lowest_k_type(),
+        "Ray": unitary.ray([[1, -1], [0, 0]], start=[[30.5, -1.5], [1.5, -30.5]]),
+        "periodic Ray": symplectic.ray([1, -1]),
+        "KTypeTable": unitary.k_types(atlas_height=24),
+        "Region": unitary.region([[30.5, -1.5], [1.5, -30.5]]),
+        "symplectic Region": symplectic.region([10.5, -3.5]),
+        "PartitionFunction": coins,
+        "half-integer PartitionFunction": PartitionFunction.kostant("F4"),
+        "QuasiPolynomial": coins.quasipolynomial([2]),
+        "ExteriorChamber": coins.chamber([-1]),
+    }
+
+
+@pytest.mark.parametrize("name", examples())
+def test_round_trips(name):
+    item = examples()[name]
+    for copy in (loads(dumps(item)), pickle.loads(pickle.dumps(item))):
+        assert copy == item
+        assert not copy != item  # noqa: SIM202
+        assert hash(copy) == hash(item)
+        assert (repr(copy), str(copy), latex(copy)) == (repr(item), str(item), latex(item))
+    assert all(item != other for key, other in examples().items() if key != name)
+
+
+def test_released_file_opens():
+    saved, fresh = load(str(DATA / "saved-0.1.sobj")), examples()
+    assert saved == fresh
+    assert {name: str(item) for name, item in saved.items()} == {name: str(item) for name, item in fresh.items()}
+
+
+def test_pickles_hold_no_caches():
+    pi = DiscreteSeries([3, 1, -2], "Sp(6,R)")
+    before = pickle.dumps(pi)
+    pi.ray([1, 1, 0])
+    assert len(pickle.dumps(pi)) == len(before) < 600
+
+
+def test_k_types_are_ordered_within_a_group():
+    low, high = KType([[1], [0]]), KType([[2], [-1]])
+    assert sorted([high, low]) == [low, high]
+    assert high >= low
+    with pytest.raises(TypeError):
+        sorted([low, KType([[0.5, -0.5], [0]])])

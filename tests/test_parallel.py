@@ -1,0 +1,91 @@
+"""Threads and executors."""
+
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+from helpers import run_python
+from oracles import load
+
+from sage_upq import DiscreteSeries, PartitionFunction
+
+CASES = load("paper.json")["multiplicities"] + load("large.json")[:1]
+LARGE = CASES[-1]
+
+
+def test_called_from_several_threads():
+    def compute(case):
+        return DiscreteSeries(case["lambda"]).multiplicity(case["mu"], algorithm="sweep", threads=2)
+
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(compute, CASES * 3)) == [int(case["m"]) for case in CASES * 3]
+
+
+@pytest.mark.parametrize("threads", [1, 2, 5])
+def test_threads_do_not_change_the_result(threads):
+    """Scaling by 10^20 needs many batches of primes. The paper gives the last piece of this ray."""
+    t, pi = 10**20, DiscreteSeries([[473, 39, 1], [51, 5, 3, -572]])
+    mu = f"({475 + t}, 40, 0 | 103/2, 9/2, 5/2, -1147/2-{t})"
+    assert pi.multiplicity(mu, threads=threads) == 5790400 - 235000 * t + 2820 * t**2
+    assert DiscreteSeries(LARGE["lambda"]).multiplicity(LARGE["mu"], threads=threads) == int(LARGE["m"])
+
+
+@pytest.mark.parametrize("kind", ["threads", "processes"])
+def test_executors(kind):
+    executor = ThreadPoolExecutor(2) if kind == "threads" else ProcessPoolExecutor(2, get_context("spawn"))
+    with executor:
+        assert DiscreteSeries(LARGE["lambda"]).multiplicity(LARGE["mu"], executor=executor) == int(LARGE["m"])
+        pi = DiscreteSeries([[2.5, -1.5], [1.5, -2.5]])
+        mus = [[[3.5 + t, -1.5], [1.5, -3.5 - t]] for t in range(600)]
+        assert pi.multiplicities(mus, executor=executor) == list(range(1, 601))
+        assert pi.multiplicity(mus[-1], algorithm="residue", executor=executor) == 600
+        tables = PartitionFunction.transportation(4, 4)
+        assert tables([220, 215, 93, 64, -108, -286, -71, -127], executor=executor) == 1225914276768514
+
+
+def test_other_groups_on_threads_from_a_cold_start():
+    """PARI crashes the process when it is called from a second thread, so no multiplicity may reach it."""
+    run_python("""
+        from concurrent.futures import ThreadPoolExecutor
+        from sage_upq import all_discrete_series
+        for name in ("G2(2)", "Sp(6,R)", "SU(2,2)", "F4(4)"):
+            pi = all_discrete_series(name)[1]
+            table = list(pi.k_types(height=9).items())[-4:]
+            for algorithm in (None, "residue", "latte", "laurent")[: 3 if name == "F4(4)" else 4]:
+                with ThreadPoolExecutor(3) as pool:
+                    found = pi.multiplicities([k for k, _ in table], pool, algorithm=algorithm)
+                assert found == [m for _, m in table]
+    """)
+
+
+def test_dask_survives_a_killed_worker():
+    run_python("""
+        import os, signal, threading, time
+        from distributed import Client, LocalCluster
+        from oracles import load
+        from sage_upq import DiscreteSeries
+
+        case = load("large.json")[1]
+        killed = []
+
+        def kill_a_busy_worker(client, pids):
+            deadline = time.monotonic() + 120
+            while not killed and time.monotonic() < deadline:
+                busy = [address for address, tasks in client.processing().items() if tasks]
+                if busy:
+                    os.kill(pids[busy[0]], signal.SIGKILL)
+                    killed.append(busy[0])
+                time.sleep(0.05)
+
+        options = dict(n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None)
+        with LocalCluster(**options) as cluster, Client(cluster) as client:
+            executor = client.get_executor()
+            pi = DiscreteSeries([4, -1], "Sp(4,R)")
+            table = pi.k_types(height=6)
+            assert pi.multiplicities(table, executor, algorithm="residue") == list(table.values())
+
+            killer = threading.Thread(target=kill_a_busy_worker, args=(client, client.run(os.getpid)), daemon=True)
+            killer.start()
+            assert DiscreteSeries(case["lambda"]).multiplicity(case["mu"], executor=executor) == int(case["m"])
+            assert killed
+    """)

@@ -1,0 +1,64 @@
+"""The shape of the project: imports run one way, the public interface has examples, and every build installs."""
+
+import ast
+import inspect
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sage_upq
+from sage_upq import cli, maple
+
+ROOT = Path(__file__).parent.parent
+FLOORS = ["runtime", "sweep", "reading", "pieces", "groups", "partitions", "regions", "series"]
+
+
+@pytest.mark.parametrize("floor", FLOORS)
+def test_imports_run_downwards(floor):
+    allowed = FLOORS[: FLOORS.index(floor) + 1]
+    for path in (ROOT / "sage_upq" / floor).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                package, *rest = node.module.split(".")
+                assert package != "sage_upq" or rest[0] in allowed, path
+                assert package != "sage" or floor not in ("runtime", "sweep"), path
+
+
+def public_interface():
+    items = [getattr(module, name) for module in (sage_upq, maple) for name in module.__all__] + [cli.main]
+    for item in items:
+        if inspect.isfunction(item) or inspect.isclass(item):
+            yield item
+        if inspect.isclass(item):
+            own = (name for name in vars(item) if name == "__call__" or not name.startswith("_"))
+            yield from (getattr(item, name) for name in own)
+
+
+@pytest.mark.parametrize("item", list(public_interface()), ids=lambda item: item.__qualname__)
+def test_every_public_function_has_a_doctest(item):
+    assert "sage: " in (item.__doc__ or "")
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("source", ["wheel", "sdist", "git"])
+def test_install(source, tmp_path):
+    """Each is built from the last commit, and used from outside the checkout."""
+
+    def run(*command):
+        return subprocess.run(command, check=True, capture_output=True, text=True, cwd=tmp_path).stdout
+
+    requirement = f"git+{ROOT.as_uri()}"
+    if source != "git":
+        run("git", "clone", str(ROOT), "clone")
+        run(sys.executable, "-m", "build", f"--{source}", "--outdir", "dist", "clone")
+        requirement = str(next((tmp_path / "dist").iterdir()))
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", "site", requirement)
+    script = (
+        "import sys; sys.path.insert(0, 'site'); import sage_upq.sweep.kernel as kernel; print(kernel.__file__); "
+        "import sage_upq; print(sage_upq.DiscreteSeries('5/2,-3/2|3/2,-5/2').multiplicity('207/2,-3/2|3/2,-207/2'))"
+    )
+    location, value = run(sys.executable, "-c", script).split()
+    assert "site/sage_upq" in location
+    assert value == "101"

@@ -1,0 +1,181 @@
+"""Groups other than U(p,q)."""
+
+from random import Random
+
+import pytest
+from helpers import flat, random_k_type_of
+
+from sage_upq import DiscreteSeries, KType, RealForm, Upq, all_discrete_series
+
+from sage.all import CartanType, RootSystem, WeylCharacterRing, vector  # isort: skip
+
+
+@pytest.mark.parametrize(
+    ("spellings", "dimension_of_k"),
+    [
+        (["SU(3,2)", "su(3, 2)", r"\mathrm{SU}(3,2)"], 12),
+        (["SU(1,1)", "SL(2,R)", "SL_2(R)"], 1),
+        (["Sp(6,R)", "sp(6, RR)", "Sp_6(R)", "Sp(6,\u211d)", r"Sp(6,\mathbb{R})"], 9),
+        (["Sp(2,1)"], 13),
+        (["Spin(4,3)", "SO(4,3)", "SO(3,4)", "SO_0(4,3)", "so0(3,4)"], 9),
+        (["Spin(5,2)", "SO(2,5)"], 11),
+        (["Spin(6,2)", "SO(6,2)"], 16),
+        (["Spin(4,4)", "SO(4,4)"], 12),
+        (["Spin(2,1)"], 1),
+        (["Spin(2,2)"], 2),
+        (["Spin*(10)", "SO*(10)", "SO^*(10)", "SO(5,H)"], 25),
+        (["G2(2)", "G_{2(2)}", "g2(+2)"], 6),
+        (["F4(4)", "FI"], 24),
+        (["F4(-20)", "F4(\u221220)", "F II"], 36),
+        (["E6(2)", "EII"], 38),
+        (["E6(-14)"], 46),
+        (["E7(7)"], 63),
+        (["E7(-5)"], 69),
+        (["E7(-25)", "EVII"], 79),
+        (["E8(8)"], 120),
+        (["E8(-24)", "EIX"], 136),
+        (["SU(1,1) x Sp(4,R)", "SL(2,R)\u00d7Sp(4,R)"], 5),
+        (["SU(3)"], 8),
+    ],
+    ids=str,
+)
+def test_names(spellings, dimension_of_k):
+    group = RealForm(spellings[0])
+    assert all(RealForm(spelling) is group for spelling in spellings)
+    assert repr(group) == spellings[0]
+    assert group.rank() + 2 * len(group.compact_positive_roots()) == dimension_of_k
+
+
+@pytest.mark.parametrize(
+    "name", ["SL(3,R)", "SO(3,3)", "SO(3,1)", "SO(1,1)", "SU*(4)", "SL(2,C)", "E6(6)", "E6(-26)", "GL(2,R)", "EIV"]
+)
+def test_forms_without_discrete_series(name):
+    with pytest.raises(ValueError, match="no discrete series, which need rank G = rank K"):
+        RealForm(name)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["Sp(3,R)"], "must be even"),
+        (["F4(5)"], "no real form"),
+        (["__import__('os')"], "unknown group"),
+        (["B3"], "needs noncompact="),
+        ([["B", 3], [4]], "from 1 to 3"),
+        ([["B", 3, 1], [1]], "not a finite Cartan type"),
+        ([CartanType(["A", 2, 1]), [1]], "not a finite Cartan type"),
+        ([["H", 3], [1]], "no finite root system"),
+        (["SU(2,1)", [1]], "named form"),
+        (["SU(2,1)", None, "roots"], "style must be"),
+        (["U(2,1)", None, "coroots"], "has a centre"),
+    ],
+    ids=str,
+)
+def test_bad_groups(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        RealForm(*arguments)
+
+
+@pytest.mark.parametrize("cartan_type", ["A3", "B3", "C3", "D4", "G2", "F4", "E6", "A1xB2"])
+def test_roots_and_weights_are_sages(cartan_type):
+    group = RealForm(cartan_type, noncompact=[1])
+    space = RootSystem(cartan_type).ambient_space()
+    pi = DiscreteSeries(space.rho(), group)
+    assert set(pi.positive_roots()) == {tuple(root.to_vector()) for root in space.positive_roots()}
+    assert pi is DiscreteSeries(RootSystem(cartan_type).weight_lattice().rho(), group)
+    assert pi is DiscreteSeries(space.rho().to_vector(), group)
+    in_weights = DiscreteSeries(space.rho(), RealForm(cartan_type, noncompact=[1], style="coroots"))
+    assert set(in_weights.harish_chandra_parameter()) == {1}
+    assert in_weights.k_types(height=4) == pi.k_types(height=4)
+
+
+@pytest.mark.parametrize("name", ["U(1,1)", "U(3,2)", "SU(2,2)", "Sp(6,R)", "SO(4,3)", "SO*(8)", "G2(2)", "F4(4)"])
+def test_all_discrete_series(name):
+    group = RealForm(name)
+    series = all_discrete_series(group)
+    assert len(set(series)) == group.weyl_group().cardinality() / group.compact_weyl_group().cardinality()
+    assert len({flat(pi.harish_chandra_parameter()).norm() for pi in series}) == 1
+    for pi in series:
+        assert pi is DiscreteSeries(pi.harish_chandra_parameter(), group)
+        assert pi.multiplicity(pi.lowest_k_type(), algorithm="residue") == 1
+        assert 2 * flat(pi.rho_n()) == sum(map(flat, pi.noncompact_positive_roots()))
+
+
+def test_dimensions():
+    characters = WeylCharacterRing("A2")
+    assert KType(highest_weight=[5, 2, -1], group="Sp(6,R)").dimension() == characters(5, 2, -1).degree()
+    assert KType(highest_weight=[[5, 2, -1], [4, 0]]).dimension() == characters(5, 2, -1).degree() * 5
+
+
+def test_compact_group_has_one_k_type():
+    pi = DiscreteSeries([2, 1], RealForm("SU(3)", style="coroots"))
+    assert [(k.dimension(), m) for k, m in pi.k_types(height=50).items()] == [(3, 1)]
+    for algorithm in (None, "residue", "latte"):
+        assert pi.multiplicities([[2, 1], [3, 2]], algorithm=algorithm) == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "order"),
+    [("SU(2,2)", "SO(2,4)", [1, 0, 2]), ("Sp(4,R)", "SO(3,2)", [1, 0]), ("Sp(1,1)", "SO(4,1)", [1, 0])],
+)
+def test_isomorphisms(first, second, order):
+    random, other = Random(first), RealForm(second, style="coroots")
+    for pi in all_discrete_series(RealForm(first, style="coroots"), [3, 2, 4][: len(order)]):
+        twin = DiscreteSeries([pi.harish_chandra_parameter()[i] for i in order], other)
+        table = {tuple(k.highest_weight()[i] for i in order): m for k, m in pi.k_types(height=12).items()}
+        assert table == {k.highest_weight(): m for k, m in twin.k_types(height=12).items()}
+        for size in (3, 10**6):
+            mu = random_k_type_of(pi, random, size).harish_chandra_parameter()
+            assert pi.multiplicity(mu) == twin.multiplicity([mu[i] for i in order])
+
+
+def test_special_unitary_against_unitary():
+    random = Random(0)
+    for pi in all_discrete_series(Upq(3, 2), [9, 5, 4, 0, -7]):
+        special = DiscreteSeries(flat(pi.harish_chandra_parameter()), "SU(3,2)")
+        assert special.pattern() == pi.pattern()
+        k = random_k_type_of(pi, random, 2)
+        assert special.multiplicity(flat(k.harish_chandra_parameter())) == pi.multiplicity(k, algorithm="residue")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *["Sp(4,R)", "G2(2)", "Sp(2,1)", "SO(4,3)", "Sp(6,R)", "SO(4,4)", "SU(1,1) x Sp(1,1)", "SU(2) x Sp(4,R)"],
+        *[pytest.param(name, marks=pytest.mark.long) for name in ("Sp(8,R)", "SO(5,4)", "F4(-20)", "F4(4)")],
+    ],
+)
+def test_far_k_types_against_latte(name):
+    random = Random(name)
+    series = all_discrete_series(name)
+    values = []
+    for pi in (series[0], series[len(series) // 2]):
+        pi = DiscreteSeries(30001 * flat(pi.harish_chandra_parameter()), name)
+        k = random_k_type_of(pi, random, 10**4)
+        values.append(pi.multiplicity(k))
+        assert values[-1] == pi.multiplicity(k, algorithm="latte")
+    assert any(values)
+
+
+def test_weight_outside_the_root_lattice():
+    pi = DiscreteSeries([2, -1], "Sp(4,R)")
+    assert pi.multiplicity(flat(pi.lowest_k_type().harish_chandra_parameter()) + vector([1, 0])) == 0
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: DiscreteSeries([2, -2], "Sp(4,R)"), r"orthogonal to the root \(1, 1\)"),
+        (lambda: DiscreteSeries([2.5, 1], "Sp(4,R)"), "must be integral"),
+        (lambda: DiscreteSeries([3, 2, 1], "Sp(4,R)"), "2 coordinates, not 3"),
+        (lambda: DiscreteSeries([3, 1, 0], "G2(2)"), "span of the roots"),
+        (lambda: DiscreteSeries(RootSystem("B2").ambient_space().rho(), "Sp(4,R)"), "is a weight of"),
+        (lambda: DiscreteSeries([2, 1], "Sp(4,R)").multiplicity([3, 1]), "highest_weight="),
+        (lambda: DiscreteSeries([2, 1], "Sp(4,R)").multiplicity([3.5, 3.5]), "compact root"),
+        (lambda: DiscreteSeries([2, 1], "Sp(4,R)").multiplicity([3.5, 2.5], algorithm="sweep"), "needs the group"),
+        (lambda: DiscreteSeries([2, 1], "Sp(4,R)").pattern(), "patterns"),
+    ],
+)
+def test_bad_parameters(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
