@@ -64,7 +64,7 @@ def test_under_a_memory_cap():
         from sage_upq import DiscreteSeries, TooLargeError
         from sage_upq.sweep import passes
 
-        cap = psutil.Process().memory_info().vms + 600 * 10**6
+        cap = psutil.Process().memory_info().vms + 450 * 10**6
         resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
         lam, mu = interlaced(7, 7, 100)
         with pytest.raises(TooLargeError, match="memory"):

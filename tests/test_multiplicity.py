@@ -20,7 +20,8 @@ def test_against_brute_force(pattern):
         pi, mu = DiscreteSeries(lam), random_mu(lam, random, 2 * trial)
         assert pi.pattern() == pattern
         expected = blattner(lam, mu)
-        for algorithm in ALGORITHMS if trial == 3 else (None, "sweep", "enumerate"):
+        slow_ones_too = trial == (3 if len(pattern) < 6 else 1)
+        for algorithm in ALGORITHMS if slow_ones_too else (None, "sweep", "enumerate", "residue"):
             assert pi.multiplicity(mu, signed=True, algorithm=algorithm) == expected
 
 

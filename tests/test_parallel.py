@@ -44,10 +44,11 @@ def test_executors(kind):
 
 
 def test_other_groups_on_threads_from_a_cold_start():
-    """PARI crashes the process when it is called from a second thread, so no multiplicity may reach it."""
+    """Sage's coercion needs the lock, and PARI, which crashes on a second thread, must not be reached."""
     run_python("""
         from concurrent.futures import ThreadPoolExecutor
         from sage_upq import all_discrete_series
+        sys.setswitchinterval(1e-5)
         for name in ("G2(2)", "Sp(6,R)", "SU(2,2)", "F4(4)"):
             pi = all_discrete_series(name)[1]
             table = list(pi.k_types(height=9).items())[-4:]
@@ -55,6 +56,10 @@ def test_other_groups_on_threads_from_a_cold_start():
                 with ThreadPoolExecutor(3) as pool:
                     found = pi.multiplicities([k for k, _ in table], pool, algorithm=algorithm)
                 assert found == [m for _, m in table]
+            direction = pi.noncompact_positive_roots()[0]
+            with ThreadPoolExecutor(3) as pool:
+                functions = list(pool.map(pi.multiplicity_along, [direction] * 3))
+            assert [f(0) for f in functions] == [1, 1, 1]
     """)
 
 

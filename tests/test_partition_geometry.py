@@ -33,7 +33,8 @@ def random_point(function, random):
     ("name", "count"),
     [
         *[("A1", 1), ("A2", 2), ("A3", 7), ("A4", 48), ("B1", 1), ("B2", 3), ("B3", 23), ("C3", 23)],
-        *[("D2", 1), ("D3", 7), ("D4", 133), ("A5", 820), ("B4", 695)],
+        *[("D2", 1), ("D3", 7), ("D4", 133), ],
+        *[pytest.param(*case, marks=pytest.mark.long) for case in [("A5", 820), ("B4", 695)]],
     ],
 )
 def test_chamber_counts(name, count):
@@ -85,7 +86,8 @@ def test_walls_and_zonotope(function):
     rank = matrix(vectors).rank()
     spans = {matrix(QQ, subset).row_space() for subset in combinations(vectors, rank - 1)}
     found = [matrix(QQ, wall.lines_list()).row_space() for wall in function.walls()]
-    assert sorted(found) == sorted(span for span in spans if span.dimension() == rank - 1)
+    assert len(set(found)) == len(found)
+    assert set(found) == {span for span in spans if span.dimension() == rank - 1}
     assert function.zonotope() == sum(Polyhedron([0 * vector(v), v]) for v in vectors)
 
 
@@ -168,7 +170,7 @@ def test_bad_functions():
         (sin(x) / y, standard, "cannot expand"),
         (exp(x * y), standard, "not a linear form"),
         (1 / x, standard, "variables="),
-        ("1/(x*y)", standard, "text"),
+        ("1/(x*y)", standard, "must be a Sage rational function"),
         (1 / (x * y), [(1, 1), (2, 2)], "dependent"),
     ]:
         with pytest.raises(ValueError, match=message):

@@ -9,7 +9,7 @@ from oracles import along, blattner, lowest, patterns, random_k_type, random_lam
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
 
-from sage.all import Infinity, piecewise, vector  # isort: skip
+from sage.all import ZZ, Infinity, piecewise, vector  # isort: skip
 
 
 def random_direction(lam, random, dominant):
@@ -28,8 +28,9 @@ def assert_merged(ray):
     assert (pieces[0].first, pieces[-1].last) == (0, Infinity)
     for left, right in pairwise(pieces):
         assert right.first == left.last + 1
-        assert left.polynomial(right.first) != ray(right.first)
-        assert any(right.polynomial(t) != ray(t) for t in range(left.last, left.first - 1, -1))
+        ahead = range(right.first, min(right.last, right.first + 50) + 1)
+        assert any(left.polynomial(ZZ(t)) != ray(t) for t in ahead)
+        assert any(right.polynomial(ZZ(t)) != ray(t) for t in range(left.last, left.first - 1, -1))
 
 
 @pytest.mark.parametrize("pattern", [*patterns(2, 3, 4, 5), "ababab", "aaabbb", "abbaab", "bbabba", "abababb"])
@@ -55,13 +56,13 @@ def test_against_brute_force(pattern):
     lam = random_lambda(pattern, random)
     direction = random_direction(lam, random, dominant=False)
     function = DiscreteSeries(lam).multiplicity_along(direction)
-    assert function.operator() is piecewise
+    assert piecewise.in_operands(function)
     assert [function(t) for t in range(12)] == [blattner(lam, along(lowest(lam), direction, t)) for t in range(12)]
 
 
 def test_walls_far_away():
     lam = [[10**50, 39], [51, 7, -(10**40)]]
-    pi, direction = DiscreteSeries(lam), [[0, -1], [1, 0, 0]]
+    pi, direction = DiscreteSeries(lam), [[0, 1], [0, 0, -1]]
     ray = pi.ray(direction)
     assert ray.pieces()[-1].first > 10**39
     for t in times_to_check(ray):

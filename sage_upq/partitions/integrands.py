@@ -5,6 +5,7 @@ It may be a Sage rational function, or a symbolic expression made of sums, produ
 exponentials of linear forms. Variables other than the coordinates are parameters.
 """
 
+import numbers
 import operator
 from collections.abc import Iterator, Sequence
 from math import prod
@@ -39,13 +40,10 @@ def read_variables(f: Any, variables: Any, counts: Sequence[int]) -> list[Any]:
         found = read_list(variables, "variables") if not isinstance(variables, str) else [variables]
         if not all(isinstance(x, Element) and str(x).isidentifier() for x in found) or len(set(found)) < len(found):
             raise ValueError(f"variables must be distinct symbols or generators of a ring, not {brief(variables)}")
-    elif isinstance(f, Expression):
-        found = list(f.arguments())
-    elif isinstance(f, Element) and f.parent() not in (ZZ, QQ):
-        found = list(f.parent().gens())
-    else:
-        read_number(f if not isinstance(f, str) else [f], "a function that is not symbolic")
+    elif symbolic(f).is_numeric():
         return [SR.symbol(f"u{j + 1}") for j in range(counts[0])]
+    else:
+        found = list(f.arguments() if isinstance(f, Expression) else f.parent().gens())
     if len(found) not in counts:
         raise ValueError(
             f"the function needs {counts[0]} variables but has {len(found)}: name them, in order, with variables="
@@ -55,8 +53,8 @@ def read_variables(f: Any, variables: Any, counts: Sequence[int]) -> list[Any]:
 
 def symbolic(f: Any) -> Any:
     """Return ``f`` as a plain symbolic expression."""
-    if isinstance(f, str):
-        raise ValueError("a function cannot be text: give a rational function or a symbolic expression")
+    if not isinstance(f, Element | numbers.Rational):
+        raise ValueError(f"a function must be a Sage rational function or symbolic expression, not {brief(f)}")
     return SR(f)
 
 

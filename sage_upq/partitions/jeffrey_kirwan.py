@@ -101,7 +101,7 @@ def _result(value: Any) -> Any:
     return exact(QQ(value)) if value in QQ else value
 
 
-def jeffrey_kirwan(system: VectorSystem, f: Any, v: Sequence[Any], variables: Any) -> Any:
+def jeffrey_kirwan(system: VectorSystem, v: Sequence[Any], f: Any, variables: Any) -> Any:
     """Sum the iterated residues over the bases adapted to ``v``, each divided by its volume in the lattice."""
     residues, pivots = system.residues, system.lattice.pivots
     if not pivots:

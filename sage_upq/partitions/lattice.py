@@ -32,8 +32,7 @@ class Lattice:
 
     def split(self, point: Sequence[Any]) -> Split:
         """Return the coordinates of a rational point, and how far it is from the span."""
-        residual = [dot(form, point) for form in self._equations] if self.rank else list(map(QQ, point))
-        return Split([dot(form, point) for form in self._forms], residual)
+        return Split(*([dot(form, point) for form in forms] for forms in (self._forms, self._equations)))
 
     def coordinates(self, point: Sequence[Any]) -> Vector:
         """Return the coordinates of a point of the lattice."""

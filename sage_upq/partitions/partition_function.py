@@ -19,6 +19,7 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief, exact, read_choice, read_integer, read_list, read_vector
 from sage_upq.runtime.limits import check_rank
+from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
 from sage_upq.sweep.network import Network
 
@@ -57,6 +58,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
     """
 
     @staticmethod
+    @locked
     def __classcall_private__(cls: type, vectors: Any, dimension: Any = None) -> "PartitionFunction":
         rows = [read_vector(vector, "each vector") for vector in read_list(vectors, "the vectors")]
         length = (len(rows[0]) if rows else 0) if dimension is None else read_integer(dimension, "dimension", 0)
@@ -92,10 +94,13 @@ class PartitionFunction(UniqueRepresentation, SageObject):
     def _latex_(self) -> str:
         return rf"N_{{{latex(list(self._system.vectors))}}}"
 
-    def _point(self, h: Any, what: str = "h") -> list[Any]:
-        return read_vector(h, what, self._system.dimension or None)
+    def _at(self, h: Any, what: str = "h") -> tuple[VectorSystem, list[Any]]:
+        """Return the system and a point for it. An empty list of no given dimension takes that of the point."""
+        point = read_vector(h, what, self._system.dimension or None)
+        return self._system if self._system.dimension else VectorSystem((), len(point)), point
 
     @staticmethod
+    @locked
     def kostant(cartan_type: Any) -> "PartitionFunction":
         r"""
         Return Kostant's partition function: that of the positive roots, in Sage's ambient coordinates.
@@ -155,6 +160,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         """
         return list(self._system.vectors)
 
+    @locked
     def __call__(self, h: Any, algorithm: Any = None, *, threads: Any = None, executor: Any = None) -> Any:
         r"""
         Return the number of partitions of ``h``, which is 0 outside the cone or the lattice.
@@ -176,7 +182,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             666666793333341266666850000001
         """
         algorithm = read_choice(algorithm, "algorithm", counting.ALGORITHMS)
-        return ZZ(counting.count(self._system, self._point(h), algorithm, read_workers(threads, executor)))
+        return ZZ(counting.count(*self._at(h), algorithm, read_workers(threads, executor)))
 
     def partitions(self, h: Any) -> Iterator[tuple[Any, ...]]:
         r"""
@@ -191,7 +197,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: next(N.partitions([10^9 + 1, 0]))
             (1, 500000000, 500000000)
         """
-        return solutions.partitions(self._system, self._point(h))
+        return solutions.partitions(*self._at(h))
 
     def volume(self, h: Any) -> Any:
         r"""
@@ -205,7 +211,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: PartitionFunction.transportation(3, 3).volume([1, 1, 1, -1, -1, -1])
             1/8
         """
-        return exact(counting.volume(self._system, self._point(h)))
+        return exact(counting.volume(*self._at(h)))
 
     def volume_polynomial(self, h: Any) -> Any:
         r"""
@@ -217,7 +223,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).volume_polynomial([5, 1])
             1/2*h1 - 1/2*h2
         """
-        return counting.volume_polynomial(self._system, self._point(h))
+        return counting.volume_polynomial(*self._at(h))
 
     def quasipolynomial(self, h: Any) -> QuasiPolynomial:
         r"""
@@ -234,7 +240,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: N.quasipolynomial([1, 5])
             0
         """
-        return counting.quasipolynomial(self._system, self._point(h))
+        return counting.quasipolynomial(*self._at(h))
 
     def ray(self, h: Any, v: Any, algorithm: Any = None) -> Ray:
         r"""
@@ -249,8 +255,8 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             0                           if t >= 23
         """
         algorithm = read_choice(algorithm, "algorithm", counting.RAY_ALGORITHMS)
-        start = self._point(h)
-        return counting.ray(self._system, start, read_vector(v, "the direction", len(start)), algorithm)
+        system, start = self._at(h)
+        return counting.ray(system, start, read_vector(v, "the direction", len(start)), algorithm)
 
     def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:
         r"""
@@ -303,7 +309,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).polytope([3, 0]).vertices_list()
             [[3, 0, 0], [0, 3/2, 3/2]]
         """
-        return geometry.polytope(self._system, self._point(h))
+        return geometry.polytope(*self._at(h))
 
     def is_unimodular(self) -> bool:
         r"""
@@ -339,7 +345,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: sorted(PartitionFunction.kostant('B2').tope([-1, 3]).rays_list())
             [[-1, 1], [0, 1]]
         """
-        return geometry.tope(self._system, self._point(h))
+        return geometry.tope(*self._at(h))
 
     def chamber(self, h: Any) -> Any:
         r"""
@@ -354,7 +360,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: N.chamber([1, 5])
             The exterior chamber
         """
-        return geometry.chamber(self._system, self._point(h))
+        return geometry.chamber(*self._at(h))
 
     def chambers(self) -> list[Any]:
         r"""
@@ -418,7 +424,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             ((0, 1, -1, 0), (0, 1, 0, -1), (1, 0, 0, -1))
             ((1, 0, -1, 0), (0, 1, 0, -1), (1, 0, 0, -1))
         """
-        return nested_sets.nested_sets(self._system, self._point(v, "v"))
+        return nested_sets.nested_sets(*self._at(v, "v"))
 
     def jeffrey_kirwan(self, f: Any, v: Any, variables: Any = None) -> Any:
         r"""
@@ -434,7 +440,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: [N.jeffrey_kirwan(f, [2, 1]) for f in (1/(x*(x + y)), 1/((x + y)*(x - y)), 1/(x*(x - y)))]
             [1, 1/2, 0]
         """
-        return jeffrey_kirwan.jeffrey_kirwan(self._system, f, self._point(v, "v"), variables)
+        return jeffrey_kirwan.jeffrey_kirwan(*self._at(v, "v"), f, variables)
 
     def kostant_function(self, h: Any) -> Any:
         r"""
@@ -451,7 +457,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: N.jeffrey_kirwan(f, h), N(h)
             (4, 4)
         """
-        return jeffrey_kirwan.kostant_function(self._system, self._point(h))
+        return jeffrey_kirwan.kostant_function(*self._at(h))
 
 
 def _partition_function(vectors: Sequence[Sequence[Any]], dimension: int) -> PartitionFunction:

@@ -7,6 +7,7 @@ from numbers import Integral
 from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
+from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 
 T = TypeVar("T")
@@ -72,7 +73,7 @@ def _next(finished: SimpleQueue[T]) -> T:
 
 def gather_with_progress(executor: Executor, tasks: list[Callable[[], T]], label: str) -> list[T]:
     """Return the results of ``tasks`` in order, with a progress bar if they take long."""
-    with Progress(label, len(tasks)) as progress:
+    with unlocked(), Progress(label, len(tasks)) as progress:
         return gather(executor, tasks, lambda _: progress.advance())
 
 

@@ -14,6 +14,7 @@ from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import exact, read_choice, read_integer, read_list
 from sage_upq.regions.region import Region
+from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
 from sage_upq.series import catalogue, multiplicity, pictures, rays, support, tables
 from sage_upq.series.k_type_table import KTypeTable
@@ -55,6 +56,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
     """
 
     @staticmethod
+    @locked
     def __classcall_private__(cls: type, parameter: Any, group: Any = None) -> "DiscreteSeries":
         parameter, group = with_group(parameter, group, "lambda")
         return UniqueRepresentation.__classcall__(cls, read_lambda(parameter, group), group)
@@ -205,6 +207,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         """
         return trusted_k_type(self._parameter.lowest, self._group)
 
+    @locked
     def multiplicity(
         self,
         mu: Any = None,
@@ -251,6 +254,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         algorithm, workers = self._algorithm(algorithm), read_workers(threads, executor)
         return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
 
+    @locked
     def multiplicities(
         self, mus: Any, executor: Any = None, *, signed: bool = False, algorithm: Any = None, threads: Any = None
     ) -> list[Any]:
@@ -271,6 +275,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         algorithm, workers = self._algorithm(algorithm), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
+    @locked
     def ray(self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None) -> Ray:
         r"""
         Return the multiplicity of ``start + t * direction`` for every integer `t \geq 0`, as a :class:`Ray`.
@@ -301,6 +306,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         algorithm = self._algorithm(algorithm, RAY_ALGORITHMS)
         return rays.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
+    @locked
     def multiplicity_along(self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None) -> Any:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
@@ -315,6 +321,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         """
         return self.ray(direction, start, algorithm=algorithm, threads=threads).piecewise()
 
+    @locked
     def is_asymptotic_direction(self, direction: Any) -> bool:
         r"""
         Tell whether the last piece of the :meth:`ray` from the lowest `K`-type is not zero.

@@ -11,6 +11,7 @@ from sage_upq.partitions.counting import check_algorithm, count_by, enumeration_
 from sage_upq.partitions.enumeration import MAX_STEPS, OverBudget, check_hopeful, signed_count
 from sage_upq.partitions.residues import most_terms, too_large_for_residues
 from sage_upq.partitions.transfer import transfer_count
+from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
 from sage_upq.series.parameter import Parameter
@@ -66,6 +67,7 @@ def affordable_terms(parameter: Parameter, terms: Iterator[Valid], algorithm: st
     return listed
 
 
+@locked
 def _sum_of_terms(parameter: Parameter, terms: Sequence[Valid], algorithm: str | None) -> int:
     system = parameter.vectors
     points = ((term.sign, parameter.embedded(term.offset)) for term in tracked(terms, "terms"))
@@ -77,6 +79,7 @@ def _parts(items: Sequence) -> list[Sequence]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
+@locked
 def multiplicities(
     parameter: Parameter, mus: Sequence[tuple[Vector, int]], algorithm: str | None, workers: Workers
 ) -> list[int]:

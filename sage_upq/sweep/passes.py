@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from functools import partial
 
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, check_memory
+from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 from sage_upq.runtime.workers import ThreadPool, Workers, gather, gather_with_progress
 from sage_upq.sweep.graph import Graph
@@ -26,7 +27,8 @@ _WORD_BYTES = 4
 def residues(network: Network, tope: Point, lanes: Sequence[Lane], density: bool, workers: Workers) -> list[int]:
     """Return, for each lane, the polynomial of the topes of ``tope`` at its exponents, modulo its prime."""
     if workers.executor is None:
-        return _residues_here(network, tope, None, lanes, density, workers.thread_count())
+        with unlocked():
+            return _residues_here(network, tope, None, lanes, density, workers.thread_count())
     return _residues_in_parts(network, tope, lanes, density, workers.executor, workers.threads or 1)
 
 

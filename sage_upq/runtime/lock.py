@@ -1,0 +1,40 @@
+"""
+One lock around the calls that may come from several threads, because Sage's coercion is not thread-safe.
+
+The sweep needs no Sage, so it gives the lock up, as does a thread that waits for an executor.
+"""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from threading import RLock
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_LOCK: Any = RLock()
+os.register_at_fork(before=_LOCK.acquire, after_in_parent=_LOCK.release, after_in_child=_LOCK.release)
+
+
+def locked(function: Callable[P, T]) -> Callable[P, T]:
+    """Make ``function`` hold the lock. Use it only on outermost calls, never within a cached property."""
+
+    @wraps(function)
+    def holding(*args: P.args, **kwargs: P.kwargs) -> T:
+        with _LOCK:
+            return function(*args, **kwargs)
+
+    return holding
+
+
+@contextmanager
+def unlocked() -> Iterator[None]:
+    """Give up the lock for a while, if this thread holds it, in the way that ``threading.Condition`` does."""
+    state = _LOCK._release_save() if _LOCK._is_owned() else None
+    try:
+        yield
+    finally:
+        if state is not None:
+            _LOCK._acquire_restore(state)
