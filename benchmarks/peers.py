@@ -59,9 +59,7 @@ def atlas_table(executable, group, parameter, bound):
     """
     executable = Path(executable).resolve()
     scripts = executable.parent / "atlas-scripts"
-    done = subprocess.run(
-        [executable, "all.at"], input=script, capture_output=True, text=True, check=True, cwd=scripts
-    )
+    done = subprocess.run([executable, "all.at"], input=script, capture_output=True, text=True, check=True, cwd=scripts)
     lines = [line.split() for line in done.stdout.splitlines()]
     rows = sorted((int(line[1]), int(line[2])) for line in lines if line[:1] == ["ROW"])
     if not rows:

@@ -5,12 +5,12 @@ import json
 from pathlib import Path
 from random import Random
 
-from measure import duration, heading, in_new_process, once, repeated, row, versus
-from peers import atlas_table, barvinok, barvinok_multiplicity, barvinok_ray
+from sage.all import QQ, vector
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, Upq, all_discrete_series
 
-from sage.all import QQ, vector  # isort: skip
+from measure import duration, heading, in_new_process, once, repeated, row, versus
+from peers import atlas_table, barvinok, barvinok_multiplicity, barvinok_ray
 
 DATA = Path(__file__).parent.parent / "tests" / "data"
 COLUMNS = ("sage_upq", "peer", "times faster", "target")
@@ -50,7 +50,9 @@ def multiplicities(options):
             return [DiscreteSeries(lam).multiplicity(mu)]
 
         first = duration(once(call)[1])
-        row(name, first, *versus(*repeated(call), barvinok_multiplicity(DiscreteSeries(lam), mu, options.limit), target))
+        row(
+            name, first, *versus(*repeated(call), barvinok_multiplicity(DiscreteSeries(lam), mu, options.limit), target)
+        )
 
 
 def rays(options):

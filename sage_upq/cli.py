@@ -86,7 +86,13 @@ def _json(value: Any) -> str:
 def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
     k, text = pi.lowest_k_type(), pi.group()._coordinates.text
     if options.format == "json":
-        return _json({"parameter": k.harish_chandra_parameter(), "highest_weight": k.highest_weight(), "dimension": k.dimension()})
+        return _json(
+            {
+                "parameter": k.harish_chandra_parameter(),
+                "highest_weight": k.highest_weight(),
+                "dimension": k.dimension(),
+            }
+        )
     return (
         f"Harish-Chandra parameter  {text(k._twice)}\n"
         f"highest weight            {text(k._twice_highest_weight())}\n"

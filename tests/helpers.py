@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 from textwrap import dedent
 
-from sage_upq import DiscreteSeries, KType, RealForm
+from sage.all import QQ, vector
 
-from sage.all import QQ, vector  # isort: skip
+from sage_upq import DiscreteSeries, KType, RealForm
 
 ALGORITHMS = [None, "sweep", "residue", "laurent", "enumerate", "latte"]
 

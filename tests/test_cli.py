@@ -40,8 +40,16 @@ def test_tables(output):
     """Schmid: a scalar holomorphic series of Sp(4,R) has the K-types (3, 3) + (2m, 2n) with m >= n."""
     arguments = ("k-types", "2,1", "--group", "Sp(4,R)", "--height", "4")
     rows = list(csv.DictReader(output(*arguments, "--csv").splitlines()))
-    assert [(row["highest weight"], row["multiplicity"]) for row in rows] == [("(3, 3)", "1"), ("(5, 3)", "1"), ("(5, 5)", "1")]
-    assert [row["dimension"] for row in json.loads(output(*arguments, "--format", "json"))["k_types"]] == ["1", "3", "1"]
+    assert [(row["highest weight"], row["multiplicity"]) for row in rows] == [
+        ("(3, 3)", "1"),
+        ("(5, 3)", "1"),
+        ("(5, 5)", "1"),
+    ]
+    assert [row["dimension"] for row in json.loads(output(*arguments, "--format", "json"))["k_types"]] == [
+        "1",
+        "3",
+        "1",
+    ]
     assert len(output(*arguments).splitlines()) == 4
     by_type = output("table", "1,1", "--group", "C2", "--noncompact", "2", "--style", "coroots", "--atlas-height", "7")
     assert by_type.splitlines()[1].startswith("(0, 3)")
@@ -67,7 +75,9 @@ def test_a_bad_argument_gets_one_line(arguments, capsys):
     assert (captured.out, len(captured.err.splitlines())) == ("", 1)
 
 
-@pytest.mark.parametrize("command", [[sys.executable, "-m", "sage_upq"], [str(Path(sys.executable).with_name("sage-upq"))]])
+@pytest.mark.parametrize(
+    "command", [[sys.executable, "-m", "sage_upq"], [str(Path(sys.executable).with_name("sage-upq"))]]
+)
 def test_as_a_program(command, tmp_path):
     arguments = ["multiplicity", LAMBDA, "[[207/2,-3/2],[3/2,-207/2]]"]
     done = subprocess.run([*command, *arguments], capture_output=True, text=True, cwd=tmp_path)

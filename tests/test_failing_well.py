@@ -7,11 +7,12 @@ import subprocess
 import sys
 
 import pytest
-from helpers import python_command, run_python
-from oracles import interlaced
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError, Upq, polynomiality_regions
 from sage_upq.runtime import progress
+
+from helpers import python_command, run_python
+from oracles import interlaced
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
 

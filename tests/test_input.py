@@ -8,12 +8,11 @@ import numpy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, matrix, pi, vector
 
 from sage_upq import DiscreteSeries, KType, TooLargeError, Upq
 from sage_upq.reading.text import parse
 from sage_upq.reading.values import read_number
-
-from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, matrix, pi, vector  # isort: skip
 
 LAMBDA = [[Fraction(5, 2), Fraction(-3, 2)], [Fraction(3, 2), Fraction(-5, 2)]]
 SERIES = DiscreteSeries(LAMBDA)
@@ -145,7 +144,9 @@ sums = st.recursive(
     st.integers(0, 99).map(lambda n: (str(n), Fraction(n))),
     lambda parts: st.one_of(
         parts.map(lambda x: (f"(-{x[0]})", -x[1])),
-        st.tuples(parts, parts, parts).map(lambda x: (f"({x[0][0]}-{x[1][0]}*{x[2][0]}^2)", x[0][1] - x[1][1] * x[2][1] ** 2)),
+        st.tuples(parts, parts, parts).map(
+            lambda x: (f"({x[0][0]}-{x[1][0]}*{x[2][0]}^2)", x[0][1] - x[1][1] * x[2][1] ** 2)
+        ),
         st.tuples(parts, parts).map(lambda x: (f"({x[0][0]}/2/3 + {x[1][0]})", x[0][1] / 6 + x[1][1])),
     ),
     max_leaves=8,

@@ -4,7 +4,7 @@ from math import prod
 from random import Random
 
 import pytest
-from oracles import blattner, count_partitions, patterns, random_k_type, random_lambda
+from sage.all import ZZ
 
 from sage_upq.runtime.workers import Workers
 from sage_upq.series.expansion import Expansion
@@ -15,7 +15,7 @@ from sage_upq.sweep.network import Network, Point
 from sage_upq.sweep.primes import chinese_remainder, primes_for
 from sage_upq.sweep.values import value
 
-from sage.all import ZZ  # isort: skip
+from oracles import blattner, count_partitions, patterns, random_k_type, random_lambda
 
 
 def random_case(pattern, random, steps, size):

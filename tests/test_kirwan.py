@@ -4,13 +4,12 @@ from itertools import accumulate, combinations_with_replacement, product
 from random import Random
 
 import pytest
-from helpers import atlas_series, flat
-from oracles import interlaced, load, patterns, random_lambda
+from sage.all import AA, QQ, Polyhedron, diagonal_matrix, matrix, vector
 
 from sage_upq import DiscreteSeries, KType
 
-from sage.all import AA, QQ, Polyhedron, diagonal_matrix, matrix, vector  # isort: skip
-
+from helpers import atlas_series, flat
+from oracles import interlaced, load, patterns, random_lambda
 
 
 def rank(case):
@@ -86,7 +85,9 @@ def dominant_directions(p, q, size):
     return [[a, b] for a, b in product(first, second) if sum(a) + sum(b) == 0]
 
 
-@pytest.mark.parametrize("pattern", [*patterns(3, 4, 5), *(pytest.param(p, marks=pytest.mark.long) for p in patterns(6))])
+@pytest.mark.parametrize(
+    "pattern", [*patterns(3, 4, 5), *(pytest.param(p, marks=pytest.mark.long) for p in patterns(6))]
+)
 def test_asymptotic_cone_against_the_papers_test(pattern):
     for widest in (1, 6):
         pi = DiscreteSeries(random_lambda(pattern, Random(pattern), widest))

@@ -5,10 +5,11 @@ from math import comb
 from random import Random
 
 import pytest
-from helpers import ALGORITHMS
-from oracles import along, blattner, interlaced, lowest, patterns, random_k_type, random_lambda, random_mu
 
 from sage_upq import DiscreteSeries, KType
+
+from helpers import ALGORITHMS
+from oracles import along, blattner, interlaced, lowest, patterns, random_k_type, random_lambda, random_mu
 
 
 @pytest.mark.parametrize("pattern", patterns(2, 3, 4, 5, 6))
@@ -71,7 +72,9 @@ def test_schmid(p, q):
             assert pi.multiplicity(mu, signed=True) == 0
 
 
-@pytest.mark.parametrize("t", [2**46, 2**47, 2**48, 2**63, 2**64, 2**95, 10**100, 10**3000], ids=lambda t: t.bit_length())
+@pytest.mark.parametrize(
+    "t", [2**46, 2**47, 2**48, 2**63, 2**64, 2**95, 10**100, 10**3000], ids=lambda t: t.bit_length()
+)
 def test_entries_of_any_size(t):
     """The last piece of the paper's U(3,4) ray."""
     lam = [[473, 39, 1], [51, 5, 3, -572]]

@@ -3,11 +3,11 @@
 import pickle
 
 import pytest
-from oracles import DATA
+from sage.all import dumps, latex, load, loads
 
 from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, Upq
 
-from sage.all import dumps, latex, load, loads  # isort: skip
+from oracles import DATA
 
 
 def examples():

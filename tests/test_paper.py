@@ -1,11 +1,11 @@
 """Every value that Baldoni and Vergne print."""
 
 import pytest
-from oracles import load
+from sage.all import QQ, SR, Infinity
 
 from sage_upq import DiscreteSeries, KType, maple
 
-from sage.all import QQ, SR, Infinity  # isort: skip
+from oracles import load
 
 PAPER = load("paper.json")
 

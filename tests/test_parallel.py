@@ -4,10 +4,11 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import pytest
-from helpers import run_python
-from oracles import load
 
 from sage_upq import DiscreteSeries, PartitionFunction
+
+from helpers import run_python
+from oracles import load
 
 CASES = load("paper.json")["multiplicities"] + load("large.json")[:1]
 LARGE = CASES[-1]

@@ -4,11 +4,11 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from oracles import patterns
+from sage.all import QQ, SR, Polyhedron, exp, matrix, prod, sin, vector
 
 from sage_upq import ExteriorChamber, PartitionFunction, iterated_residue
 
-from sage.all import QQ, SR, Polyhedron, exp, matrix, prod, sin, vector  # isort: skip
+from oracles import patterns
 
 SMALL = {
     "SO(5)": PartitionFunction([(1, 0), (1, 1), (1, -1)]),
@@ -33,7 +33,11 @@ def random_point(function, random):
     ("name", "count"),
     [
         *[("A1", 1), ("A2", 2), ("A3", 7), ("A4", 48), ("B1", 1), ("B2", 3), ("B3", 23), ("C3", 23)],
-        *[("D2", 1), ("D3", 7), ("D4", 133), ],
+        *[
+            ("D2", 1),
+            ("D3", 7),
+            ("D4", 133),
+        ],
         *[pytest.param(*case, marks=pytest.mark.long) for case in [("A5", 820), ("B4", 695)]],
     ],
 )
@@ -133,7 +137,11 @@ def test_jeffrey_kirwan_on_simple_fractions(function):
 
 @pytest.mark.parametrize(
     "function",
-    [PartitionFunction.kostant("A3"), PartitionFunction.noncompact("abbab"), PartitionFunction([(1, 0), (1, 1), (0, 1)] * 2)],
+    [
+        PartitionFunction.kostant("A3"),
+        PartitionFunction.noncompact("abbab"),
+        PartitionFunction([(1, 0), (1, 1), (0, 1)] * 2),
+    ],
 )
 def test_residue_of_kostants_function(function):
     h = random_point(function, Random(4))

@@ -4,14 +4,14 @@ from itertools import islice, product
 from random import Random
 
 import pytest
-from helpers import ALGORITHMS
-from oracles import count_partitions, patterns
+from sage.all import QQ, matrix, vector
+from sage.features import FeatureNotPresentError, FeatureTestResult
+from sage.features.latte import Latte_count
 
 from sage_upq import PartitionFunction
 
-from sage.all import QQ, matrix, vector  # isort: skip
-from sage.features import FeatureNotPresentError, FeatureTestResult  # isort: skip
-from sage.features.latte import Latte_count  # isort: skip
+from helpers import ALGORITHMS
+from oracles import count_partitions, patterns
 
 GENERAL = [algorithm for algorithm in ALGORITHMS if algorithm != "sweep"]
 
@@ -32,7 +32,9 @@ def random_list(seed):
     dimension = 1 + seed % 4
     spread = (0, 3, 2, 1)[dimension - 1]
     size = dimension + random.randint(0, 3)
-    return [(random.randint(1, 2), *(random.randint(-spread, spread) for _ in range(dimension - 1))) for _ in range(size)]
+    return [
+        (random.randint(1, 2), *(random.randint(-spread, spread) for _ in range(dimension - 1))) for _ in range(size)
+    ]
 
 
 def sample_points(vectors, random):
@@ -91,7 +93,11 @@ def test_lines(vectors):
         for v in (vector(vectors[0]) - vector(vectors[-1]), vector(random.randint(-1, 1) for _ in h)):
             ray = function.ray(h, v)
             piecewise = function.along(h, v)
-            assert [ray(t) for t in range(9)] == [piecewise(t) for t in range(9)] == [expected(h + t * v) for t in range(9)]
+            assert (
+                [ray(t) for t in range(9)]
+                == [piecewise(t) for t in range(9)]
+                == [expected(h + t * v) for t in range(9)]
+            )
             assert [ray(t) for t in (40, 41, 10**9)] == [function(h + t * v) for t in (40, 41, 10**9)]
 
 
@@ -172,11 +178,17 @@ def test_kostant_by_residues(name):
 
 def test_tables_with_equal_line_sums():
     """OEIS A001496, A003438 and A003439."""
-    for n, values in [(4, [1, 24, 282, 2008, 10147]), (5, [1, 120, 6210, 153040, 2224955]), (6, [1, 720, 202410, 20933840])]:
+    for n, values in [
+        (4, [1, 24, 282, 2008, 10147]),
+        (5, [1, 120, 6210, 153040, 2224955]),
+        (6, [1, 720, 202410, 20933840]),
+    ]:
         function, line = PartitionFunction.transportation(n, n), [1] * n + [-1] * n
         ray = function.ray([0] * 2 * n, line)
         for r, value in enumerate(values):
-            assert function([r * x for x in line]) == function([r * x for x in line], algorithm="sweep") == ray(r) == value
+            assert (
+                function([r * x for x in line]) == function([r * x for x in line], algorithm="sweep") == ray(r) == value
+            )
 
 
 @pytest.mark.parametrize(

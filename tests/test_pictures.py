@@ -1,11 +1,10 @@
 """Pictures are Sage graphics with labelled axes and a legend, and render with no warning."""
 
 import pytest
+from sage.all import Graphics
+from sage.plot.plot3d.base import Graphics3d
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm
-
-from sage.all import Graphics  # isort: skip
-from sage.plot.plot3d.base import Graphics3d  # isort: skip
 
 pytestmark = pytest.mark.filterwarnings("error")
 

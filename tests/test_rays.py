@@ -4,12 +4,12 @@ from itertools import pairwise
 from random import Random
 
 import pytest
-from helpers import flat, random_k_type_of
-from oracles import along, blattner, lowest, patterns, random_k_type, random_lambda
+from sage.all import ZZ, Infinity, piecewise, vector
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
 
-from sage.all import ZZ, Infinity, piecewise, vector  # isort: skip
+from helpers import flat, random_k_type_of
+from oracles import along, blattner, lowest, patterns, random_k_type, random_lambda
 
 
 def random_direction(lam, random, dominant):

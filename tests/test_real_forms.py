@@ -3,11 +3,11 @@
 from random import Random
 
 import pytest
-from helpers import flat, random_k_type_of
+from sage.all import CartanType, RootSystem, WeylCharacterRing, vector
 
 from sage_upq import DiscreteSeries, KType, RealForm, Upq, all_discrete_series
 
-from sage.all import CartanType, RootSystem, WeylCharacterRing, vector  # isort: skip
+from helpers import flat, random_k_type_of
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,24 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from helpers import flat, random_k_type_of
-from oracles import patterns, random_k_type, random_lambda
+from sage.all import QQ, Permutations, Polyhedron, matrix, vector
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, Upq, all_discrete_series, polynomiality_regions
 
-from sage.all import QQ, Permutations, Polyhedron, matrix, vector  # isort: skip
+from helpers import flat, random_k_type_of
+from oracles import patterns, random_k_type, random_lambda
 
-OTHER_GROUPS = ["SU(2,1)", "Sp(4,R)", "Sp(1,1)", "G2(2)", "Sp(6,R)", "SO(4,3)", "Sp(2,1)", "SO(2,2)", "SU(1,1) x Sp(4,R)"]
+OTHER_GROUPS = [
+    "SU(2,1)",
+    "Sp(4,R)",
+    "Sp(1,1)",
+    "G2(2)",
+    "Sp(6,R)",
+    "SO(4,3)",
+    "Sp(2,1)",
+    "SO(2,2)",
+    "SU(1,1) x Sp(4,R)",
+]
 
 
 def pair(pi, k):
@@ -29,7 +39,9 @@ def check_formula(region, group, start, random, trials=6):
         assert region.volume_polynomial()(*point) == pi.duistermaat_heckman(point[half:])
 
 
-@pytest.mark.parametrize("pattern", [*patterns(2, 3, 4), "ababa", "aabbb", "abbab", "aaaba", "ababab", "aaabbb", "abbaab"])
+@pytest.mark.parametrize(
+    "pattern", [*patterns(2, 3, 4), "ababa", "aabbb", "abbab", "aaaba", "ababab", "aaabbb", "abbaab"]
+)
 def test_region_of_a_point(pattern):
     random = Random(pattern)
     for widest, steps in ((1, 0), (2, 5), (3, 9), (50, 20)):
@@ -181,7 +193,9 @@ def test_density_is_the_alternating_sum_of_splines(pattern):
 
 def test_density_where_it_jumps():
     pi = DiscreteSeries([[2, -3], [1]])
-    values = [pi.duistermaat_heckman([[a, b], [-a - b]]) for a, b in matrix(QQ, [[2, -3], [2, -9], ["19/10", -9], [5, -2]])]
+    values = [
+        pi.duistermaat_heckman([[a, b], [-a - b]]) for a, b in matrix(QQ, [[2, -3], [2, -9], ["19/10", -9], [5, -2]])
+    ]
     assert values == [1, 1, 0, 0]
     assert pi.duistermaat_heckman([[5, -9], [0]]) == 0
 

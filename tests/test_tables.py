@@ -3,13 +3,13 @@
 from random import Random
 
 import pytest
-from helpers import atlas_series, flat
-from oracles import load
+from sage.all import latex
 
 from sage_upq import DiscreteSeries, KType, RealForm
 from sage_upq.series.expansion import Expansion
 
-from sage.all import latex  # isort: skip
+from helpers import atlas_series, flat
+from oracles import load
 
 CASES = load("atlas_unitary.jsonl") + load("atlas_other.jsonl")
 

@@ -124,9 +124,7 @@ class BlockCoordinates(Coordinates):
         for entry, size in zip(entries, sizes):
             if entry.denominator() != 2 - size % 2:
                 if of_k:
-                    rule = (
-                        f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
-                    )
+                    rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
                 else:
                     rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
                 hint = _HIGHEST_WEIGHT_HINT if of_k else ""

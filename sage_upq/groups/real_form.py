@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
+from sage_upq.groups.cartan import cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
 from sage_upq.groups.root_datum import Root, RootDatum, UnitaryDatum, unit
@@ -73,8 +73,8 @@ class RealForm(UniqueRepresentation, SageObject):
             roots = _read_noncompact(noncompact, sum(rank for _, rank in factors))
         return UniqueRepresentation.__classcall__(cls, factors, roots, style)
 
-    def __init__(self, factors: Factors, noncompact: tuple[int, ...], style: str | None) -> None:
-        self._form = Form(factors, noncompact)
+    def __init__(self, form: Any, noncompact: Any = None, style: Any = None) -> None:
+        self._form = Form(form, noncompact)
         self._style = style
 
     def __reduce__(self) -> tuple[Any, ...]:

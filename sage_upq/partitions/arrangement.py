@@ -95,7 +95,7 @@ class Arrangement:
         self._flats: dict[int, _Flat] = {}
 
     def moved(self, point: Sequence[int], direction: Sequence[int]) -> Vector:
-        """Return a point on the same side of every wall as ``point + epsilon * direction``, for infinitesimal epsilon."""
+        """Return a point on the same side of each wall as ``point + epsilon * direction``, for epsilon near 0."""
         return plus(direction, point, self._outweighing(direction))
 
     def _outweighing(self, direction: Sequence[int]) -> int:

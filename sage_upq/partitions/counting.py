@@ -138,4 +138,6 @@ def ray(system: VectorSystem, h: Sequence[Any], v: Sequence[Any], algorithm: str
         return summed(system.residues.along(coordinates(start), coordinates(velocity), 0, None))
 
     split = system.lattice.split
-    return ray_on_lattice(split(h), split(v), system.degree, lambda t: count(system, plus(h, v, t), algorithm), pieces_along)
+    return ray_on_lattice(
+        split(h), split(v), system.degree, lambda t: count(system, plus(h, v, t), algorithm), pieces_along
+    )

@@ -89,7 +89,7 @@ class Truncation:
         return series
 
     def residues(self, series: Any) -> dict[Vector, dict[int, Any]]:
-        """Return, for each exponent k, the nonzero coefficient that ``u^k`` picks out of ``series``, by powers of zeta."""
+        """Return, for each k, the nonzero coefficient that ``u^k`` picks out of ``series``, by powers of zeta."""
         found: dict[Vector, dict[int, Any]] = {}
         for (*exponents, power), coefficient in series.dict().items():
             totals = [order - exponent for order, exponent in zip(self.orders, exponents)]

@@ -14,7 +14,15 @@ from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.arrangement import Basis, Edge
 from sage_upq.partitions.flags import Truncation, level
 from sage_upq.partitions.lattice import cleared, hermite_form
-from sage_upq.partitions.torus import CYCLOTOMIC, TorusPoint, cyclotomic_polynomial, todd_series, todd_slopes, torus_points, trace
+from sage_upq.partitions.torus import (
+    CYCLOTOMIC,
+    TorusPoint,
+    cyclotomic_polynomial,
+    todd_series,
+    todd_slopes,
+    torus_points,
+    trace,
+)
 
 #: ``(j, k, None)`` is y_j^k / k!, and ``(j, k, shift)`` is binomial(y_j + shift, k).
 Factor = tuple[int, int, int | None]

@@ -112,12 +112,18 @@ class Integrand:
         """Yield fractions whose sum is the part of degree ``-rank``, the only one that has a residue."""
         function = self._function
         for summand in function.operands() if function.operator() is add_vararg else [function]:
-            factors = [(factor, power, self._pole(factor) if power < 0 else None) for factor, power in self._factors(summand)]
+            factors = [
+                (factor, power, self._pole(factor) if power < 0 else None) for factor, power in self._factors(summand)
+            ]
             if (count := sum(-power for _, power, pole in factors if pole)) > MAX_POLES:
-                raise TooLargeError(f"this function is too large: it has {count:,} poles, and the limit is {MAX_POLES:,}")
+                raise TooLargeError(
+                    f"this function is too large: it has {count:,} poles, and the limit is {MAX_POLES:,}"
+                )
             if count >= rank:
                 poles = [pole for _, power, pole in factors if pole for _ in range(-power)]
-                coefficients = [[pole.monomial_coefficient(u) for u in self._plain.gens()[: self._count]] for pole in poles]
+                coefficients = [
+                    [pole.monomial_coefficient(u) for u in self._plain.gens()[: self._count]] for pole in poles
+                ]
                 yield HomogeneousPart(self._numerator(factors, count - rank), coefficients)
 
     def _scaled(self, degree: int) -> list[Any]:
@@ -134,9 +140,9 @@ class Integrand:
         if constant and constant in QQ:
             return None
         exponentials_only = not any(factor.degrees()[: self._plain.ngens()])
-        if factor.number_of_terms() == 2 if exponentials_only else factor == self._ring(linear):
-            if not constant and linear and not any(linear.degrees()[self._count :]):
-                return linear
+        is_simple = factor.number_of_terms() == 2 if exponentials_only else factor == self._ring(linear)
+        if is_simple and not constant and linear and not any(linear.degrees()[self._count :]):
+            return linear
         raise ValueError(f"the poles must lie on hyperplanes through 0, but the denominator has the factor {factor}")
 
     def _numerator(self, factors: list[tuple[Any, int, Any]], degree: int) -> Any:

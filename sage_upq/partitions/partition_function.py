@@ -79,7 +79,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             )
         return function
 
-    def __init__(self, vectors: tuple[tuple[Any, ...], ...], dimension: int) -> None:
+    def __init__(self, vectors: Any, dimension: Any = None) -> None:
         self._system = VectorSystem(vectors, dimension)
 
     def __reduce__(self) -> tuple[Any, ...]:

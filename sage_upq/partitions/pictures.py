@@ -14,7 +14,15 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.partitions.geometry import chambers
 from sage_upq.partitions.system import VectorSystem
-from sage_upq.pieces.drawing import MAX_LEGEND_ENTRIES, colour, filled, framed, linear_form, orthogonal_axes, primitive_row
+from sage_upq.pieces.drawing import (
+    MAX_LEGEND_ENTRIES,
+    colour,
+    filled,
+    framed,
+    linear_form,
+    orthogonal_axes,
+    primitive_row,
+)
 
 
 def plot_chambers(system: VectorSystem, options: dict[str, Any]) -> Any:

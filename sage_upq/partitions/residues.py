@@ -84,7 +84,7 @@ class Residues:
         return sum(volumes, QQ.zero())
 
     def terms(self, tope: Sequence[int], point: Sequence[Any], ring: Any) -> Iterator[Term]:
-        """Yield the terms of the quasi-polynomial of the chamber of ``tope``, at a ``point`` with entries in ``ring``."""
+        """Yield the terms of the quasi-polynomial of the chamber of ``tope``, at a ``point`` over ``ring``."""
         for residue in self._adapted(tope):
             factors = Factors(residue.coordinates(point))
             for orbit in residue.orbits:

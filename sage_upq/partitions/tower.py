@@ -81,7 +81,8 @@ def _flow_residue(residue: FlowResidue, y: Vector) -> Any:
     """Expand ``prod (1 + u_i)^e_i``. The vertices other than the roots are the heads of the absorbed clusters."""
     clusters = residue.clusters
     tower = Tower(residue.vectors, residue.rank, QQ)
-    numerator, exponents = tower.ring.one(), []
+    numerator = tower.ring.one()
+    exponents: list[int] = []
     for j, cluster in enumerate(clusters):
         exponents.append(y[j] + residue.shifts[j] - dot(exponents, (part < cluster for part in clusters)))
         binomials = [QQ(prod(exponents[j] - i for i in range(k))) / factorial(k) for k in range(tower.degree + 1)]

@@ -33,7 +33,7 @@ def _between(bounds: list[tuple[int, int]], most: int) -> Iterator[Rows]:
 
 
 def _strips_removed(rows: Rows, most_rows: int) -> Iterator[tuple[Rows, int]]:
-    """Yield what is left of ``rows`` without a horizontal strip, in at most ``most_rows`` rows, and the strip's size."""
+    """Yield ``rows`` less a horizontal strip, in at most ``most_rows`` rows, and the strip's size."""
     if len(rows) <= most_rows + 1:
         for shorter in _between(list(zip((*rows[1:], 0), rows))[:most_rows], sum(rows)):
             yield shorter, sum(rows) - sum(shorter)

@@ -18,7 +18,18 @@ from sage_upq.pieces.merging import Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.runtime.limits import TooLargeError
 
-_PALETTE = ("#1f77b4", "#ff7f0e", "#2ca02c", "#d62728", "#9467bd", "#8c564b", "#e377c2", "#7f7f7f", "#bcbd22", "#17becf")
+_PALETTE = (
+    "#1f77b4",
+    "#ff7f0e",
+    "#2ca02c",
+    "#d62728",
+    "#9467bd",
+    "#8c564b",
+    "#e377c2",
+    "#7f7f7f",
+    "#bcbd22",
+    "#17becf",
+)
 
 MAX_LEGEND_ENTRIES = 12
 _MOST_SAMPLES = 150
@@ -30,7 +41,7 @@ def colour(index: int) -> str:
 
 
 def orthogonal_axes(vectors: Sequence[Any]) -> Any:
-    """Return a matrix of orthogonal primitive integer rows with the span of ``vectors``; the identity if that is all."""
+    """Return orthogonal primitive integer rows with the span of ``vectors``; the identity if they span all."""
     rows = matrix(QQ, vectors)
     if rows.rank() == rows.ncols():
         return matrix.identity(QQ, rows.ncols())

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 from math import comb
 from typing import Any, NamedTuple
 
@@ -28,11 +29,13 @@ def interpolate(first: int, values: Sequence[Any]) -> Any:
     differences, row = [], list(values)
     while any(row):
         differences.append(row[0])
-        row = [y - x for x, y in zip(row, row[1:])]
+        row = [y - x for x, y in pairwise(row)]
     coefficients, scale = [0], 1  # Horner's rule on Newton's form, over the denominator ``scale``
     for k in reversed(range(len(differences))):
         scale *= k + 1
-        coefficients = [x - (first + k) * y for x, y in zip([scale * differences[k], *coefficients], [*coefficients, 0])]
+        coefficients = [
+            x - (first + k) * y for x, y in zip([scale * differences[k], *coefficients], [*coefficients, 0])
+        ]
     return LINE_RING(coefficients) / scale
 
 

@@ -30,9 +30,9 @@ class Break(NamedTuple):
 def breaks(space: Space) -> list[Break]:
     """List the breaks, one for each form ``normal . (w mu - lambda)``."""
     found = []
-    for wall in tracked(space.residues.arrangement.walls, "walls"):
-        bounds = _smaller_kirwan_cone(space, wall.normal)
-        for form, word in space.images(wall.normal).items():  # a shortest w keeps mu dominant for the smaller K
+    for normal in tracked(space.normals, "walls"):
+        bounds = _smaller_kirwan_cone(space, normal)
+        for form, word in space.images(normal).items():  # a shortest w keeps mu dominant for the smaller K
             columns = [space.moved(unit(i, 2 * space.rank), word) for i in range(2 * space.rank)]
             found.append(Break(form, [tuple(dot(bound, column) for column in columns) for bound in bounds]))
     return found

@@ -1,19 +1,20 @@
 """Cones that no break runs through: the one around a point, and enough of them to cover a cone."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations
+from typing import Any
 
 from sage_upq.groups.root_datum import Vector, dot, plus
-from sage_upq.regions.breaks import Break, breaks
 from sage_upq.partitions.cones import Cone, negated
+from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress
 
-MAX_REGION_WALLS = 1000
-MAX_SLICE_COVER_WALLS = 120
+MAX_REGION_WALLS = 3000
+MAX_SLICE_COVER_WALLS = 200
 MAX_COVER_WALLS = 80
 
 
@@ -56,15 +57,17 @@ def _first_break(start: Vector, end: Vector, candidates: list[Break]) -> Vector:
     return min(hits)[1]
 
 
-def cover(space: Space, whole: Cone, formula: Callable[[Cone], Hashable]) -> list[Cone]:
+def cover(space: Space, whole: Cone, formula: Callable[[Cone], Any]) -> list[Cone]:
     """
     Return cells with disjoint interiors that cover ``whole``, a cone within the Kirwan cone.
 
     A list of cones holds what is not yet known to be covered. Each step takes the cell of a point of one,
     and puts back what lies beyond that cell's facets. So the list is empty only when every inner facet
-    has neighbours all over it.
+    has neighbours all over it. Cells are grouped by the value of their density's polynomial at one point,
+    so that ``formula`` is expanded only for those that might be merged.
     """
-    cells: dict[Hashable, list[Cone]] = defaultdict(list)
+    cells: dict[Any, list[Cone]] = defaultdict(list)
+    probe = tuple(7**j for j in range(2 * space.rank))
     uncovered, found = [whole], list[Cone]()
     with Progress("regions") as progress:
         while uncovered:
@@ -73,7 +76,7 @@ def cover(space: Space, whole: Cone, formula: Callable[[Cone], Hashable]) -> lis
             cell = next((cell for cell in reversed(found) if cell.contains(point)), None)
             if cell is None:
                 cell = cell_around(space, point)
-                alike = cells[formula(cell)]
+                alike = cells[space.density(point, probe)]
                 for other in alike:  # a domain that is not convex takes several cells
                     if cell.overlaps(other):
                         cell = cell.cut(next(negated(f) for f in other.facets if dot(f, point) < 0))
@@ -81,17 +84,17 @@ def cover(space: Space, whole: Cone, formula: Callable[[Cone], Hashable]) -> lis
                 found.append(cell)
                 progress.advance()
             uncovered += part.minus(cell)
-    return [cell for alike in cells.values() for cell in merged(alike)]
+    return [cell for alike in cells.values() for cell in merged(alike, formula)]
 
 
 def outside_cells(space: Space) -> list[Cone]:
     """Cover the rest of the chambers, where the multiplicity is zero."""
-    return merged(Cone.of(space.chamber, 2 * space.rank).minus(kirwan_cone(space)))
+    return merged(Cone.of(space.chamber, 2 * space.rank).minus(kirwan_cone(space)), lambda cell: 0)
 
 
-def merged(cells: list[Cone]) -> list[Cone]:
-    """Join pairs of cells while their union is convex."""
+def merged(cells: list[Cone], formula: Callable[[Cone], Any]) -> list[Cone]:
+    """Join pairs of cells with the same ``formula`` while their union is convex."""
     for first, second in combinations(cells, 2):
-        if union := first.union_if_convex(second):
-            return merged([union, *(cell for cell in cells if cell not in (first, second))])
+        if (union := first.union_if_convex(second)) and formula(first) == formula(second):
+            return merged([union, *(cell for cell in cells if cell not in (first, second))], formula)
     return cells

@@ -14,9 +14,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.root_datum import Vector, dot
-from sage_upq.partitions.lattice import cleared
+from sage_upq.partitions.cones import Cone
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
-from sage_upq.partitions.cones import reduced
 from sage_upq.regions.polynomials import formula_terms
 from sage_upq.regions.space import space_of
 
@@ -34,6 +33,8 @@ class Chart:
         forms, denominator = system.coweights
         labels = matrix(QQ, [root.coroot for root in system.simple]) * entries
         coefficients = matrix(QQ, forms) * entries / denominator
+        if isinstance(group, Upq):  # add multiples of the total, which makes these the sums of the first entries
+            coefficients = matrix(QQ, [[x - min(row) for x in row] for row in coefficients])
         #: Its rows are the coordinates of the space.
         self._forms = block_matrix([[labels, 0 * labels], [-coefficients, coefficients]], subdivide=False)
         if isinstance(group, Upq):
@@ -74,19 +75,27 @@ class Chart:
         """The polynomials in lambda1, ..., mu1, ..."""
         return PolynomialRing(QQ, [f"{name}{i + 1}" for name in ("lambda", "mu") for i in range(self.size)])
 
-    def formula(self, cell: Vector) -> QuasiPolynomial:
-        """Return the multiplicity on the cell of a generic point of the space."""
+    def formula(self, cell: Cone) -> QuasiPolynomial:
+        """Return the multiplicity on a cone of the space that no break runs through."""
         shift = (0,) * self.space.rank + self.space.root_sum
         coordinates = [dot(row, self.ring.gens()) - QQ((x, 2)) for row, x in zip(self._forms, shift)]
-        return QuasiPolynomial(self.ring, formula_terms(self.space, cell, coordinates, self.ring), coordinates)
+        terms = formula_terms(self.space, self.space.generic(cell.centre()), coordinates, self.ring)
+        if isinstance(self.group, Upq):
+            terms = [(wave, [self._shortest(polynomial)]) for wave, (polynomial,) in terms]
+        return QuasiPolynomial(self.ring, terms, coordinates)
+
+    def _shortest(self, polynomial: Any) -> Any:
+        """Use the equations to eliminate the variable that leaves the fewest terms, if there are few enough to read."""
+        for row in self._equations if polynomial.number_of_terms() <= 100 else ():
+            equation = dot(row, self.ring.gens())
+            options = (polynomial.subs({x: x - equation / c}) for x, c in zip(self.ring.gens(), row) if c)
+            polynomial = min([polynomial, *options], key=lambda option: option.number_of_terms())
+        return polynomial
 
     def inequality(self, form: Vector) -> Any:
-        """Return a form as a polynomial with few terms, using the equations."""
-        row = vector(QQ, self.form(form))
-        for equation in map(vector, self._equations):
-            multiples = [row - x / e * equation for x, e in zip(row, equation) if e]
-            row = min([row, *multiples], key=lambda candidate: candidate.hamming_weight())
-        return dot(reduced(cleared(row)[0]), self.ring.gens())
+        """Return a form as a short polynomial with coprime integer coefficients."""
+        polynomial = self._shortest(dot(self.form(form), self.ring.gens()))
+        return polynomial / abs(polynomial.content())
 
 
 chart_of = lru_cache(maxsize=32)(Chart)

@@ -19,7 +19,7 @@ from sage_upq.partitions.cones import Cone, up_to_sign
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress
 
-MAX_WALLS = 100_000
+MAX_WALLS = 500_000
 
 
 @lru_cache(maxsize=128)

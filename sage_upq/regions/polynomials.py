@@ -26,7 +26,9 @@ def formula_terms(space: Space, cell: Vector, coordinates: Sequence[Any], ring: 
     They are integers wherever the multiplicity can be nonzero.
     """
     if (size := comb(2 * space.rank + space.degree, space.degree)) > MAX_MONOMIALS:
-        raise TooLargeError(f"this polynomial is too large: it has up to {size:,} terms, and the limit is {MAX_MONOMIALS:,}")
+        raise TooLargeError(
+            f"this polynomial is too large: it has up to {size:,} terms, and the limit is {MAX_MONOMIALS:,}"
+        )
     if space.network:
         return [((1, (0,) * len(coordinates)), [ring(_interpolated(space, cell)(Factors(coordinates)))])]
     return list(_residue_terms(space, cell, coordinates, ring))

@@ -11,10 +11,10 @@ from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.root_datum import Vector, dot
+from sage_upq.partitions.cones import Cone
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
 from sage_upq.regions.chart import Chart, chart_of
-from sage_upq.partitions.cones import Cone
 from sage_upq.regions.kirwan import kirwan_cone
 
 
@@ -32,7 +32,8 @@ class Region(SageObject):
         sage: R = pi.region(pi.lowest_k_type()); R
         Region of U(2,1) with 4 facets
         sage: print(R)
-        m = 1 where
+        m = 1
+        on the cone
           lambda1 >= lambda3
           lambda3 >= lambda2
           mu1 >= lambda1
@@ -47,7 +48,9 @@ class Region(SageObject):
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
         self._lambda = twice_lambda
         self._chart = chart_of(group, positive_system(group._datum, twice_lambda))
-        self._facets = tuple(sorted(facets, key=lambda form: (any(form[len(form) // 2 :]), [-abs(x) for x in form], form)))
+        self._facets = tuple(
+            sorted(facets, key=lambda form: (any(form[len(form) // 2 :]), [-abs(x) for x in form], form))
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Region, (self._chart.group, self._lambda, self._facets)
@@ -71,11 +74,11 @@ class Region(SageObject):
         return [(left, left - form) for left, form in zip(lefts, forms)]
 
     def __str__(self) -> str:
-        return "\n  ".join([f"m = {self.polynomial()} where", *(f"{x} >= {y}" for x, y in self._sides())])
+        return "\n  ".join([f"m = {self.polynomial()}\non the cone", *(f"{x} >= {y}" for x, y in self._sides())])
 
     def _latex_(self) -> str:
         rows = " \\\\\n".join(rf"{latex(x)} \geq {latex(y)}" for x, y in self._sides())
-        return rf"{latex(self.polynomial())} \quad \text{{where}} \quad \begin{{cases}} {rows} \end{{cases}}"
+        return rf"{latex(self.polynomial())} \quad \text{{on}} \quad \begin{{cases}} {rows} \end{{cases}}"
 
     @cached_property
     def _cone(self) -> Any:
@@ -83,8 +86,7 @@ class Region(SageObject):
 
     @cached_property
     def _formula(self) -> QuasiPolynomial:
-        space = self._chart.space
-        return self._chart.formula(space.generic(Cone.of(self._facets, 2 * space.rank).centre()))
+        return self._chart.formula(Cone.of(self._facets, 2 * self._chart.space.rank))
 
     def cone(self) -> Any:
         r"""
@@ -107,7 +109,7 @@ class Region(SageObject):
 
             sage: from sage_upq import DiscreteSeries
             sage: DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]]).inequalities()
-            [lambda1 - lambda2, lambda2 - mu2]
+            [lambda1 - lambda2, -lambda1 + mu1]
         """
         return [self._chart.inequality(form) for form in self._facets]
 
@@ -171,17 +173,7 @@ class Region(SageObject):
 
 def covering_regions(chart: Chart, lam: Vector, whole: Cone, others: Sequence[Cone] = ()) -> list[Region]:
     """Return the regions that cover ``whole``, then those of the cells ``others``."""
-    formulas: dict[Cone, QuasiPolynomial] = {}
-
-    def formula(cell: Cone) -> QuasiPolynomial:
-        return formulas.setdefault(cell, chart.formula(chart.space.generic(cell.centre())))
-
-    regions = []
-    for cell in [*cover(chart.space, whole, formula), *others]:
-        regions.append(Region(chart.group, lam, cell.facets))
-        if cell in formulas:
-            regions[-1]._formula = formulas[cell]
-    return regions
+    return [Region(chart.group, lam, cell.facets) for cell in [*cover(chart.space, whole, chart.formula), *others]]
 
 
 def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:

@@ -9,6 +9,7 @@ are noncompact, and the smaller groups that sit in its walls have spaces of the 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import islice
+from math import comb
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -16,13 +17,16 @@ from sage.rings.rational_field import QQ
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import Root, RootDatum, Vector, dot, plus, unit
 from sage_upq.groups.weyl import Valid, valid_elements
+from sage_upq.partitions.arrangement import bipartite_cuts
+from sage_upq.partitions.cones import negated, up_to_sign
 from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
 from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
-from sage_upq.partitions.cones import negated, up_to_sign
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.sweep.network import Point
 from sage_upq.sweep.values import density, has_density
 from sage_upq.sweep.walls import wall_count
+
+MAX_RANK = 12
 
 
 class Space:
@@ -78,14 +82,24 @@ class Space:
         return point
 
     def check_walls(self, most: int, what: str) -> None:
-        """Refuse the task ``what`` if there are over ``most`` walls. Outside type A, rank 5 is past every limit."""
-        if (wall_count(self.network) if self.network else 10**9 if self.rank > 4 and self.degree else len(self.walls)) > most:
-            raise TooLargeError(f"this group is too large for {what}: it has over {most:,} walls")
+        """Refuse the task ``what`` if there are over ``most`` walls. A group too large to count them in has more."""
+        countable = self.rank <= MAX_RANK and (self.network or comb(self.rank + self.degree, self.rank) <= 10**4)
+        if not countable or (wall_count(self.network) if self.network else len(self.walls)) > most:
+            raise TooLargeError(
+                f"this group is too large for {what}: the limits are rank {MAX_RANK} and {most:,} walls"
+            )
+
+    @cached_property
+    def normals(self) -> list[Vector]:
+        """The normals of the hyperplanes that noncompact roots span, as forms in the coefficients."""
+        if self.network and self.degree:
+            return [plus(cut, (*cut[1:], 0), -1) for cut in bipartite_cuts(self.network.kinds)]
+        return [wall.normal for wall in self.residues.arrangement.walls]
 
     @cached_property
     def walls(self) -> list[Vector]:
         """The hyperplanes across which the formula may change."""
-        forms = (form for wall in self.residues.arrangement.walls for form in self.images(wall.normal))
+        forms = (form for normal in self.normals for form in self.images(normal))
         return sorted({up_to_sign(form) for form in forms})
 
     def nudged(self, point: Vector, direction: Vector) -> Vector:

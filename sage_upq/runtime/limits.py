@@ -55,8 +55,7 @@ def check_memory(needed: int, what: str) -> None:
     """Refuse the task ``what`` if ``needed`` bytes are not available."""
     if needed > SMALL_MEMORY and needed > (room := available_memory()):
         raise TooLargeError(
-            f"{what} is too large: it needs about {_megabytes(needed)} of memory, "
-            f"and {_megabytes(room)} are available"
+            f"{what} is too large: it needs about {_megabytes(needed)} of memory, and {_megabytes(room)} are available"
         )
 
 

@@ -45,9 +45,7 @@ class Progress:
             from tqdm.auto import tqdm  # slow to import, and seldom needed
 
             layout = "{l_bar}{bar}| {remaining} left" if self._total else "{desc}: {n} so far"
-            self._bar = tqdm(
-                desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout
-            )
+            self._bar = tqdm(desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout)
 
 
 def tracked(items: Collection[T], label: str) -> Iterator[T]:

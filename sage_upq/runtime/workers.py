@@ -23,10 +23,7 @@ class Workers(NamedTuple):
 
     def thread_count(self) -> int:
         """Return the number of threads to start."""
-        if hasattr(os, "sched_getaffinity"):
-            cores = len(os.sched_getaffinity(0))
-        else:
-            cores = os.cpu_count() or 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         return cores if self.threads is None else min(self.threads, 4 * cores)
 
 

@@ -1,4 +1,4 @@
-"""The public class for discrete series. A method reads its input, and hands the question to the file that answers it."""
+"""The public class for discrete series. A method reads its input, and hands the question to another file."""
 
 from typing import Any
 
@@ -9,7 +9,6 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import read_group, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import Vector
 from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import exact, read_choice, read_integer, read_list
@@ -61,9 +60,9 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         parameter, group = with_group(parameter, group, "lambda")
         return UniqueRepresentation.__classcall__(cls, read_lambda(parameter, group), group)
 
-    def __init__(self, twice: Vector, group: RealForm) -> None:
-        self._parameter = Parameter(group, twice)
-        self._group = group
+    def __init__(self, parameter: Any, group: Any = None) -> None:
+        self._parameter = Parameter(group, parameter)  # which ``__classcall_private__`` has read and doubled
+        self._group: RealForm = group
         self._coordinates = group._coordinates
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -307,7 +306,9 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         return rays.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
-    def multiplicity_along(self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None) -> Any:
+    def multiplicity_along(
+        self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None
+    ) -> Any:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
 
@@ -335,7 +336,9 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: pi.is_asymptotic_direction([[6, 1], [-1, -1, -5]])
             False
         """
-        return rays.is_asymptotic_direction(self._parameter, self._coordinates.read_integral(direction, "the direction"))
+        return rays.is_asymptotic_direction(
+            self._parameter, self._coordinates.read_integral(direction, "the direction")
+        )
 
     def k_types(self, height: Any = None, *, atlas_height: Any = None) -> KTypeTable:
         r"""

@@ -123,7 +123,9 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         cells = self._cells(most)
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [
-            "  ".join(cell.ljust(width) if j < 2 else cell.rjust(width) for j, (cell, width) in enumerate(zip(row, widths)))
+            "  ".join(
+                cell.ljust(width) if j < 2 else cell.rjust(width) for j, (cell, width) in enumerate(zip(row, widths))
+            )
             for row in cells
         ]
         hidden = len(self) + 1 - len(cells)

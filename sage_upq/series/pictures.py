@@ -51,7 +51,8 @@ class _View:
         self.lowest = self.place(parameter.lowest)
         ranges = [(min(column), max(column)) for column in zip(self.origin, *self.points)]
         lengths = [float(row.norm()) for row in self.axes]
-        side = 1.2 * max((high - low) / length for (low, high), length in zip(ranges, lengths))
+        room = 1.2 if min(counts.values()) > 0 else 1.7  # a signed picture leaves less of it for the legend
+        side = room * max((high - low) / length for (low, high), length in zip(ranges, lengths))
         margins = [int(side * length - (high - low)) // 2 + 1 for (low, high), length in zip(ranges, lengths)]
         self.ranges = [(low - m, high + m) for (low, high), m in zip(ranges, margins)]
 
@@ -80,7 +81,9 @@ def _counts(parameter: Parameter, height: int | None, signed: bool) -> dict[Vect
         height = next((h for h in heights if len(table(parameter, h, None)) >= enough), _ENOUGH_HEIGHT)
     counts = {k._twice: int(m) for k, m in table(parameter, height, None).items()}
     if len(counts) > MAX_POINTS:
-        raise TooLargeError(f"this picture is too large: it has {len(counts):,} K-types, and the limit is {MAX_POINTS:,}")
+        raise TooLargeError(
+            f"this picture is too large: it has {len(counts):,} K-types, and the limit is {MAX_POINTS:,}"
+        )
     queue = list(counts) if signed else []
     for mu in queue:
         for root in parameter.datum.compact_simple:
@@ -107,7 +110,8 @@ def plot_series(parameter: Parameter, height: int | None, signed: bool, options:
         return _on_line(view, kirwan, options)
     compact = [root.coroot for root in space.datum.compact_roots]
     k_walls = [(*form, *(dot(form, root.vector) for root in space.datum.simple)) for form in compact]
-    return _in_plane(view, kirwan, *([view.clipped([], [f]) for f in forms] for forms in (space.walls, k_walls)), options)
+    lines, k_lines = ([view.clipped([], [form]) for form in forms] for forms in (space.walls, k_walls))
+    return _in_plane(view, kirwan, lines, k_lines, options)
 
 
 def _on_line(view: _View, kirwan: Any, options: dict[str, Any]) -> Any:

@@ -7,10 +7,10 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import Vector, plus, unit
+from sage_upq.partitions.cones import negated
 from sage_upq.partitions.lattice import cleared
 from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around
 from sage_upq.regions.chart import Chart, chart_of
-from sage_upq.partitions.cones import negated
 from sage_upq.regions.kirwan import kirwan_cone, kirwan_slice
 from sage_upq.regions.region import Region, covering_regions
 from sage_upq.series.parameter import Parameter
@@ -68,7 +68,9 @@ def region(parameter: Parameter, mu: Vector) -> Region:
     own.space.check_walls(MAX_REGION_WALLS, "a region")
     located = own.point(entries(parameter.lam), entries(mu))
     if located is None:
-        raise ValueError("the entries of mu do not sum to those of lambda, so it is in no region; its multiplicity is 0")
+        raise ValueError(
+            "the entries of mu do not sum to those of lambda, so it is in no region; its multiplicity is 0"
+        )
     cell = cell_around(own.space, _cell_towards_lowest(parameter, *cleared(located)))
     return Region(parameter.group, parameter.lam, cell.facets)
 
@@ -78,6 +80,8 @@ def regions(parameter: Parameter) -> list[Region]:
     own, labels = chart(parameter), parameter.labels
     own.space.check_walls(MAX_SLICE_COVER_WALLS, "a cover of the Kirwan polyhedron")
     size = 2 * len(labels)
-    proportional = [plus([label * x for x in unit(0, size)], unit(i, size), -labels[0]) for i, label in enumerate(labels)]
+    proportional = [
+        plus([label * x for x in unit(0, size)], unit(i, size), -labels[0]) for i, label in enumerate(labels)
+    ]
     whole = kirwan_cone(own.space).cut(*proportional, *map(negated, proportional))
     return covering_regions(own, parameter.lam, whole)

@@ -59,7 +59,7 @@ def _folded(parameter: Parameter, height: int) -> numpy.ndarray:
 
 
 def _sums_up_to(heights: list[int], bound: int) -> int:
-    """Count, from below, the sums of independent roots of these ``heights``: the table has at least that many weights."""
+    """Count, from below, the sums of independent roots of these ``heights``, which are all different weights."""
     if bound > 1000:
         return bound ** len(heights) // (factorial(len(heights)) * prod(heights))
     counts = [1] + [0] * bound

@@ -6,9 +6,7 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from sage_upq.sweep.graph cimport (
-    Block, Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
-)
+from sage_upq.sweep.graph cimport Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
 
 from sage_upq.sweep.pieri import step_table
 

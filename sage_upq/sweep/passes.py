@@ -43,9 +43,7 @@ def _residues_in_parts(
     entries = [k for k, kind in enumerate(network.kinds) if kind == 0] if network.permuted else [0]
     batches = _batches(lanes, LANE_COUNT * (len(lanes) // (64 * LANE_COUNT) + 1))
     tasks: list[Callable[[], list[int]]] = [
-        partial(_residues_here, network, tope, entry, batch, density, threads)
-        for entry in entries
-        for batch in batches
+        partial(_residues_here, network, tope, entry, batch, density, threads) for entry in entries for batch in batches
     ]
     flat = [value for part in gather_with_progress(executor, tasks, "sweep") for value in part]
     return [sum(flat[j :: len(lanes)]) % prime for j, (prime, _) in enumerate(lanes)]

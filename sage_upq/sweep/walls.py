@@ -22,15 +22,14 @@ def _splits(network: Network) -> list[Counts]:
         return a + b == 1 or (a > 0 and (network.complete or b > 0))
 
     sizes = product(range(p + 1), range(q + 1))
-    return [
-        (a, b) for a, b in sizes if connected(a, b) and connected(p - a, q - b) and (a, b) <= (p - a, q - b)
-    ]
+    return [(a, b) for a, b in sizes if connected(a, b) and connected(p - a, q - b) and (a, b) <= (p - a, q - b)]
 
 
 def wall_count(network: Network) -> int:
-    """Bound the number of walls from above."""
+    """Return the number of walls."""
     p, q = network.counts
-    return sum((comb(p, a) * comb(q, b)) ** (1 + network.permuted) for a, b in _splits(network))
+    counts = {(a, b): (comb(p, a) * comb(q, b)) ** (1 + network.permuted) for a, b in _splits(network)}
+    return sum(count // 2 if (2 * a, 2 * b) == (p, q) else count for (a, b), count in counts.items())
 
 
 def wall_families(network: Network) -> Iterator[tuple[list[Subset], list[Subset]]]:

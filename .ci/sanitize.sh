@@ -1,0 +1,22 @@
+#!/bin/sh
+# Build a copy of the package with AddressSanitizer and UBSan, and run the seeded kernel tests on it (GCC, Linux).
+set -eu
+python="$PWD/.venv/bin/python"
+copy="$PWD/build/sanitize"
+flags="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+
+rm -rf "$copy"
+mkdir -p "$copy/source"
+cp -R sage_upq pyproject.toml setup.py README.md "$copy/source"
+rm -f "$copy"/source/sage_upq/*/*.so
+CFLAGS="$flags" CXXFLAGS="$flags" LDFLAGS="$flags" "$python" -m pip install --quiet --no-deps --target "$copy" "$copy/source"
+cp -R tests pyproject.toml "$copy"
+cd "$copy"
+for kernel in sage_upq/*/*.so; do
+    grep -q __asan_init "$kernel"
+done
+
+# Python keeps memory until it exits, so leak reports would be about Python. Sage brings its own signal stack.
+export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0
+LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
+    "$python" -m pytest -q --capture=sys tests/test_kernel.py tests/test_tables.py::test_atlas
