@@ -51,13 +51,15 @@ def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budge
             groups[next(j for j, x in enumerate(vector) if x)].append(vector)
 
     remainders = {guards + packed(target): weight for target, weight in targets.items()}
-    left = budget
+    left, to_come = budget, sum(map(len, groups))
     with Progress("counting", len(ceiling)) as progress:
         for j, group in enumerate(groups):
             for vector in group[:-1]:
-                remainders = _subtract_any(remainders, packed(vector), guards, left)
-                if (left := left - len(remainders)) <= 0:
+                most = min(left, 4 * left // to_come)  # the next vectors will cost about as much
+                remainders = _subtract_any(remainders, packed(vector), guards, most)
+                if len(remainders) >= most:
                     raise OverBudget(budget)
+                left, to_come = left - len(remainders), to_come - 1
             step, lead = (packed(group[-1]), group[-1][j]) if group else (0, 1 << width)
             finished: dict[int, int] = {}
             for remainder, weight in remainders.items():
@@ -67,6 +69,7 @@ def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budge
                     if remainder & guards == guards:
                         finished[remainder] = finished.get(remainder, 0) + weight
             remainders = {remainder: weight for remainder, weight in finished.items() if weight}
+            to_come -= bool(group)
             progress.advance()
     return remainders.get(guards, 0)
 

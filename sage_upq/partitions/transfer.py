@@ -8,7 +8,9 @@ is the entries used and two partitions, and its size depends on the offset, hard
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache
+from itertools import islice
+from typing import Any
 
 from sage_upq.partitions.enumeration import OverBudget
 from sage_upq.runtime.progress import tracked
@@ -48,24 +50,39 @@ def _strips_added(rows: Rows, size: int, most_rows: int) -> Iterator[Rows]:
             yield (sum(rows) + size - sum(lower), *lower)
 
 
-def transfer_count(network: Network, point: Point, budget: int) -> int:
-    """Return the sweep's sum at ``point``, or give up after ``budget`` steps."""
-    left = budget
+class _Budget:
+    """The steps that are left, and those that the current position may still take."""
 
-    def paid(items: Iterator) -> list:
-        nonlocal left
-        listed = []
-        for item in items:
-            listed.append(item)
-            if (left := left - _STEP) < 0:
-                raise OverBudget(budget)
-        return listed
+    def __init__(self, steps: int) -> None:
+        self._whole = self._left = self._share = steps
 
-    removed = lru_cache(maxsize=None)(lambda *key: paid(_strips_removed(*key)))
-    added = lru_cache(maxsize=None)(lambda *key: paid(_strips_added(*key)))
+    def share_among(self, positions: int) -> None:
+        """Set aside twice an equal share, so that a hopeless count fails early."""
+        self._share = min(self._left, 2 * self._left // positions)
+
+    def pay(self, transitions: int) -> None:
+        """Count some transitions."""
+        self._left -= _STEP * transitions
+        self._share -= _STEP * transitions
+        if self._share < 0:
+            raise OverBudget(self._whole)
+
+    def listed(self, strips: Iterator[Any]) -> list[Any]:
+        """List the ``strips``, which cost more to make than to use."""
+        items = list(islice(strips, self._share // (8 * _STEP) + 1))
+        self.pay(8 * len(items))
+        return items
+
+
+def transfer_count(network: Network, point: Point, steps: int) -> int:
+    """Return the sweep's sum at ``point``, or give up if it needs over ``steps`` steps."""
+    budget, offset = _Budget(steps), [*network.offset(point), 0]
+    removed = cache(lambda *key: budget.listed(_strips_removed(*key)))
+    added = cache(lambda *key: budget.listed(_strips_added(*key)))
     states: dict[State, int] = {(0, (), ()): 1}
     later = list(network.counts)
     for i, kind in enumerate(tracked(network.kinds, "counting")):
+        budget.share_among(sum(height >= offset[i] for height in offset[i:]))  # those will cost as much
         later[kind] -= 1
         target = kind if network.complete else 1 - kind
         entries = [k for k, own in enumerate(network.kinds) if own == kind] if network.permuted else [i]
@@ -74,16 +91,17 @@ def transfer_count(network: Network, point: Point, budget: int) -> int:
         for (used, *pending), weight in states.items():
             unused = [(k, h) for k, h in excess if not used >> k & 1]
             for kept, received in removed(pending[kind], later[kind]):
-                after = [*pending]
+                after, transitions = [*pending], 1
                 after[kind] = kept
+                before = after[target]
                 for skipped, (k, h) in enumerate(unused):
                     if h + received < 0:
                         break
-                    ways = added(kept if network.complete else pending[target], h + received, later[target])
-                    for after[target] in ways:
+                    ways = added(before, h + received, later[target])
+                    transitions += 1 + len(ways)
+                    for rows in ways:
+                        after[target] = rows
                         following[used | 1 << k, after[0], after[1]] += -weight if skipped & 1 else weight
-                    left -= _STEP * len(ways)
-                if (left := left - _STEP) < 0:
-                    raise OverBudget(budget)
+                budget.pay(transitions)
         states = {state: weight for state, weight in following.items() if weight}
     return sum(states.values())

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 from math import comb
+from operator import mul
 from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
@@ -80,11 +81,11 @@ def _overdetermined_stretches(function: _Function, degree: int) -> list[Piece]:
     stretches, t = [], 0
     while True:
         window = [function(t + k) for k in range(degree + 2)]
-        if sum(c * value for c, value in zip(difference, window)):
+        if sum(map(mul, difference, window)):
             t += 1
             continue
-        polynomial, _, end = function.piece_at(t)
-        if end is not Infinity and end < t + degree:
+        polynomial, first, _ = function.piece_at(t + degree + 1)
+        if function.reach(polynomial, first, -1) > t:
             polynomial = interpolate(t, window)
         last = function.reach(polynomial, t + degree + 1, 1)
         stretches.append(Piece(polynomial, t, last))

@@ -58,7 +58,10 @@ def _may_be_live(network: Network, point: Point, used: Counts, random: Random) -
         block = [i for i in range(network.size) if network.kinds[i] == kind]
         positions.update(random.sample(block, count) if kind else random.sample(block[1:], count - 1))
         entries.update(random.sample(block, count))
-    before, after = network.halves(point, positions, entries if network.permuted else positions)
+    before: dict[int, int] = {}
+    after: dict[int, int] = {}
+    for i, k in enumerate(network.best_entries(positions, entries if network.permuted else positions)):
+        (before if i in positions else after)[i] = point.mu[k] - point.lam[i]
     charge = sum(before.values())
     for last in sorted(positions)[1:]:
         vectors = ({**before, last: before[last] - charge}, {**after, last: charge})

@@ -76,19 +76,12 @@ class Network:
         steps = (m - x - r for m, x, r in zip(point.mu, point.lam, self.root_sum))
         return [total // 2 for total in accumulate(steps)][:-1]
 
-    def halves(
-        self, point: Point, positions: Container[int], entries: Container[int]
-    ) -> tuple[dict[int, int], dict[int, int]]:
-        """Give ``positions`` their ``entries``, and the others the rest, in order; return ``mu - lambda`` on each."""
-        queues: dict[tuple[int, bool], list[int]] = {}
+    def best_entries(self, positions: Container[int], entries: Container[int]) -> list[int]:
+        """Return the entry of each position, when ``positions`` take ``entries`` and the others the rest, in order."""
+        queues: list[list[int]] = [[], [], [], []]
         for k in reversed(range(self.size)):
-            queues.setdefault((self.kinds[k], k in entries), []).append(point.mu[k])
-        inside: dict[int, int] = {}
-        outside: dict[int, int] = {}
-        for i, kind in enumerate(self.kinds):
-            chosen = i in positions
-            (inside if chosen else outside)[i] = queues[kind, chosen].pop() - point.lam[i]
-        return inside, outside
+            queues[2 * self.kinds[k] + (k in entries)].append(k)
+        return [queues[2 * kind + (i in positions)].pop() for i, kind in enumerate(self.kinds)]
 
     def exponents(self, point: Point) -> Point:
         """Return integers whose differences ``mu[k] - lam[i]`` are the exponents of the flow formula."""
