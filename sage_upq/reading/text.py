@@ -26,6 +26,7 @@ _REWRITES = [
         (r"\^\{([^{}]*)\}", r"^(\1)"),
         (r"\\(?:mid|vert)\b", "|"),
         (r"\\(?:left|right|middle)\b|\\[,;! ]", " "),
+        (r"""(["'])([-+./0-9 ]+)\1""", r"\2"),  # the numbers of our own JSON
         (r"\A(?:>\s*)?\\?[^\W\d][\w{}]*\s*:?=", ""),  # name :=
     ]
 ]
