@@ -16,7 +16,7 @@ for kernel in sage_upq/*/*.so; do
     grep -q __asan_init "$kernel"
 done
 
-# Python keeps memory until it exits, so leak reports would be about Python. Sage brings its own signal stack.
-export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0
+# Python keeps memory until it exits, so leak reports would be about Python. Sage installs its own signal handlers.
+export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
     "$python" -m pytest -q --capture=sys tests/test_kernel.py tests/test_tables.py::test_atlas

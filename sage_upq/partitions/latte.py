@@ -6,7 +6,6 @@ from typing import Any
 from sage.features import FeatureNotPresentError
 from sage.features.latte import Latte_count
 from sage.geometry.polyhedron.constructor import Polyhedron
-from sage.interfaces.latte import count
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
@@ -34,6 +33,8 @@ def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
     LattE fails on empty polytopes and is unreliable on flat ones. So keep only the vectors of the face of
     the cone that holds h, and hand over a full-dimensional polytope in coordinates on the integer solutions.
     """
+    from sage.interfaces.latte import count  # in passagemath it comes with LattE
+
     point = vector(QQ, h)
     if not point or point not in system.cone:
         return int(not point)
