@@ -35,7 +35,7 @@ def far_in(name):
         lambda: far(12, 12)[0].multiplicity(far(12, 12)[1], algorithm="residue"),
         lambda: far(12, 12)[0].multiplicity(far(12, 12)[1], algorithm="enumerate"),
         lambda: far(12, 12)[0].ray([range(11, -12, -2)] * 2),
-        lambda: far(12, 12)[0].duistermaat_heckman(far(12, 12)[1]),
+        lambda: far(60, 60)[0].duistermaat_heckman(far(60, 60)[1]),
         lambda: far(12, 12)[0].kirwan_polyhedron(),
         lambda: far(6, 6)[0].region(far(6, 6)[1]),
         lambda: far(5, 5)[0].regions(),

@@ -51,6 +51,10 @@ def test_spellings(spelling):
     assert DiscreteSeries(spelling) is SERIES
 
 
+def test_flat_list_once_the_group_is_known():
+    assert DiscreteSeries(r"(\frac{5}{2}, -\frac{3}{2}, \frac{3}{2}, -\frac{10^{1}}{4})", "U(2,2)") is SERIES
+
+
 def test_numbers_come_back_as_sages():
     k = DiscreteSeries([numpy.array([2, 1]), [numpy.int8(-3)]]).lowest_k_type()
     assert [[type(x) for x in block] for block in k.harish_chandra_parameter()] == [[Rational] * 2, [Integer]]

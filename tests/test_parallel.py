@@ -52,7 +52,8 @@ def test_other_groups_on_threads_from_a_cold_start():
         sys.setswitchinterval(1e-5)
         for name in ("G2(2)", "Sp(6,R)", "SU(2,2)", "F4(4)"):
             pi = all_discrete_series(name)[1]
-            table = list(pi.k_types(height=9).items())[-4:]
+            with ThreadPoolExecutor(1) as pool:
+                table = list(pool.submit(pi.k_types, 9, atlas_height=1000).result().items())[-4:]
             for algorithm in (None, "residue", "latte", "laurent")[: 3 if name == "F4(4)" else 4]:
                 with ThreadPoolExecutor(3) as pool:
                     found = pi.multiplicities([k for k, _ in table], pool, algorithm=algorithm)

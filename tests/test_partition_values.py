@@ -4,7 +4,7 @@ from itertools import islice, product
 from random import Random
 
 import pytest
-from sage.all import QQ, matrix, vector
+from sage.all import QQ, ZZ, matrix, vector
 from sage.features import FeatureNotPresentError, FeatureTestResult
 from sage.features.latte import Latte_count
 
@@ -218,6 +218,19 @@ def test_no_vectors():
         assert [empty.ray([2, 0], [-1, 0])(t) for t in range(4)] == [0, 0, 1, 0]
         assert [empty.quasipolynomial([0, 0])(h) for h in ([0, 0], [1, 0])] == [1, 0]
         assert [chamber.dim() for chamber in empty.chambers()] == [empty.zonotope().dim()] == [0]
+
+
+def test_large_entries_at_small_points():
+    assert PartitionFunction([(1,), (30001,)])([500]) == 1
+    assert PartitionFunction([(12223,), (12224,), (36674,)])([61121]) == 1
+    assert next(PartitionFunction([(1,), (10**12,)]).partitions([10**12 - 1])) == (10**12 - 1, 0)
+
+
+@pytest.mark.parametrize("period", [2, 3, 997])
+def test_periodic_terms_at_huge_times(period):
+    function = PartitionFunction([(1,), (period,)]).along([0], [1])
+    for t in (2**31 + 1, 10**30, 10**30 + 1):
+        assert function(ZZ(t)) == function(t) == t // period + 1
 
 
 def test_partitions_are_lazy():

@@ -6,6 +6,7 @@ import pytest
 from sage.all import CartanType, RootSystem, WeylCharacterRing, vector
 
 from sage_upq import DiscreteSeries, KType, RealForm, Upq, all_discrete_series
+from sage_upq.series import multiplicity
 
 from helpers import flat, random_k_type_of
 
@@ -155,6 +156,36 @@ def test_far_k_types_against_latte(name):
         values.append(pi.multiplicity(k))
         assert values[-1] == pi.multiplicity(k, algorithm="latte")
     assert any(values)
+
+
+@pytest.mark.parametrize("n", [2, 3, 4])
+def test_spin_2n_1_against_its_whole_weyl_group(n):
+    random = Random(n)
+    for pi in all_discrete_series(f"SO({2 * n},1)", range(4 * n, 0, -4)):
+        for size in (1, 3, 3, 6):
+            k = random_k_type_of(pi, random, size)
+            assert pi.multiplicity(k) == pi.multiplicity(k, algorithm="residue")
+        direction = [random.randint(-1, 1) for _ in range(n)]
+        assert pi.ray(direction) == pi.ray(direction, algorithm="residue")
+
+
+def test_many_valid_elements_in_high_rank():
+    """Spin(2n,1) by interlacing, and scalar holomorphic series of Sp(2n,R) by Schmid's formula."""
+    spin = DiscreteSeries(RealForm("SO(40,1)").rho(), "SO(40,1)")
+    lowest = flat(spin.lowest_k_type().harish_chandra_parameter())
+    assert spin.multiplicities(lowest + vector([10**9, k] + [0] * 18) for k in (0, 1)) == [1, 0]
+    symplectic = DiscreteSeries(range(9, 0, -1), "Sp(18,R)")
+    weights = [[10 + x for x in top] + [10] * 7 for top in ([6, 0], [4, 2], [5, 1], [3, 3])]
+    assert [symplectic.multiplicity(highest_weight=weight) for weight in weights] == [1, 1, 0, 0]
+
+
+@pytest.mark.parametrize("name", ["Sp(6,R)", "G2(2)", "F4(4)", "SO*(10)"])
+def test_direct_count_by_folding(name, monkeypatch):
+    monkeypatch.setattr(multiplicity, "_MAX_LISTED_TERMS", 0)
+    random = Random(name)
+    for pi in all_discrete_series(name)[:4]:
+        k = random_k_type_of(pi, random, 1)
+        assert pi.multiplicity(k, algorithm="enumerate") == pi.multiplicity(k, algorithm="residue")
 
 
 def test_weight_outside_the_root_lattice():

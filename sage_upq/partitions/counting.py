@@ -18,6 +18,7 @@ from sage_upq.pieces.lines import ray_on_lattice, summed
 from sage_upq.pieces.merging import Piece, sampled_piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
+from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.sweep.cost import estimated_microseconds
 from sage_upq.sweep.line import sample_line
@@ -31,9 +32,9 @@ RAY_ALGORITHMS = ("sweep", "residue")
 _LEAST_BUDGET = 1000
 
 
-def enumeration_budget(network: Network | None, vectors: int, rank: int) -> int:
+def enumeration_budget(network: Network | None, vectors: int, rank: int, torus_points: int = 1) -> int:
     """Return the steps to try a direct count for, about the cost of the alternative; 0 if it is not worth trying."""
-    cost = 100 * comb(vectors, rank) if network is None else estimated_microseconds(network)
+    cost = (100 + 10 * torus_points) * comb(vectors, rank) if network is None else estimated_microseconds(network)
     return MAX_STEPS if cost is None else min(cost, MAX_STEPS) if cost >= _LEAST_BUDGET else 0
 
 
@@ -58,12 +59,19 @@ def count(system: VectorSystem, h: Sequence[Any], algorithm: str | None, workers
         return 1
     if algorithm == "enumerate":
         return _enumerated(system, h, MAX_STEPS)
-    if algorithm is None and (budget := enumeration_budget(system.network, len(system.vectors), system.rank)):
+    size = system.network, len(system.vectors), system.rank, system.largest_entry**system.rank
+    if algorithm is None and (budget := enumeration_budget(*size)):
         with suppress(OverBudget):
             return _enumerated(system, h, budget)
     if algorithm in (None, "sweep") and system.network:
         return value(system.network, system.sweep_point(h), workers)
-    return count_by(system, h, algorithm)
+    try:
+        return count_by(system, h, algorithm)
+    except TooLargeError:
+        if algorithm is None and budget < MAX_STEPS:
+            with suppress(OverBudget):
+                return _enumerated(system, h, MAX_STEPS)
+        raise
 
 
 def count_by(system: VectorSystem, h: Sequence[Any], algorithm: str | None) -> int:

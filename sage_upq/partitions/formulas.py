@@ -21,7 +21,7 @@ from sage_upq.partitions.torus import (
     todd_series,
     todd_slopes,
     torus_points,
-    trace,
+    traces,
 )
 
 #: ``(j, k, None)`` is y_j^k / k!, and ``(j, k, shift)`` is binomial(y_j + shift, k).
@@ -86,14 +86,13 @@ class Orbit:
 
     def __init__(self, point: TorusPoint, terms: Iterable[tuple[Monomial, Any]]) -> None:
         self.point = point
-        self._terms = [(monomial, coefficient.list()) for monomial, coefficient in terms]
+        self._terms = [(monomial, traces(point.order, coefficient)) for monomial, coefficient in terms]
         self._formulas: dict[int, Formula] = {}
 
     def formula(self, phase: int) -> Formula:
         """Return the sum over the orbit, for the points y with this phase."""
         if (found := self._formulas.get(phase)) is None:
-            order = self.point.order
-            found = Formula((monomial, trace(order, phase, element)) for monomial, element in self._terms)
+            found = Formula((monomial, by_phase[phase]) for monomial, by_phase in self._terms)
             if len(self._formulas) < _MAX_CACHED_CLASSES:
                 self._formulas[phase] = found
         return found

@@ -20,11 +20,27 @@ def blattner_network(pattern: str) -> Network:
 
 def type_a_network(system: PositiveSystem) -> Network | None:
     """Return the network of a chamber, if its group is some SU(p,q)."""
-    rank = system.datum.rank
-    chain = [tuple(2 if i == j else -(abs(i - j) == 1) for j in range(rank)) for i in range(rank)]
-    if system.datum.cartan != chain or not any(system.odd):
+    if system.datum.cartan != _chain(system.datum.rank) or not any(system.odd):
         return None
     return blattner_network("".join("ab"[side] for side in accumulate(system.odd, xor, initial=False)))
+
+
+def spin_network(system: PositiveSystem) -> Network | None:
+    """
+    Return the network of a chamber, if its group is Spin(2n,1).
+
+    Its noncompact roots are e_1, ..., e_n, and a change of signs makes a term zero. What is left of
+    Blattner's sum is that of the holomorphic series of U(n,1).
+    """
+    cartan, rank = system.datum.cartan, system.datum.rank
+    if rank < 2 or cartan != [*_chain(rank)[:-1], (*[0] * (rank - 2), -2, 2)] or any(system.odd[:-1]):
+        return None
+    return blattner_network("a" * rank + "b") if system.odd[-1] else None
+
+
+def _chain(rank: int) -> list[Vector]:
+    """Return the Cartan matrix of type A."""
+    return [tuple(2 if i == j else -(abs(i - j) == 1) for j in range(rank)) for i in range(rank)]
 
 
 def by_position(coefficients: Sequence[int]) -> Vector:

@@ -242,6 +242,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         """
         return counting.quasipolynomial(*self._at(h))
 
+    @locked
     def ray(self, h: Any, v: Any, algorithm: Any = None) -> Ray:
         r"""
         Return the function `t \mapsto N(h + t v)` on the integers `t \geq 0`, as a :class:`Ray`.
@@ -258,6 +259,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         system, start = self._at(h)
         return counting.ray(system, start, read_vector(v, "the direction", len(start)), algorithm)
 
+    @locked
     def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.

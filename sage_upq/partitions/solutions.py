@@ -8,6 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.groups.root_datum import dot, plus
 from sage_upq.partitions.system import VectorSystem
+from sage_upq.pieces.lines import lattice_times
 
 
 def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
@@ -27,7 +28,12 @@ def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ..
             return
         least = max([0, *((room / cost).ceil() for room, cost in bounds if cost < 0)])
         most = min((room / cost).floor() for room, cost in bounds if cost > 0)  # finite: the cone is pointed
-        for times in range(least, most + 1):
+        stride = 1
+        if most > least:  # then the vector is in the span of the later ones, and its multiples meet their lattice
+            line = (later.lattice.split(x).coordinates for x in (plus(remainder, vector, -least), [-x for x in vector]))
+            origin, stride = lattice_times(*line) or (most + 1, 1)
+            least += origin
+        for times in range(least, most + 1, stride):
             if later.contains(rest := plus(remainder, vector, -times)):
                 yield times, rest
 

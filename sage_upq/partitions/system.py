@@ -44,6 +44,11 @@ class VectorSystem:
         return len(self.vectors) - self.rank
 
     @cached_property
+    def largest_entry(self) -> int:
+        """Its power by the rank is about the number of torus points of a basis."""
+        return max((int(abs(x)) for vector in self.vectors for x in vector), default=1)
+
+    @cached_property
     def cone(self) -> Any:
         """The cone that the vectors span."""
         return cone_of(self.vectors, self.dimension)

@@ -93,12 +93,16 @@ def todd_slopes(order: int, phase: int, degree: int) -> list[Any]:
 
 
 @lru_cache(maxsize=256)
-def _traces(order: int) -> list[int]:
+def _power_traces(order: int) -> list[int]:
     """List the traces of the powers of zeta, twice over. Over all the roots of unity, a sum is 0 or ``order``."""
-    smaller = [(d, _traces(d)) for d in _divisors(order)[:-1]]
-    return [order * (j == 0) - sum(traces[j % d] for d, traces in smaller) for j in range(order)] * 2
+    smaller = [(d, _power_traces(d)) for d in _divisors(order)[:-1]]
+    return [order * (j == 0) - sum(known[j % d] for d, known in smaller) for j in range(order)] * 2
 
 
-def trace(order: int, phase: int, element: Sequence[Any]) -> Any:
-    """Return the trace down to QQ of ``zeta^phase`` times the element with these coefficients on powers of zeta."""
-    return dot(element, _traces(order)[phase : phase + len(element)])
+def traces(order: int, element: Any) -> list[Any]:
+    """Return the trace down to QQ of ``zeta^c * element`` for each c, all by one product of polynomials."""
+    if order <= 2:
+        value = element[0] if element.parent() is CYCLOTOMIC else element
+        return [value, -value][:order]
+    product = element.reverse(order - 1) * CYCLOTOMIC(_power_traces(order))
+    return product.padded_list(2 * order - 1)[order - 1 :]

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.flags import in_z, level, orders
 from sage_upq.partitions.formulas import BasisResidue, FlowResidue
-from sage_upq.partitions.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, trace
+from sage_upq.partitions.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, traces
 
 
 class Tower:
@@ -73,7 +73,7 @@ def kostant_residue(residue: BasisResidue, y: Vector) -> Any:
         for vector, phase in zip(residue.vectors, phases):
             numerator *= tower.compose(todd_series(point.order, phase, tower.degree), vector)
         value = CYCLOTOMIC(tower.residue(numerator)) % cyclotomic_polynomial(point.order)
-        total += trace(point.order, point.phase(y), value.list())
+        total += traces(point.order, value)[point.phase(y)]
     return total
 
 

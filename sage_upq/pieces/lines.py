@@ -75,12 +75,12 @@ def ray_on_lattice(
         time = next(-x / v for x, v in zip(start.residual, velocity.residual) if v)
         if time in ZZ and time >= 0:
             pieces = summed([Summand(int(time), int(time), [LINE_RING(value_at(int(time)))])])
-    elif not any(start.residual) and (times := _lattice_times(start.coordinates, velocity.coordinates)):
+    elif not any(start.residual) and (times := lattice_times(start.coordinates, velocity.coordinates)):
         pieces = _spread(pieces_along(*times), *times)
     return Ray(merged(pieces, degree))
 
 
-def _lattice_times(start: Sequence[Any], velocity: Sequence[Any]) -> tuple[int, int] | None:
+def lattice_times(start: Sequence[Any], velocity: Sequence[Any]) -> tuple[int, int] | None:
     """Solve for the integers t at which ``start + t * velocity`` is integral: a class, or None."""
     strides = [v.denominator() for v in velocity]
     if all(stride == 1 for stride in strides):

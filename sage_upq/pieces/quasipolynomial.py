@@ -167,20 +167,20 @@ class QuasiPolynomial(SageObject):
         r"""
         Return a symbolic expression with the same values on the lattice.
 
-        Periods above 2 are written with ``floor``, so that values come out as exact numbers.
+        Periodic terms are written with ``floor``, so that values of any size come out as exact numbers.
 
         EXAMPLES::
 
             sage: from sage_upq import PartitionFunction
             sage: f = PartitionFunction([(1,), (2,)]).quasipolynomial([1]).symbolic(); f
-            1/4*(-1)^h1 + 1/2*h1 + 3/4
-            sage: f(h1=8)
-            5
+            1/4*(-1)^(h1 - 2*floor(1/2*h1)) + 1/2*h1 + 3/4
+            sage: f(h1=10^20 + 1)
+            50000000000000000001
         """
         total = SR(self.polynomial_part())
         for modulus, phase, table in self._periodic_terms():
             if modulus == 2:
-                total += SR(table[0]) * SR(-1) ** SR(phase)
+                total += SR(table[0]) * SR(-1) ** (SR(phase) - 2 * floor(SR(phase) / 2))
             else:  # the sum telescopes, because the table has mean zero
                 floors = (floor(SR(phase - c) / modulus) for c in range(modulus))
                 total += sum(SR(table[c] - table[c - 1]) * step for c, step in enumerate(floors)) + SR(table[-1])

@@ -22,15 +22,13 @@ _SPELLINGS = {
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
-        (r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"((\1)/(\2))"),
-        (r"\^\{([^{}]*)\}", r"^(\1)"),
         (r"\\(?:mid|vert)\b", "|"),
         (r"\\(?:left|right|middle)\b|\\[,;! ]", " "),
         (r"""(["'])([-+./0-9 ]+)\1""", r"\2"),  # the numbers of our own JSON
         (r"\A(?:>\s*)?\\?[^\W\d][\w{}]*\s*:?=", ""),  # name :=
     ]
 ]
-_TOKEN = re.compile(r"(\s*)((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\*\*|[^\W\d]\w*|\S)")
+_TOKEN = re.compile(r"(\s*)((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\*\*|\\[dt]?frac|[^\W\d]\w*|\S)")
 _CLOSING = {"(": ")", "[": "]"}
 
 
@@ -62,7 +60,7 @@ class _Parser:
 
         sequence = row {"|" row}        row = sum {"," sum}  or  sum {" " sum}
         sum = product {+- product}      product = power {*/ power}      power = {+-} atom ["^" power]
-        atom = number  or  "(" sequence ")"  or  "[" sequence "]"
+        atom = number  or  "(" sequence ")"  or  "[" sequence "]"  or  "{" sum "}"  or  LaTeX's fraction
     """
 
     def __init__(self, tokens: list[_Token], source: str, what: str) -> None:
@@ -136,6 +134,10 @@ class _Parser:
         return value
 
     def _atom(self) -> Any:
+        if self._take(r"\frac", r"\dfrac", r"\tfrac"):
+            return self._checked(self._braced() * self._raised(self._braced(), -1))
+        if self._rest[-1].text == "{":
+            return self._braced()
         if opening := self._take(*_CLOSING):
             items = self.sequence(_CLOSING[opening])
             return Parenthesised(items) if opening == "(" else items
@@ -145,6 +147,11 @@ class _Parser:
         whole, _, decimals = digits.partition(".")
         shift = ZZ(exponent or "0", 10) - len(decimals)
         return self._checked(ZZ(whole + decimals, 10) * self._raised(QQ(10), shift))
+
+    def _braced(self) -> Any:
+        if not self._take("{"):
+            self._unexpected("'{'")
+        return self._number(Parenthesised(self.sequence("}")))
 
     def _number(self, value: Any) -> Any:
         while isinstance(value, Parenthesised) and len(value) == 1:

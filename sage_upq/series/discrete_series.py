@@ -282,7 +282,8 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         INPUT:
 
         - ``direction`` -- an integral weight, taken as given; outside `K`'s chamber the multiplicity is signed
-        - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type
+        - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type.
+          It is moved into `K`'s chamber before the direction is added.
         - ``algorithm`` -- ``'sweep'``, the default in type A, or ``'residue'``
         - ``threads`` -- as in :meth:`multiplicity`
 
@@ -340,6 +341,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             self._parameter, self._coordinates.read_integral(direction, "the direction")
         )
 
+    @locked
     def k_types(self, height: Any = None, *, atlas_height: Any = None) -> KTypeTable:
         r"""
         Return all the `K`-types that occur, up to a height, as a :class:`KTypeTable`.

@@ -27,15 +27,20 @@ cdef inline int add_exactly(int64_t* total, int64_t term) except -1:
 
 
 cdef class Expansion:
-    """A power series in ``rank`` variables up to ``height``, as sorted weights with their counts. It starts at 1."""
+    """
+    A power series in ``rank`` variables, as sorted weights with their counts. It starts at 1.
+
+    It is cut at ``height``, and each coefficient at that of ``ceiling`` if there is one.
+    """
 
     cdef size_t rank, words, bits, per_word
     cdef int64_t height
-    cdef vector[uint64_t] keys
+    cdef vector[uint64_t] keys, guards, limits  # the top bit of each field, and that plus the ceiling
     cdef vector[int64_t] counts
     cdef dict strays  # K-types met by folding that are not weights of the series
 
-    def __init__(self, size_t rank, height):
+    def __init__(self, size_t rank, height, ceiling=None):
+        cdef vector[int64_t] fields
         if not 0 <= height < 2**40:
             raise ValueError("the height of a table must be from 0 to 2^40")
         self.rank, self.height = rank, height
@@ -45,6 +50,21 @@ cdef class Expansion:
         self.keys.resize(self.words)
         self.counts.push_back(1)
         self.strays = {}
+        guard = 1 << int(self.bits - 1)
+        self.guards.resize(self.words)
+        self.limits.resize(self.words)
+        fields = [guard for _ in range(rank + 1)]
+        self.pack(fields.data(), self.guards.data())
+        fields = [guard + min(x, height) for x in (height, *(ceiling or [height for _ in range(rank)]))]
+        self.pack(fields.data(), self.limits.data())
+
+    cdef inline bint is_within(self, const uint64_t* key) noexcept:
+        """Subtracting a field that is past its limit clears its guard bit."""
+        cdef size_t word
+        for word in range(self.words):
+            if (self.limits[word] - key[word]) & self.guards[word] != self.guards[word]:
+                return False
+        return True
 
     cdef inline int64_t field(self, const uint64_t* key, size_t j) noexcept:
         return key[j // self.per_word] >> (64 - self.bits * (j % self.per_word + 1)) & ((<uint64_t>1 << self.bits) - 1)
@@ -72,8 +92,8 @@ cdef class Expansion:
                 return -1 if x[word] < y[word] else 1
         return 0
 
-    def divide(self, root):
-        """Divide by ``1 - e^root``: merge the old series with the new one shifted by the root."""
+    def divide(self, root, size_t most=2**62):
+        """Divide by ``1 - e^root``, in at most ``most`` weights: merge the old series with the new one, shifted."""
         if sum(root) > self.height:
             return
         cdef vector[int64_t] fields = [sum(root), *root], counts
@@ -85,11 +105,12 @@ cdef class Expansion:
         cdef int64_t count
         self.pack(fields.data(), step.data())
         while True:
-            can_shift = behind < counts.size()
-            if can_shift:
+            can_shift = False
+            while behind < counts.size() and not can_shift:
                 for word in range(words):
                     shifted[word] = keys[behind * words + word] + step[word]
-                can_shift = <int64_t>(shifted[0] >> (64 - self.bits)) <= self.height
+                can_shift = self.is_within(shifted.data())
+                behind += not can_shift
             if old < self.counts.size():
                 order = self.compare(&self.keys[old * words], shifted.data()) if can_shift else -1
             elif can_shift:
@@ -103,6 +124,8 @@ cdef class Expansion:
             if order >= 0:
                 add_exactly(&count, counts[behind])
                 behind += 1
+            if counts.size() >= most:
+                raise OverflowError(f"the series has over {most} weights")
             if counts.size() == counts.capacity():
                 self.make_room(keys, counts)
             for word in range(words):
@@ -173,6 +196,8 @@ cdef class Expansion:
         cdef size_t low = 0, high = self.counts.size(), middle
         cdef int order
         self.pack(fields.data(), key.data())
+        if not self.is_within(key.data()):
+            return 0
         while low < high:
             middle = (low + high) // 2
             order = self.compare(&self.keys[middle * self.words], key.data())

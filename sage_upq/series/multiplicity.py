@@ -15,10 +15,14 @@ from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
 from sage_upq.series.parameter import Parameter
+from sage_upq.series.tables import multiplicity_by_folding
 from sage_upq.sweep.values import value
 
 #: The most tasks to give an executor for one list or one sum.
 _MAX_TASKS = 256
+
+#: With more valid elements than this, a direct count is faster without them.
+_MAX_LISTED_TERMS = 1000
 
 
 def check_series_algorithm(parameter: Parameter, algorithm: str | None) -> None:
@@ -50,10 +54,10 @@ def _enumerated(parameter: Parameter, offset: Vector, budget: int) -> int:
     check_hopeful(offset, parameter.root_count - len(offset) + 1, budget)
     if parameter.network:
         return transfer_count(parameter.network, parameter.point(offset), budget)
-    most = budget // (len(offset) * 20)  # a valid element costs about that many steps
+    most = min(budget // (len(offset) * 20), _MAX_LISTED_TERMS)  # a valid element costs about that many steps
     targets = {term.offset: term.sign for term in islice(parameter.valid(offset), most + 1)}
     if len(targets) > most:
-        raise OverBudget(budget)
+        return multiplicity_by_folding(parameter, offset, budget)
     return signed_count(parameter.system.noncompact, targets, budget)
 
 

@@ -10,7 +10,14 @@ from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.root_datum import UnitaryDatum, Vector, dot, plus
 from sage_upq.groups.weyl import Span, Valid, valid_elements
-from sage_upq.partitions.noncompact import blattner_network, by_position, noncompact_system, sweep_point, type_a_network
+from sage_upq.partitions.noncompact import (
+    blattner_network,
+    by_position,
+    noncompact_system,
+    spin_network,
+    sweep_point,
+    type_a_network,
+)
 from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import Split
 from sage_upq.sweep.network import Network, Point
@@ -49,9 +56,9 @@ class Parameter:
         """For U(p,q) and SU(p,q), the block of each entry of lambda, from the largest down."""
         if isinstance(self.datum, UnitaryDatum):
             return "".join("ab"[index >= self.datum.p] for index in self._order)
-        if self.network is None:
+        if type_a_network(self.system) is None:
             return None
-        sides = [sum(i < k for i in self.datum.noncompact) % 2 for k in range(self.network.size)]
+        sides = [sum(i < k for i in self.datum.noncompact) % 2 for k in range(self.datum.rank + 1)]
         entries = sweep_point(self.lam, [0] * len(sides)).lam
         return "".join("ab"[side] for _, side in sorted(zip(entries, sides), reverse=True))
 
@@ -60,7 +67,7 @@ class Parameter:
         """The noncompact roots for the sweep, if it applies."""
         if isinstance(self.datum, UnitaryDatum):
             return blattner_network(self.pattern)
-        return type_a_network(self.system)
+        return type_a_network(self.system) or spin_network(self.system)
 
     @cached_property
     def root_count(self) -> int:

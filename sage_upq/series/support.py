@@ -14,10 +14,13 @@ from sage_upq.regions.chart import Chart, chart_of
 from sage_upq.regions.kirwan import kirwan_cone, kirwan_slice
 from sage_upq.regions.region import Region, covering_regions
 from sage_upq.series.parameter import Parameter
+from sage_upq.sweep.cost import check_tables
 
 
 def chart(parameter: Parameter) -> Chart:
     """Return the chart of the chamber of lambda."""
+    if parameter.network:
+        check_tables(parameter.network)
     return chart_of(parameter.group, parameter.system)
 
 

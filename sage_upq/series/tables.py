@@ -4,8 +4,10 @@ from math import factorial, prod
 
 import numpy
 from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
+from sage_upq.groups.root_datum import Vector
+from sage_upq.partitions.enumeration import OverBudget
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.series.atlas_height import atlas_heights, exact_product
@@ -49,13 +51,28 @@ def _folded(parameter: Parameter, height: int) -> numpy.ndarray:
     if height > MAX_HEIGHT:
         raise TooLargeError(f"this table is too large: the limit on its height is {MAX_HEIGHT:,}")
     roots = tuple(root for root in roots if sum(root) <= height)
-    independent = matrix(ZZ, len(roots), rank, roots).pivot_rows()
+    independent = matrix(QQ, len(roots), rank, roots).pivot_rows()  # over ZZ this would call PARI
     check_memory(_WEIGHT_BYTES * _sums_up_to([sum(roots[i]) for i in independent], height), "this table")
     expansion = Expansion(rank, height)
     for root in tracked(roots[::-1], "table"):
         expansion.divide(root)
     expansion.fold(parameter.system.compact_simple, parameter.lowest_pairings)
     return expansion.rows()
+
+
+def multiplicity_by_folding(parameter: Parameter, offset: Vector, budget: int) -> int:
+    """Return one entry of a table, from the weights that are below it in every coefficient."""
+    if sum(offset) > min(budget, MAX_HEIGHT):
+        raise OverBudget(budget)
+    expansion = Expansion(len(offset), sum(offset), offset)
+    for root in tracked(parameter.system.noncompact[::-1], "counting"):
+        try:
+            expansion.divide(root, budget // 4)
+        except OverflowError:
+            raise OverBudget(budget) from None
+    expansion.fold(parameter.system.compact_simple, parameter.lowest_pairings)
+    rows = expansion.rows()
+    return int(rows[rows[:, 0] == sum(offset), -1].sum())  # only the offset itself is that high
 
 
 def _sums_up_to(heights: list[int], bound: int) -> int:

@@ -70,15 +70,20 @@ def _may_be_live(network: Network, point: Point, used: Counts, random: Random) -
     return False
 
 
-def check_size(network: Network, point: Point) -> None:
-    """Refuse a sweep that cannot fit in memory even with one prime at a time."""
-    counts, permuted = network.counts, network.permuted
-    coefficients = _unpruned_coefficients(counts, permuted)
-    if coefficients is None:
+def check_tables(network: Network) -> None:
+    """Refuse a network for which no sweep can run."""
+    if estimated_microseconds(network) is None:
         raise TooLargeError(
             f"rank {network.size - 1} is too large for the sweep: its tables would hold more than "
             f"{MAX_COEFFICIENTS:,} coefficients or {MAX_POSITIONS} positions"
         )
+
+
+def check_size(network: Network, point: Point) -> None:
+    """Refuse a sweep that cannot fit in memory even with one prime at a time."""
+    check_tables(network)
+    counts, permuted = network.counts, network.permuted
+    coefficients = _unpruned_coefficients(counts, permuted) or 0
     if coefficients < SMALL_MEMORY // 16:
         return
     room, random = available_memory(), Random(0)

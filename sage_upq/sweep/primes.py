@@ -5,6 +5,8 @@ from functools import lru_cache
 from itertools import compress
 from math import isqrt
 
+from sage_upq.runtime.limits import TooLargeError
+
 #: ``lanes.h`` needs primes below this.
 _CEILING = 2**29
 
@@ -29,7 +31,7 @@ def primes_for(bound: int) -> list[int]:
     while len(_top_primes(width)) < count:
         width *= 2
         if width > _CEILING // 64:
-            raise OverflowError("the answer may have more digits than the sweep has primes for")
+            raise TooLargeError("the answer is too large: the sweep has primes for 3,000,000 digits")
     return _top_primes(width)[:count]
 
 

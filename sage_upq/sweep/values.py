@@ -22,6 +22,7 @@ def values_along(network: Network, point: Point, velocity: Sequence[int], count:
     """Return the sum at ``count`` points, from ``point`` on by ``velocity``. All must lie in its closed region."""
     if network.degree == 0:
         return [_interlaces(network, point)] * count
+    check_size(network, point)
     lam, mu = network.exponents(point)
     exponents = [Point(lam, [m + t * v // 2 for m, v in zip(mu, velocity)]) for t in range(count)]
     rising = count > 1 and sum(accumulate(velocity)) > 0
@@ -33,6 +34,7 @@ def polynomial_values(network: Network, tope: Point, points: Sequence[Point]) ->
     """Return the polynomial of the region of ``tope`` at ``points``, which may lie anywhere."""
     if network.degree == 0:
         return [_interlaces(network, tope)] * len(points)
+    check_size(network, tope)
     exponents = [network.exponents(point) for point in points]
     return _lifted(network, tope, exponents, _residue_bound(network, exponents), False, EVERY_CORE)
 
@@ -41,6 +43,7 @@ def density(network: Network, tope: Point, point: Point) -> Fraction:
     """Return the top-degree part of the polynomial of the region of ``tope``, at ``point`` (not doubled)."""
     if network.degree == 0:
         return Fraction(_interlaces(network, tope))
+    check_size(network, tope)
     scale = factorial(network.degree)
     bound = scale * _residue_bound(network, [point])
     return Fraction(_lifted(network, tope, [point], bound, True, EVERY_CORE)[0], scale)
@@ -59,7 +62,6 @@ def _lifted(
     network: Network, tope: Point, exponents: list[Point], bound: int, volume: bool, workers: Workers
 ) -> list[int]:
     """Run the sweep with enough primes for ``bound``. A volume is made an integer by the factor d!."""
-    check_size(network, tope)
     primes = primes_for(bound)
     found = residues(network, tope, [(prime, point) for point in exponents for prime in primes], volume, workers)
     if volume:
