@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# In compat mode the package is found even from the folder above a clone of the same name.
+INSTALL := $(BIN)/python -m pip install --config-settings editable_mode=compat
 SAGE_TEST := $(BIN)/sage -t --force-lib --optional=sage,latte_int --warn-long 60
 PAGES := README.md $(wildcard docs/*.md)
 KERNELS := $(wildcard sage_upq/*/*.pyx sage_upq/*/*.pxd sage_upq/*/*.h)
@@ -46,9 +48,9 @@ $(BIN)/python:
 
 # These files record what is installed, so that an edit to a kernel compiles it again.
 .venv/package: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
-	$(BIN)/python -m pip install --editable .
+	$(INSTALL) --editable .
 	touch $@
 
 .venv/with-%: .venv/package
-	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	$(INSTALL) --quiet --editable ".[$*]"
 	touch $@

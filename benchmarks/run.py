@@ -2,12 +2,13 @@
 
 import argparse
 import json
+from functools import partial
 from pathlib import Path
 from random import Random
 
 from sage.all import QQ, vector
 
-from sage_upq import DiscreteSeries, PartitionFunction, RealForm, Upq, all_discrete_series
+from sage_upq import DiscreteSeries, PartitionFunction, RealForm, Upq, all_discrete_series, polynomiality_regions
 
 from measure import duration, heading, in_new_process, once, repeated, row, versus
 from peers import atlas_table, barvinok, barvinok_multiplicity, barvinok_ray
@@ -56,15 +57,21 @@ def multiplicities(options):
 
 
 def rays(options):
-    heading("Rays as piecewise functions, beside barvinok with a parameter", "case", *COLUMNS)
-    cases = [(ray["lambda"], ray["direction"], 10) for ray in json.loads((DATA / "paper.json").read_text())["rays"][5:]]
+    heading("Rays, beside barvinok with a parameter", "case", "as a Sage piecewise function", *COLUMNS)
+    printed = json.loads((DATA / "paper.json").read_text())["rays"][5:]
+    cases = [(rationals(ray["lambda"]), ray["direction"], 10) for ray in printed]
     cases.append(("(81/2, 45/2, 7/2, -61/2 | 65/2, 21/2, -13/2, -35/2)", [[3, 1, 0, -2], [2, 0, -1, -3]], 25))
     for lam, direction, target in cases:
         pi = DiscreteSeries(lam)
-        function, seconds = repeated(lambda lam=lam, v=direction: DiscreteSeries(lam).multiplicity_along(v))
+        _, converted = repeated(partial(pi.multiplicity_along, direction))
+        ray, seconds = repeated(partial(pi.ray, direction))
         times = [*range(0, 200, 7), 10**6]
         peer = barvinok_ray(pi, direction, times, options.limit)
-        row(f"{pi.group()} along {direction}", *versus([int(function(t)) for t in times], seconds, peer, target))
+        row(
+            f"{pi.group()} along {direction}",
+            duration(converted),
+            *versus(list(map(ray, times)), seconds, peer, target),
+        )
 
 
 def _timed_multiplicity(lam, mu, threads):
@@ -168,14 +175,40 @@ def tables(options):
         row(f"{pi.group().name()} to Atlas height {bound}", f"{len(items):,}", *cells)
 
 
-SUITES = {suite.__name__: suite for suite in (multiplicities, rays, sizes, ranks, partitions, forms, tables)}
+def _timed_geometry(question, lam):
+    pi = DiscreteSeries(lam)
+    calls = {
+        "Kirwan polyhedron": lambda: f"{pi.kirwan_polyhedron().n_facets()} facets",
+        "a region with its polynomial": lambda: f"{pi.region(pi.lowest_k_type()).polynomial().number_of_terms()} terms",
+        "a region": lambda: f"{pi.region(pi.lowest_k_type()).cone().n_facets()} facets",
+        "regions of the pattern": lambda: f"{len(polynomiality_regions(pi.pattern()))} regions",
+    }
+    return once(calls[question])
+
+
+def geometry(options):
+    heading("Polyhedra and regions: a first call in a new process", "question", "pattern", "result", "time")
+    for question, patterns in [
+        ("Kirwan polyhedron", ["ab" * 4, "aaaabbbb", "ab" * 5, *["ab" * 6] * options.largest]),
+        ("a region with its polynomial", ["ab" * 3]),
+        ("a region", ["ab" * 4]),
+        ("regions of the pattern", ["aabb", "ababa", "aaabb"]),
+    ]:
+        for pattern in patterns:
+            entries = [QQ(len(pattern) - 1) / 2 - 2**i for i in range(len(pattern))]
+            lam = [[x for x, own in zip(entries, pattern) if own == letter] for letter in "ab"]
+            (result, seconds), _ = in_new_process(_timed_geometry, question, lam)
+            row(question, pattern, result, duration(seconds))
+
+
+SUITES = {suite.__name__: suite for suite in (multiplicities, rays, sizes, ranks, partitions, forms, tables, geometry)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; by default all")
-    parser.add_argument("--limit", type=int, default=120, help="seconds that barvinok gets for one case")
+    parser.add_argument("--limit", type=int, default=70, help="seconds that barvinok gets for one case")
     parser.add_argument("--atlas", help="the path of an installed atlas, with atlas-scripts beside it")
-    parser.add_argument("--largest", action="store_true", help="add U(7,6) and U(7,7) to the ranks")
+    parser.add_argument("--largest", action="store_true", help="add the cases that take minutes, up to U(7,7)")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - set(SUITES):
         parser.error(f"no such suite: {', '.join(sorted(unknown))}")

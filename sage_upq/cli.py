@@ -24,6 +24,15 @@ _EXAMPLE = """example:
 In JSON every number is a string, so that no reader rounds it."""
 
 
+#: How the library's errors read on the command line.
+_OPTIONS = {
+    ", so give a highest weight as KType(highest_weight=...)": ", the highest weight plus rho_c",
+    "as highest_weight=": "with --highest-weight",
+    "noncompact=[...]": "--noncompact",
+    "style='coroots'": "--style coroots",
+}
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")
@@ -152,7 +161,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         print(_answer(sys.argv[1:] if arguments is None else arguments), flush=True)
     except (ValueError, OverflowError, MemoryError, FeatureNotPresentError) as error:
-        print("sage-upq:", " ".join(str(error).split()) or "out of memory", file=sys.stderr)
+        message = " ".join(str(error).split()) or "out of memory"
+        for keyword, option in _OPTIONS.items():
+            message = message.replace(keyword, option)
+        print("sage-upq:", message, file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

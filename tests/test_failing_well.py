@@ -10,6 +10,7 @@ import pytest
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError, Upq, polynomiality_regions
 from sage_upq.runtime import progress
+from sage_upq.series import multiplicity
 
 from helpers import python_command, run_python
 from oracles import interlaced
@@ -123,6 +124,25 @@ def test_progress_shows_only_on_a_terminal(stream, monkeypatch):
     pi, mu = far(3, 3)
     pi.multiplicity(mu)
     assert ("sweep" in stream.getvalue()) == stream.isatty()
+
+
+def test_an_interrupted_bar_is_closed(monkeypatch):
+    calls = iter([1])
+
+    def interrupted_the_second_time(*arguments):
+        for value in calls:
+            return value
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    monkeypatch.setattr(multiplicity, "multiplicity", interrupted_the_second_time)
+    pi, mu = far(2, 2)
+    with pytest.raises(KeyboardInterrupt) as kept:
+        pi.multiplicities([mu] * 3)
+    assert kept.traceback
+    assert "K-types" in sys.stderr.getvalue()
+    assert not progress._SHOWN
 
 
 @pytest.mark.long

@@ -8,7 +8,7 @@ import numpy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, matrix, pi, vector
+from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, RootSystem, matrix, oo, pi, vector
 
 from sage_upq import DiscreteSeries, KType, TooLargeError, Upq
 from sage_upq.reading.text import parse
@@ -55,6 +55,19 @@ def test_flat_list_once_the_group_is_known():
     assert DiscreteSeries(r"(\frac{5}{2}, -\frac{3}{2}, \frac{3}{2}, -\frac{10^{1}}{4})", "U(2,2)") is SERIES
 
 
+def test_sages_weights_for_upq():
+    """The ambient space has a centre. The weight lattice has none, so its weights have sum zero."""
+    ambient, lattice = RootSystem("A3").ambient_space(), RootSystem("A3").weight_lattice()
+    assert DiscreteSeries(ambient.from_vector(vector(QQ, LAMBDA[0] + LAMBDA[1])), "U(2,2)") is SERIES
+    assert SERIES.ray(sum(lattice.simple_roots())) == SERIES.ray([[1, 0], [0, -1]])
+    with pytest.raises(ValueError, match="is a weight of"):
+        SERIES.ray(RootSystem("B4").ambient_space().simple_root(1))
+
+
+def test_blocks_for_the_special_unitary_group():
+    assert DiscreteSeries("(2, -3 | 1)", "SU(2,1)") is DiscreteSeries([2, -3, 1], "SU(2,1)")
+
+
 def test_numbers_come_back_as_sages():
     k = DiscreteSeries([numpy.array([2, 1]), [numpy.int8(-3)]]).lowest_k_type()
     assert [[type(x) for x in block] for block in k.harish_chandra_parameter()] == [[Rational] * 2, [Integer]]
@@ -70,7 +83,7 @@ def test_numbers_come_back_as_sages():
         (2.0**52, "too large to be exact"),
         (numpy.float32(2**23), "too large to be exact"),
         (float("nan"), "not finite"),
-        *[(value, "rational numbers") for value in (True, None, 1j, GF(7)(3), pi, SR.var("t"), [1], b"1")],
+        *[(value, "rational numbers") for value in (True, None, 1j, GF(7)(3), oo, pi, SR.var("t"), [1], b"1")],
         ("1/0", "divides by zero"),
         ("2^(1/2)", "not an integer"),
         ("", "empty"),
@@ -111,6 +124,8 @@ def test_largest_float():
         (lambda: SERIES.multiplicity(SERIES.lowest_k_type(), threads=0), "threads must be"),
         (lambda: SERIES.multiplicities([SERIES.lowest_k_type()], executor=2), "Executor"),
         (lambda: SERIES.multiplicities([SERIES.lowest_k_type(), [[3, -1], [1, -3]]]), r"mus\[1\]"),
+        (lambda: SERIES.ray([[1, 0], [0, -1]], start=[[3, -1], [1, -3]]), r"KType\(highest_weight="),
+        (lambda: DiscreteSeries([1, 1], "G2(2)"), "style='coroots'"),
         (lambda: SERIES.ray([[0.5, 0], [0, -0.5]]), "direction must be integral"),
         (lambda: SERIES.ray([[1, 0], [0, -1]])(2.5), "t must be an integer"),
         (lambda: Upq(2.5, 1), "p must be an integer"),

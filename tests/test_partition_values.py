@@ -4,7 +4,7 @@ from itertools import islice, product
 from random import Random
 
 import pytest
-from sage.all import QQ, ZZ, matrix, vector
+from sage.all import QQ, ZZ, RootSystem, matrix, vector
 from sage.features import FeatureNotPresentError, FeatureTestResult
 from sage.features.latte import Latte_count
 
@@ -218,6 +218,15 @@ def test_no_vectors():
         assert [empty.ray([2, 0], [-1, 0])(t) for t in range(4)] == [0, 0, 1, 0]
         assert [empty.quasipolynomial([0, 0])(h) for h in ([0, 0], [1, 0])] == [1, 0]
         assert [chamber.dim() for chamber in empty.chambers()] == [empty.zonotope().dim()] == [0]
+
+
+def test_sages_weights():
+    function, roots = PartitionFunction.kostant("A2"), RootSystem("A2")
+    for space in (roots.weight_lattice(), roots.ambient_space()):
+        assert [function(h) for h in (space.simple_root(2), space.rho(), 3 * space.fundamental_weight(1))] == [1, 2, 2]
+        assert function.ray(space.zero(), space.rho())(5) == 6
+    with pytest.raises(ValueError, match="not roots of that type"):
+        PartitionFunction.kostant("B2")(RootSystem("C2").weight_lattice().rho())
 
 
 def test_large_entries_at_small_points():

@@ -14,10 +14,15 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, Vector, dot
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
 
-_HIGHEST_WEIGHT_HINT = "; mu is a Harish-Chandra parameter, so give a highest weight as highest_weight="
+
+def _hint(what: str, of_k: bool) -> str:
+    """Point to the other parametrisation of K-types."""
+    keyword = "highest_weight=" if what == "mu" else "KType(highest_weight=...)"
+    return f"; {what} is a Harish-Chandra parameter, so give a highest weight as {keyword}" if of_k else ""
 
 
 def halved(twice: int) -> Any:
@@ -75,6 +80,11 @@ class Coordinates(ABC):
         return f"it has the entry {brief(entry)}"
 
 
+def _check_type(weight: Any, expected: Any, what: str) -> None:
+    if (found := weight.parent().cartan_type()).cartan_matrix() != expected.cartan_matrix():
+        raise ValueError(f"{what} is a weight of {found}, not {expected}")
+
+
 def read_blocks(value: Any, what: str) -> list[list[Any]]:
     """Return the two blocks of a weight of U(p,q), of any lengths."""
     blocks = read_list(value, what)
@@ -94,6 +104,10 @@ class BlockCoordinates(Coordinates):
         """Read two blocks, or all the entries in one list."""
         p, q = self._p, self._q
         items = read_list(value, what)
+        if hasattr(value, "to_ambient"):
+            _check_type(value, cartan_type((("A", p + q - 1),)), what)
+            if value.parent() is not value.to_ambient().parent():  # then it is a weight of SU(p,q)
+                items = [x - sum(items) / (p + q) for x in items]
         if len(items) == p + q and not any(map(is_list, items)):
             return read_vector(items, what)
         a, b = read_blocks(items, what)
@@ -127,7 +141,7 @@ class BlockCoordinates(Coordinates):
                     rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
                 else:
                     rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
-                hint = _HIGHEST_WEIGHT_HINT if of_k else ""
+                hint = _hint(what, of_k)
                 raise ValueError(f"for U({p},{q}) {rule}, but {self._describe(entry)}{hint}")
         return tuple(int(2 * entry) for entry in entries)
 
@@ -137,7 +151,7 @@ class BlockCoordinates(Coordinates):
         for where, part in (parts if of_k else {"": twice}).items():
             if len(set(part)) < len(part):
                 repeated = ", ".join(brief(halved(x)) for x, count in Counter(part).items() if count > 1)
-                hint = _HIGHEST_WEIGHT_HINT if of_k else ""
+                hint = _hint(what, of_k)
                 raise ValueError(f"{what} must be regular, but it has the repeated entry {repeated}{where}{hint}")
 
 
@@ -171,6 +185,13 @@ class WeightCoordinates(Coordinates):
         """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
         return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
+    def _unitary_datum(self, what: str) -> UnitaryDatum:
+        """The blocks of SU(p,q) are those of U(p,q)."""
+        if len(self.datum.noncompact) != 1:
+            raise ValueError(f"{what} must be one flat list: the blocks of this form are interleaved")
+        p = min(self.datum.noncompact) + 1
+        return UnitaryDatum(p, self.datum.rank + 1 - p)
+
     @staticmethod
     def _is_centre(normal: Any, roots: Any) -> bool:
         touching = [root for root in roots if set(root.support()) & set(normal.support())]
@@ -178,12 +199,19 @@ class WeightCoordinates(Coordinates):
 
     def read(self, value: Any, what: str) -> list[Any]:
         """Read a list in these coordinates, or one of Sage's weights."""
+        rank, items = self.datum.rank, read_list(value, what)
         if hasattr(value, "to_ambient"):
-            if value.parent().cartan_type().cartan_matrix() != self._cartan_type.cartan_matrix():
-                raise ValueError(f"{what} is a weight of {value.parent().cartan_type()}, not {self._cartan_type}")
+            _check_type(value, self._cartan_type, what)
         elif not self._ambient:
-            return read_vector(value, f"{what} (in fundamental weights)", self.datum.rank)
-        point = vector(QQ, read_vector(value, f"{what} (in ambient coordinates)", self._coroots.ncols()))
+            return read_vector(items, f"{what} (in fundamental weights)", rank)
+        if len(items) == 2 and all(map(is_list, items)) and self._cartan_type.type() == "A":
+            items = BlockCoordinates(self._unitary_datum(what)).read(items, what)
+        if len(items) == rank != self._coroots.ncols():
+            raise ValueError(
+                f"{what} must have {self._coroots.ncols()} coordinates, not {rank}: it is read in the ambient "
+                "space, unless the group has style='coroots'"
+            )
+        point = vector(QQ, read_vector(items, f"{what} (in ambient coordinates)", self._coroots.ncols()))
         for normal in self._normals:
             if normal.dot_product(point):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
@@ -210,7 +238,7 @@ class WeightCoordinates(Coordinates):
         if any(((x - shift) / 2).denominator() != 1 for x, shift in zip(twice, self.datum.twice_rho_c)):
             raise ValueError(
                 f"{what} must be an integral weight plus rho_c = {self.text(self.datum.twice_rho_c)}"
-                + _HIGHEST_WEIGHT_HINT
+                + _hint(what, of_k)
             )
         return tuple(map(int, twice))
 
@@ -219,5 +247,5 @@ class WeightCoordinates(Coordinates):
         for root in self.datum.compact_roots if of_k else self.datum.expansions.values():
             if not dot(twice, root.coroot):
                 name = f"{'compact ' if of_k else ''}root {self.text(tuple(2 * x for x in root.vector))}"
-                hint = _HIGHEST_WEIGHT_HINT if of_k else ""
+                hint = _hint(what, of_k)
                 raise ValueError(f"{what} must be regular, but it is orthogonal to the {name}{hint}")

@@ -80,8 +80,8 @@ def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
             raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
         return match[1][0].upper(), int(match[1][1]), roots
     raise ValueError(
-        f"unknown group {brief(name)}: try U(p,q), or SU(p,q), Sp(2n,R), Sp(p,q), SO(p,q), SO*(2n), "
-        "an exceptional form such as F4(-20), or a product of those"
+        f"unknown group {brief(name)}: try U(p,q) by itself, or one or more of SU(p,q), Sp(2n,R), Sp(p,q), "
+        "SO(p,q), SO*(2n) and exceptional forms such as F4(-20), joined by x"
     )
 
 

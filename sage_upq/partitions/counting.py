@@ -9,7 +9,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import dot, plus
-from sage_upq.partitions.enumeration import MAX_STEPS, OverBudget, check_hopeful, signed_count
+from sage_upq.partitions.enumeration import MAX_STEPS, check_hopeful, signed_count
 from sage_upq.partitions.latte import latte_count, require_latte
 from sage_upq.partitions.lattice import cleared
 from sage_upq.partitions.system import VectorSystem
@@ -61,7 +61,7 @@ def count(system: VectorSystem, h: Sequence[Any], algorithm: str | None, workers
         return _enumerated(system, h, MAX_STEPS)
     size = system.network, len(system.vectors), system.rank, system.largest_entry**system.rank
     if algorithm is None and (budget := enumeration_budget(*size)):
-        with suppress(OverBudget):
+        with suppress(TooLargeError):
             return _enumerated(system, h, budget)
     if algorithm in (None, "sweep") and system.network:
         return value(system.network, system.sweep_point(h), workers)
@@ -69,7 +69,7 @@ def count(system: VectorSystem, h: Sequence[Any], algorithm: str | None, workers
         return count_by(system, h, algorithm)
     except TooLargeError:
         if algorithm is None and budget < MAX_STEPS:
-            with suppress(OverBudget):
+            with suppress(TooLargeError):
                 return _enumerated(system, h, MAX_STEPS)
         raise
 

@@ -11,21 +11,16 @@ from sage_upq.runtime.progress import Progress
 MAX_STEPS = 30_000_000
 
 
-class OverBudget(TooLargeError):
-    """A direct count would take more steps than it was given."""
-
-    def __init__(self, steps: object = MAX_STEPS) -> None:
-        super().__init__(f"this point is too large to count directly: the limit is {steps:,} steps")
-
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return TooLargeError, self.args
+def over_budget(steps: int) -> TooLargeError:
+    """Return the error for a direct count that would take more steps than it was given."""
+    return TooLargeError(f"this point is too large to count directly: the limit is {steps:,} steps")
 
 
 def check_hopeful(target: Sequence[int], freedom: int, budget: int) -> None:
     """Give up at once on a far point, whose count would go through a box of ``freedom`` dimensions or more."""
     sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
     if prod(side + 1 for side in sides) > budget:
-        raise OverBudget(budget)
+        raise over_budget(budget)
 
 
 def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budget: int) -> int:
@@ -58,7 +53,7 @@ def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budge
                 most = min(left, 4 * left // to_come)  # the next vectors will cost about as much
                 remainders = _subtract_any(remainders, packed(vector), guards, most)
                 if len(remainders) >= most:
-                    raise OverBudget(budget)
+                    raise over_budget(budget)
                 left, to_come = left - len(remainders), to_come - 1
             step, lead = (packed(group[-1]), group[-1][j]) if group else (0, 1 << width)
             finished: dict[int, int] = {}

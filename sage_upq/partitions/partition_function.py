@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.misc.latex import latex
+from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
@@ -60,7 +61,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
     @staticmethod
     @locked
     def __classcall_private__(cls: type, vectors: Any, dimension: Any = None) -> "PartitionFunction":
-        rows = [read_vector(vector, "each vector") for vector in read_list(vectors, "the vectors")]
+        rows = [read_vector(row, "each vector") for row in read_list(vectors, "the vectors")]
         length = (len(rows[0]) if rows else 0) if dimension is None else read_integer(dimension, "dimension", 0)
         check_rank(length - 1)
         for row in rows:
@@ -96,8 +97,18 @@ class PartitionFunction(UniqueRepresentation, SageObject):
 
     def _at(self, h: Any, what: str = "h") -> tuple[VectorSystem, list[Any]]:
         """Return the system and a point for it. An empty list of no given dimension takes that of the point."""
-        point = read_vector(h, what, self._system.dimension or None)
+        point = read_vector(
+            self._weight(h, what) if hasattr(h, "to_ambient") else h, what, self._system.dimension or None
+        )
         return self._system if self._system.dimension else VectorSystem((), len(point)), point
+
+    def _weight(self, weight: Any, what: str) -> Any:
+        """Return one of Sage's weights in the span of its roots, if the vectors are among those roots."""
+        group = RealForm(weight.parent().cartan_type(), noncompact=[])
+        roots = {tuple(sign * x for x in root) for root in group.compact_positive_roots() for sign in (1, -1)}
+        if not roots.issuperset(self._system.vectors):
+            raise ValueError(f"{what} is a weight of {group.cartan_type()}, but the vectors are not roots of that type")
+        return vector(group._coordinates.read(weight, what)) * group._coordinates.embedding()
 
     @staticmethod
     @locked
@@ -181,8 +192,9 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: change([10^9], algorithm='latte')                  # optional - latte_int
             666666793333341266666850000001
         """
+        system, point = self._at(h)
         algorithm = read_choice(algorithm, "algorithm", counting.ALGORITHMS)
-        return ZZ(counting.count(*self._at(h), algorithm, read_workers(threads, executor)))
+        return ZZ(counting.count(system, point, algorithm, read_workers(threads, executor)))
 
     def partitions(self, h: Any) -> Iterator[tuple[Any, ...]]:
         r"""
@@ -257,7 +269,8 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         """
         algorithm = read_choice(algorithm, "algorithm", counting.RAY_ALGORITHMS)
         system, start = self._at(h)
-        return counting.ray(system, start, read_vector(v, "the direction", len(start)), algorithm)
+        direction = read_vector(self._at(v, "the direction")[1], "the direction", len(start))
+        return counting.ray(system, start, direction, algorithm)
 
     @locked
     def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:
@@ -464,5 +477,5 @@ class PartitionFunction(UniqueRepresentation, SageObject):
 
 def _partition_function(vectors: Sequence[Sequence[Any]], dimension: int) -> PartitionFunction:
     """Skip the checks; root systems may have half-integer entries. Saved files call this by name."""
-    rows = tuple(tuple(ZZ(x) if x == int(x) else x for x in vector) for vector in vectors)
+    rows = tuple(tuple(ZZ(x) if x == int(x) else x for x in row) for row in vectors)
     return UniqueRepresentation.__classcall__(PartitionFunction, rows, dimension)

@@ -35,7 +35,9 @@ def most_terms(vectors: int, rank: int) -> int:
 def too_large_for_residues(vectors: int, rank: int, terms: int = 1) -> TooLargeError:
     """Return the error for residues that no machine would finish."""
     count = f"{terms:,} or more terms, each with " if terms > 1 else ""
-    return TooLargeError(f"this request is too large for residues: it has {count}{vectors} vectors in rank {rank}")
+    return TooLargeError(
+        f"this request is too large for walls and residues: it has {count}{vectors} vectors in rank {rank}"
+    )
 
 
 class Residues:

@@ -12,7 +12,7 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
-from sage_upq.partitions.enumeration import OverBudget
+from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.progress import tracked
 from sage_upq.sweep.network import Network, Point
 
@@ -65,7 +65,7 @@ class _Budget:
         self._left -= _STEP * transitions
         self._share -= _STEP * transitions
         if self._share < 0:
-            raise OverBudget(self._whole)
+            raise over_budget(self._whole)
 
     def listed(self, strips: Iterator[Any]) -> list[Any]:
         """List the ``strips``, which cost more to make than to use."""

@@ -13,7 +13,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfr import RealNumber
-from sage.structure.element import Element
+from sage.structure.element import Element, InfinityElement
 from sage.symbolic.expression import Expression
 
 from sage_upq.reading.text import Parenthesised, parse
@@ -54,7 +54,7 @@ def _converted(value: Any, what: str) -> Any:
     if isinstance(value, Expression):
         if value.is_numeric():
             return read_number(value.pyobject(), what)
-    elif isinstance(value, Element):
+    elif isinstance(value, Element) and not isinstance(value, InfinityElement):
         parent = value.parent()
         if hasattr(parent, "characteristic") and parent.is_exact() and not parent.characteristic() and value in QQ:
             return QQ(value)

@@ -48,15 +48,15 @@ def _support(chamber: list[Vector], walls: list[Vector], inner: Vector, is_insid
     centres = _generic_points(inner, chamber, walls, is_inside)
     centre, weight = next(centres)
     passed: set[Vector] = set()
-    with Progress("Kirwan polyhedron, vertices") as progress:
+    with Progress("Kirwan polyhedron, vertices tried") as progress:
         while ray := next((ray for ray in cone.rays if ray not in passed), None):
             if is_inside(plus(centre, ray, weight)):
                 passed.add(ray)
-                progress.advance()
             elif len(exits := _exits(centre, ray, walls, is_inside)) == 1:
                 cone = cone.cut(facing(exits[0], centre))
             else:  # the way meets two walls at once
                 centre, weight = next(centres)
+            progress.advance()
     return cone
 
 

@@ -23,7 +23,7 @@ class Region(SageObject):
     A closed cone of pairs `(\lambda, \mu)` on which the multiplicity is given by one formula.
 
     Both are Harish-Chandra parameters, with their blocks flattened. The formula holds at every regular
-    integral pair of the cone, on its boundary too.
+    integral pair of the cone, on its boundary too. ``print`` shows the formula and the inequalities.
 
     EXAMPLES::
 

@@ -22,6 +22,7 @@ from sage_upq.partitions.cones import negated, up_to_sign
 from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
 from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import tracked
 from sage_upq.sweep.network import Point
 from sage_upq.sweep.values import density, has_density
 from sage_upq.sweep.walls import wall_count
@@ -99,8 +100,10 @@ class Space:
     @cached_property
     def walls(self) -> list[Vector]:
         """The hyperplanes across which the formula may change."""
-        forms = (form for normal in self.normals for form in self.images(normal))
-        return sorted({up_to_sign(form) for form in forms})
+        found: set[Vector] = set()
+        for normal in tracked(self.normals, "walls"):
+            found.update(map(up_to_sign, self.images(normal)))
+        return sorted(found)
 
     def nudged(self, point: Vector, direction: Vector) -> Vector:
         """

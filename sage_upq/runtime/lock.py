@@ -4,12 +4,15 @@ One lock around the calls that may come from several threads, because Sage's coe
 The sweep needs no Sage, so it gives the lock up, as does a thread that waits for an executor.
 """
 
+import inspect
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import wraps
+from functools import partial, wraps
 from threading import RLock
 from typing import Any, ParamSpec, TypeVar
+
+from sage_upq.runtime.progress import bars_closed
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -23,9 +26,13 @@ def locked(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def holding(*args: P.args, **kwargs: P.kwargs) -> T:
-        with _LOCK:
+        with _LOCK, bars_closed():
             return function(*args, **kwargs)
 
+    # Sage's help does not look behind a wrapper unless told how.
+    holding._sage_argspec_ = partial(inspect.getfullargspec, function)  # type: ignore[attr-defined]
+    holding._sage_src_ = partial(inspect.getsource, function)  # type: ignore[attr-defined]
+    holding._sage_src_lines_ = partial(inspect.getsourcelines, function)  # type: ignore[attr-defined]
     return holding
 
 

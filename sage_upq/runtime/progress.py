@@ -3,12 +3,16 @@
 import sys
 import threading
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from time import monotonic
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 
 DELAY_SECONDS = 2
+
+#: Those whose bar is on the screen. Only the main thread shows bars.
+_SHOWN: list["Progress"] = []
 
 
 def _is_watched() -> bool:
@@ -35,6 +39,7 @@ class Progress:
     def __exit__(self, *exception: object) -> None:
         if self._bar is not None:
             self._bar.close()
+            _SHOWN[:] = [shown for shown in _SHOWN if shown is not self]
 
     def advance(self, amount: int = 1) -> None:
         """Record ``amount`` more units of work."""
@@ -44,8 +49,21 @@ class Progress:
         elif monotonic() >= self._due and _is_watched():
             from tqdm.auto import tqdm  # slow to import, and seldom needed
 
+            _SHOWN.append(self)
             layout = "{l_bar}{bar}| {remaining} left" if self._total else "{desc}: {n} so far"
             self._bar = tqdm(desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout)
+
+
+@contextmanager
+def bars_closed() -> Iterator[None]:
+    """After an error, close the bars opened within. A traceback keeps ``tracked`` from doing so itself."""
+    outer = len(_SHOWN)
+    try:
+        yield
+    finally:
+        if threading.current_thread() is threading.main_thread():
+            for progress in reversed(_SHOWN[outer:]):
+                progress.__exit__()
 
 
 def tracked(items: Collection[T], label: str) -> Iterator[T]:

@@ -313,6 +313,9 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
 
+        Its values are symbolic, and mean something only at integers. To get Sage integers, to typeset, to
+        draw or to save, use the ray itself.
+
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
@@ -450,6 +453,8 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
     def plot(self, height: Any = None, *, signed: bool = False, **options: Any) -> Any:
         r"""
         Draw the `K`-types with their multiplicities, the walls and the Kirwan polyhedron, in rank 1 to 3.
+
+        In rank 3 the labels show in Sage's interactive viewer; its PNG renderer draws no text.
 
         INPUT:
 

@@ -89,6 +89,42 @@ class KTypeTable(Mapping[KType, Any], SageObject):
     def __hash__(self) -> int:
         return hash(frozenset(self._table.items()))
 
+    def keys(self) -> Any:
+        r"""
+        Return the `K`-types, in order.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: [k.dimension() for k in DiscreteSeries([[1, -1], [0]]).k_types(height=1).keys()]
+            [3, 4, 4]
+        """
+        return self._table.keys()
+
+    def values(self) -> Any:
+        r"""
+        Return the multiplicities, in order.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[1, -1], [0]]).k_types(height=1).values()
+            dict_values([1, 1, 1])
+        """
+        return self._table.values()
+
+    def items(self) -> Any:
+        r"""
+        Return the pairs of a `K`-type and its multiplicity, in order.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: [(k.highest_weight(), m) for k, m in DiscreteSeries([2, 1], 'Sp(4,R)').k_types(3).items()]
+            [((3, 3), 1), ((5, 3), 1)]
+        """
+        return self._table.items()
+
     def rows(self) -> list[Row]:
         r"""
         Return the rows as named tuples.
@@ -120,6 +156,8 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         return [[rf"\text{{{heading}}}" for heading in headings] if typeset else headings, *rows]
 
     def _text(self, most: int | None) -> str:
+        if not self._table:
+            return "No K-types: the bound is below the Atlas height of the lowest one"
         cells = self._cells(most)
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [

@@ -8,9 +8,10 @@ from itertools import islice
 from sage_upq.groups.root_datum import Vector
 from sage_upq.groups.weyl import Valid
 from sage_upq.partitions.counting import check_algorithm, count_by, enumeration_budget
-from sage_upq.partitions.enumeration import MAX_STEPS, OverBudget, check_hopeful, signed_count
+from sage_upq.partitions.enumeration import MAX_STEPS, check_hopeful, signed_count
 from sage_upq.partitions.residues import most_terms, too_large_for_residues
 from sage_upq.partitions.transfer import transfer_count
+from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
@@ -38,7 +39,7 @@ def multiplicity(parameter: Parameter, mu: Vector, algorithm: str | None, worker
     if algorithm == "enumerate":
         return _enumerated(parameter, offset, MAX_STEPS)
     if algorithm is None and (budget := enumeration_budget(network, parameter.root_count, len(offset))):
-        with suppress(OverBudget):
+        with suppress(TooLargeError):
             return _enumerated(parameter, offset, budget)
     if algorithm in (None, "sweep") and network:
         return value(network, parameter.point(offset), workers)

@@ -9,7 +9,8 @@ from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.plot.graphics import Graphics
 from sage.plot.line import line2d
-from sage.plot.plot3d.shapes2 import line3d, point3d, text3d
+from sage.plot.plot3d.platonic import icosahedron
+from sage.plot.plot3d.shapes2 import line3d, text3d
 from sage.plot.point import point2d
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
@@ -148,6 +149,10 @@ def _in_space(view: _View, kirwan: Any, cells: list[Any], options: dict[str, Any
     edges = {tuple(sorted(tuple(v) for v in edge)) for cell in cells for edge in cell.bounded_edges()}
     picture += sum(line3d(edge, color="grey") for edge in edges)
 
+    def ball(centre: Any, size: float, shade: str) -> Any:
+        radii = [size * float(high - low) / 95 for low, high in view.ranges]
+        return icosahedron(color=shade).scale(radii).translate(tuple(map(float, centre)))
+
     largest = max(map(abs, view.points.values()))
     width = -(-largest // 6)  # multiplicities to a colour
     bands = defaultdict(list)
@@ -158,8 +163,8 @@ def _in_space(view: _View, kirwan: Any, cells: list[Any], options: dict[str, Any
         shade = _SHADES[band]
         values = f"{band + 1}" if width == 1 else f"{band * width + 1} to {(band + 1) * width}"
         legend.append(("negative" if band < 0 else f"multiplicity {values}", shade))
-        picture += point3d(points, color=shade, size=60)
-    picture += point3d([view.lowest], color="red", size=100)
+        picture += sum(ball(point, 1, shade) for point in points)
+    picture += ball(view.lowest, 1.6, "red")
 
     (_, right), (_, back), (bottom, top) = view.ranges
     left = view.ranges[0][0] - (right - view.ranges[0][0]) / 5

@@ -7,7 +7,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import Vector
-from sage_upq.partitions.enumeration import OverBudget
+from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.series.atlas_height import atlas_heights, exact_product
@@ -63,13 +63,13 @@ def _folded(parameter: Parameter, height: int) -> numpy.ndarray:
 def multiplicity_by_folding(parameter: Parameter, offset: Vector, budget: int) -> int:
     """Return one entry of a table, from the weights that are below it in every coefficient."""
     if sum(offset) > min(budget, MAX_HEIGHT):
-        raise OverBudget(budget)
+        raise over_budget(budget)
     expansion = Expansion(len(offset), sum(offset), offset)
     for root in tracked(parameter.system.noncompact[::-1], "counting"):
         try:
             expansion.divide(root, budget // 4)
         except OverflowError:
-            raise OverBudget(budget) from None
+            raise over_budget(budget) from None
     expansion.fold(parameter.system.compact_simple, parameter.lowest_pairings)
     rows = expansion.rows()
     return int(rows[rows[:, 0] == sum(offset), -1].sum())  # only the offset itself is that high
