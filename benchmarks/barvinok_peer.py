@@ -34,7 +34,7 @@ def alternating_sum(job):
 def main():
     job = json.load(sys.stdin)
     seconds = []
-    while sum(seconds) < 1 and len(seconds) < 25:
+    while sum(seconds) < 1:
         start = perf_counter()
         total = alternating_sum(job)
         seconds.append(perf_counter() - start)

@@ -14,9 +14,9 @@ def once(call):
 
 
 def repeated(call):
-    """Return the result and the median time of up to 25 calls. The package never keeps an answer."""
+    """Return the result and the median time of the calls that fit in a second. The package never keeps an answer."""
     seconds = []
-    while sum(seconds) < 1 and len(seconds) < 25:
+    while sum(seconds) < 1:
         result, elapsed = once(call)
         seconds.append(elapsed)
     return result, median(seconds)
