@@ -206,7 +206,7 @@ SUITES = {suite.__name__: suite for suite in (multiplicities, rays, sizes, ranks
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; by default all")
-    parser.add_argument("--limit", type=int, default=70, help="seconds that barvinok gets for one case")
+    parser.add_argument("--limit", type=int, default=60, help="seconds that barvinok gets for one case")
     parser.add_argument("--atlas", help="the path of an installed atlas, with atlas-scripts beside it")
     parser.add_argument("--largest", action="store_true", help="add the cases that take minutes, up to U(7,7)")
     arguments = parser.parse_args()

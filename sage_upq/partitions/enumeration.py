@@ -7,7 +7,7 @@ from sage_upq.groups.root_datum import Vector
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
 
-#: The most steps of a direct count: about ten seconds.
+#: The most steps of a direct count: some tens of seconds.
 MAX_STEPS = 30_000_000
 
 

@@ -28,7 +28,7 @@ _MAX_LISTED_TERMS = 1000
 
 def check_series_algorithm(parameter: Parameter, algorithm: str | None) -> None:
     """Refuse an algorithm that cannot run for this series."""
-    check_algorithm(algorithm, parameter.network, "the group U(p,q) or SU(p,q)")
+    check_algorithm(algorithm, parameter.network, "the group U(p,q), SU(p,q) or Spin(2n,1)")
 
 
 def multiplicity(parameter: Parameter, mu: Vector, algorithm: str | None, workers: Workers) -> int:
