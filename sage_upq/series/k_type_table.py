@@ -1,5 +1,6 @@
 """A table of K-types, and the ways to show it."""
 
+import gc
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, NamedTuple
@@ -62,8 +63,14 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         atlas_heights: list[int] | None,
     ) -> None:
         self._group = group
-        keys = [trusted_k_type(twice, group) for twice in twice_parameters]
-        self._table = dict(zip(keys, map(Integer, multiplicities)))
+        collecting = gc.isenabled()
+        gc.disable()  # so many new objects would set off several passes over all of Sage, which find nothing
+        try:
+            keys = [trusted_k_type(twice, group) for twice in twice_parameters]
+            self._table = dict(zip(keys, map(Integer, multiplicities)))
+        finally:
+            if collecting:
+                gc.enable()
         self._heights = heights
         self._atlas_heights = atlas_heights
 
