@@ -5,7 +5,7 @@ import pickle
 import pytest
 from sage.all import dumps, latex, load, loads
 
-from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, Upq
+from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, TooLargeError, Upq, iterated_residue
 
 from oracles import DATA
 
@@ -49,6 +49,21 @@ def test_released_file_opens():
     saved, fresh = load(str(DATA / "saved-0.1.sobj")), examples()
     assert saved == fresh
     assert {name: str(item) for name, item in saved.items()} == {name: str(item) for name, item in fresh.items()}
+
+
+def test_released_plain_pickle_opens():
+    saved, fresh = pickle.loads((DATA / "pickled-0.1.pickle").read_bytes()), examples()
+    fresh |= {
+        "Row": fresh["KTypeTable"].rows()[1],
+        "Piece": fresh["periodic Ray"].pieces()[0],
+        "NestedSet": PartitionFunction.noncompact("aabb").nested_sets([4, 3, -2, -5])[0],
+        "function": iterated_residue,
+        "method": fresh["unitary"].lowest_k_type,
+        "empty table": fresh["unitary"].k_types(atlas_height=0),
+        "table by height": fresh["symplectic"].k_types(height=3),
+    }
+    assert type(saved.pop("error")) is TooLargeError
+    assert saved == fresh
 
 
 def test_pickles_hold_no_caches():
