@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --config-settings editable_mode=compat
 SAGE_TEST := $(BIN)/sage -t --force-lib --optional=sage,latte_int --warn-long 60
 PAGES := README.md $(wildcard docs/*.md)
-KERNELS := $(wildcard sage_upq/*/*.pyx sage_upq/*/*.pxd sage_upq/*/*.h)
+KERNELS := $(wildcard sage_upq/kernels/*.h sage_upq/kernels/*.pxd sage_upq/kernels/*/*.pyx sage_upq/kernels/*/*.pxd sage_upq/kernels/*/*.h)
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
@@ -41,7 +41,7 @@ sanitize: .venv/with-test
 	sh .ci/sanitize.sh
 
 clean:
-	rm -rf build dist sage_upq.egg-info sage_upq/*/*.so .venv/package .venv/with-*
+	rm -rf build dist sage_upq.egg-info sage_upq/kernels/*/*.so .venv/package .venv/with-*
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

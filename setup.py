@@ -10,7 +10,7 @@ extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=["sage_upq/sweep"],
+        include_dirs=["sage_upq/kernels"],
         depends=headers,
         language="c++",
         extra_compile_args=["-O3", "-g0"],

@@ -8,11 +8,11 @@ flags="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTI
 rm -rf "$copy"
 mkdir -p "$copy/source"
 cp -R sage_upq pyproject.toml setup.py README.md "$copy/source"
-rm -f "$copy"/source/sage_upq/*/*.so
+rm -f "$copy"/source/sage_upq/kernels/*/*.so
 CFLAGS="$flags" CXXFLAGS="$flags" LDFLAGS="$flags" "$python" -m pip install --quiet --no-deps --target "$copy" "$copy/source"
 cp -R tests pyproject.toml "$copy"
 cd "$copy"
-for kernel in sage_upq/*/*.so; do
+for kernel in sage_upq/kernels/*/*.so; do
     grep -q __asan_init "$kernel"
 done
 

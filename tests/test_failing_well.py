@@ -64,7 +64,7 @@ def test_under_a_memory_cap():
         import resource, psutil, pytest
         from oracles import interlaced, load
         from sage_upq import DiscreteSeries, TooLargeError
-        from sage_upq.sweep import passes
+        from sage_upq.kernels.sweep import passes
 
         cap = psutil.Process().memory_info().vms + 450 * 10**6
         resource.setrlimit(resource.RLIMIT_AS, (cap, cap))

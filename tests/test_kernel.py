@@ -6,14 +6,14 @@ from random import Random
 import pytest
 from sage.all import ZZ
 
+from sage_upq.kernels.expansion.weights import Expansion
+from sage_upq.kernels.primes import chinese_remainder, primes_for
+from sage_upq.kernels.sweep import passes
+from sage_upq.kernels.sweep.graph import Graph
+from sage_upq.kernels.sweep.kernel import Pass, Plan
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.values import value
 from sage_upq.runtime.workers import Workers
-from sage_upq.series.expansion import Expansion
-from sage_upq.sweep import passes
-from sage_upq.sweep.graph import Graph
-from sage_upq.sweep.kernel import Pass, Plan
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.primes import chinese_remainder, primes_for
-from sage_upq.sweep.values import value
 
 from oracles import blattner, count_partitions, patterns, random_k_type, random_lambda
 

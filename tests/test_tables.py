@@ -6,7 +6,7 @@ import pytest
 from sage.all import latex
 
 from sage_upq import DiscreteSeries, KType, RealForm
-from sage_upq.series.expansion import Expansion
+from sage_upq.kernels.expansion.weights import Expansion
 
 from helpers import atlas_series, flat
 from oracles import load

@@ -9,6 +9,10 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import dot, plus
+from sage_upq.kernels.sweep.cost import estimated_microseconds
+from sage_upq.kernels.sweep.line import sample_line
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.values import density, value
 from sage_upq.partitions.enumeration import MAX_STEPS, check_hopeful, signed_count
 from sage_upq.partitions.latte import latte_count, require_latte
 from sage_upq.partitions.lattice import cleared
@@ -20,10 +24,6 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.sweep.cost import estimated_microseconds
-from sage_upq.sweep.line import sample_line
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.values import density, value
 
 ALGORITHMS = ("sweep", "residue", "laurent", "enumerate", "latte")
 RAY_ALGORITHMS = ("sweep", "residue")

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import Vector, plus
+from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.system import VectorSystem
-from sage_upq.sweep.network import Network, Point
 
 
 @lru_cache(maxsize=256)

@@ -12,9 +12,9 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
+from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.progress import tracked
-from sage_upq.sweep.network import Network, Point
 
 Rows = tuple[int, ...]
 State = tuple[int, Rows, Rows]

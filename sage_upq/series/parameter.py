@@ -10,6 +10,7 @@ from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.root_datum import UnitaryDatum, Vector, dot, plus
 from sage_upq.groups.weyl import Span, Valid, valid_elements
+from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.noncompact import (
     blattner_network,
     by_position,
@@ -20,7 +21,6 @@ from sage_upq.partitions.noncompact import (
 )
 from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import Split
-from sage_upq.sweep.network import Network, Point
 
 
 class Parameter:

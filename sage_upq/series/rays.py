@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sage_upq.groups.root_datum import Vector, dot, plus
 from sage_upq.groups.weyl import Span
+from sage_upq.kernels.sweep.line import beyond_all_walls, sample_line
 from sage_upq.partitions.noncompact import by_position
 from sage_upq.pieces.lines import Summand, ray_on_lattice, summed
 from sage_upq.pieces.merging import Piece, sampled_piece
@@ -13,7 +14,6 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.series.multiplicity import affordable_terms, multiplicity
 from sage_upq.series.parameter import Parameter
-from sage_upq.sweep.line import beyond_all_walls, sample_line
 
 
 class _Stretch(NamedTuple):

@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import accumulate
 from math import factorial, prod
 
+from sage_upq.kernels.primes import chinese_remainder, primes_for
+from sage_upq.kernels.sweep.cost import check_size
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.passes import residues
+from sage_upq.kernels.sweep.pieri import dimension, shape
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.sweep.cost import check_size
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.passes import residues
-from sage_upq.sweep.pieri import dimension, shape
-from sage_upq.sweep.primes import chinese_remainder, primes_for
 
 
 def value(network: Network, point: Point, workers: Workers) -> int:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sage_upq.kernels.sweep.cost import check_size
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.values import values_along
+from sage_upq.kernels.sweep.walls import cuts
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers
-from sage_upq.sweep.cost import check_size
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.values import values_along
-from sage_upq.sweep.walls import cuts
 
 
 class Sample(NamedTuple):

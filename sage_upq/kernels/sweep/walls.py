@@ -5,10 +5,10 @@ from functools import lru_cache
 from itertools import combinations, product
 from math import comb
 
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.pieri import Counts
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.pieri import Counts
 
 Subset = tuple[int, ...]
 

@@ -5,9 +5,9 @@ from itertools import accumulate
 from math import comb
 from random import Random
 
+from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.kernels.sweep.pieri import Counts, dimension, shape
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, check_memory
-from sage_upq.sweep.network import Network, Point
-from sage_upq.sweep.pieri import Counts, dimension, shape
 
 MAX_POSITIONS = 64
 

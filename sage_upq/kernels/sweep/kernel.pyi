@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
-from sage_upq.sweep.graph import Graph
-from sage_upq.sweep.network import Point
+from sage_upq.kernels.sweep.graph import Graph
+from sage_upq.kernels.sweep.network import Point
 
 LANE_COUNT: int
 

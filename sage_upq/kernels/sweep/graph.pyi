@@ -1,4 +1,4 @@
-from sage_upq.sweep.network import Network, Point
+from sage_upq.kernels.sweep.network import Network, Point
 
 class Graph:
     network: Network

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
+from sage_upq.kernels.sweep.graph import Graph
+from sage_upq.kernels.sweep.kernel import LANE_COUNT, Pass, Plan
+from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, check_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 from sage_upq.runtime.workers import ThreadPool, Workers, gather, gather_with_progress
-from sage_upq.sweep.graph import Graph
-from sage_upq.sweep.kernel import LANE_COUNT, Pass, Plan
-from sage_upq.sweep.network import Network, Point
 
 #: A prime, and the exponents to use with it.
 Lane = tuple[int, Point]

@@ -6,9 +6,9 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from sage_upq.sweep.graph cimport Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
+from sage_upq.kernels.sweep.graph cimport Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
 
-from sage_upq.sweep.pieri import step_table
+from sage_upq.kernels.sweep.pieri import step_table
 
 cdef extern from "lanes.h" nogil:
     enum: LANES

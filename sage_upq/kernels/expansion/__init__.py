@@ -1,0 +1,1 @@
+"""Power series in the simple roots, cut at a height."""
