@@ -17,7 +17,7 @@ FLOORS = ["runtime", "kernels", "reading", "pieces", "groups", "partitions", "re
 
 @pytest.mark.parametrize("floor", FLOORS)
 def test_imports_run_downwards(floor):
-    allowed = FLOORS[: FLOORS.index(floor) + 1]
+    allowed = ["vectors", *FLOORS[: FLOORS.index(floor) + 1]]
     for path in (ROOT / "sage_upq" / floor).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):

@@ -15,8 +15,9 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.cartan import cartan_type
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, Vector, dot
+from sage_upq.groups.root_datum import RootDatum, UnitaryDatum
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
+from sage_upq.vectors import Vector, dot
 
 
 def _hint(what: str, of_k: bool) -> str:

@@ -8,7 +8,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.groups.parameters import check_one_given, read_group, read_mu, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import Vector, plus
+from sage_upq.vectors import Vector, plus
 
 
 @total_ordering

@@ -5,9 +5,9 @@ from typing import Any
 
 from sage_upq.groups.coordinates import read_blocks
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.groups.root_datum import Vector, plus
 from sage_upq.reading.values import brief, read_list
 from sage_upq.runtime.limits import check_rank
+from sage_upq.vectors import Vector, plus
 
 
 def read_group(group: Any) -> RealForm:

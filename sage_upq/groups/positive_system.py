@@ -6,7 +6,8 @@ from functools import cached_property, lru_cache
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.groups.root_datum import Root, RootDatum, Vector, combination, dot, plus
+from sage_upq.groups.root_datum import RootDatum
+from sage_upq.vectors import Root, Vector, combination, dot, plus
 
 
 class PositiveSystem:

@@ -17,9 +17,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_upq.groups.cartan import cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
-from sage_upq.groups.root_datum import Root, RootDatum, UnitaryDatum, unit
+from sage_upq.groups.root_datum import RootDatum, UnitaryDatum
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
+from sage_upq.vectors import Root, unit
 
 
 class RealForm(UniqueRepresentation, SageObject):

@@ -4,45 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import combinations
 from math import prod
-from operator import mul
-from typing import NamedTuple
 
-Vector = tuple[int, ...]
-
-
-def dot(x: Iterable[int], y: Iterable[int]) -> int:
-    """Pair two vectors."""
-    return sum(map(mul, x, y))
-
-
-def plus(x: Sequence[int], y: Sequence[int], times: int = 1) -> Vector:
-    """Return ``x + times * y``."""
-    return tuple([a + times * b for a, b in zip(x, y)])
-
-
-def combination(coefficients: Iterable[int], vectors: Sequence[Sequence[int]]) -> Vector:
-    """Return a linear combination of ``vectors``, of which there is at least one."""
-    total = (0,) * len(vectors[0])
-    for coefficient, vector in zip(coefficients, vectors):
-        if coefficient:
-            total = plus(total, vector, coefficient)
-    return total
-
-
-def unit(index: int, length: int) -> Vector:
-    """Return a vector of the standard basis."""
-    return (0,) * index + (1,) + (0,) * (length - index - 1)
-
-
-class Root(NamedTuple):
-    """A root, and its coroot as a linear form."""
-
-    vector: Vector
-    coroot: Vector
-
-    def reflect(self, weight: Sequence[int]) -> Vector:
-        """Apply the reflection in this root."""
-        return plus(weight, self.vector, -dot(weight, self.coroot))
+from sage_upq.vectors import Root, Vector, dot, plus, unit
 
 
 class RootDatum:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sage_upq.groups.root_datum import Root, Vector, dot, plus
+from sage_upq.vectors import Root, Vector, dot, plus
 
 #: The integers from a first to a last, which is None if there is no end.
 Span = tuple[int, int | None]

@@ -10,9 +10,9 @@ from itertools import combinations
 from math import gcd
 from typing import NamedTuple
 
-from sage_upq.groups.root_datum import Vector, dot, plus, unit
 from sage_upq.groups.weyl import Span, positive_part
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector, dot, plus, unit
 
 #: Indices of vectors, in increasing order.
 Basis = tuple[int, ...]

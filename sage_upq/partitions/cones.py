@@ -2,28 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from math import gcd
 
 import ppl
 
-from sage_upq.groups.root_datum import Vector, dot
-
-
-def negated(form: Sequence[int]) -> Vector:
-    """Return the opposite of a vector or form."""
-    return tuple([-x for x in form])
-
-
-def reduced(form: Sequence[int]) -> Vector:
-    """Divide a nonzero vector or form by its content."""
-    content = gcd(*form)
-    return tuple([x // content for x in form])
-
-
-def up_to_sign(form: Sequence[int]) -> Vector:
-    """Return the same form for all nonzero multiples of ``form``."""
-    primitive = reduced(form)
-    return max(primitive, negated(primitive))
+from sage_upq.vectors import Vector, dot, negated
 
 
 class Cone:

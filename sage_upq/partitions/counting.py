@@ -8,7 +8,6 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import dot, plus
 from sage_upq.kernels.sweep.cost import estimated_microseconds
 from sage_upq.kernels.sweep.line import sample_line
 from sage_upq.kernels.sweep.network import Network, Point
@@ -24,6 +23,7 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import EVERY_CORE, Workers
+from sage_upq.vectors import dot, plus
 
 ALGORITHMS = ("sweep", "residue", "laurent", "enumerate", "latte")
 RAY_ALGORITHMS = ("sweep", "residue")

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from math import prod
 
-from sage_upq.groups.root_datum import Vector
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector
 
 #: The most steps of a direct count: some tens of seconds.
 MAX_STEPS = 30_000_000

@@ -15,8 +15,8 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.vectors import Vector
 
 MAX_SERIES_TERMS = 10**8
 

@@ -10,7 +10,6 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.arrangement import Basis, Edge
 from sage_upq.partitions.flags import Truncation, level
 from sage_upq.partitions.lattice import cleared, hermite_form
@@ -23,6 +22,7 @@ from sage_upq.partitions.torus import (
     torus_points,
     traces,
 )
+from sage_upq.vectors import Vector, dot
 
 #: ``(j, k, None)`` is y_j^k / k!, and ``(j, k, shift)`` is binomial(y_j + shift, k).
 Factor = tuple[int, int, int | None]

@@ -13,12 +13,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.lattice import cleared
 from sage_upq.partitions.system import VectorSystem
 from sage_upq.reading.values import read_vector
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector, dot
 
 #: The most walls, to the power rank - 1, for listing chambers. A6 and B5 are below it.
 MAX_CHAMBER_WORK = 10**10

@@ -11,7 +11,6 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
-from sage_upq.groups.root_datum import dot
 from sage_upq.partitions.geometry import point_in_span
 from sage_upq.partitions.integrands import HomogeneousPart, Integrand, read_variables, symbolic
 from sage_upq.partitions.nested_sets import NestedSet
@@ -19,6 +18,7 @@ from sage_upq.partitions.system import VectorSystem
 from sage_upq.partitions.tower import Tower
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
 from sage_upq.runtime.progress import tracked
+from sage_upq.vectors import dot
 
 
 def iterated_residue(f: Any, ordered_basis: Any, variables: Any = None) -> Any:

@@ -7,8 +7,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.pieces.lines import Split
+from sage_upq.vectors import Vector, dot
 
 
 class Lattice:

@@ -7,9 +7,9 @@ from operator import xor
 from typing import Any
 
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.root_datum import Vector, plus
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.system import VectorSystem
+from sage_upq.vectors import Vector, plus
 
 
 @lru_cache(maxsize=256)

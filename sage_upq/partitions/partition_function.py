@@ -12,7 +12,6 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import plus, unit
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import counting, geometry, jeffrey_kirwan, nested_sets, pictures, solutions
 from sage_upq.partitions.nested_sets import NestedSet
@@ -23,6 +22,7 @@ from sage_upq.reading.values import brief, exact, read_choice, read_integer, rea
 from sage_upq.runtime.limits import check_rank
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
+from sage_upq.vectors import plus, unit
 
 
 class PartitionFunction(UniqueRepresentation, SageObject):

@@ -7,7 +7,6 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector, combination
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals
 from sage_upq.partitions.formulas import BasisResidue, Factors, FlowResidue
@@ -18,6 +17,7 @@ from sage_upq.pieces.merging import LINE_RING
 from sage_upq.pieces.quasipolynomial import Term
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
+from sage_upq.vectors import Vector, combination
 
 #: The limit on terms * binomial(N, r)^2. That binomial bounds both the bases and the monomials of each.
 MAX_RESIDUE_WORK = 10**16

@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.groups.root_datum import dot, plus
 from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import lattice_times
+from sage_upq.vectors import dot, plus
 
 
 def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ...]]:

@@ -8,12 +8,12 @@ from typing import Any
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.arrangement import Edge
 from sage_upq.partitions.cones import Cone
 from sage_upq.partitions.lattice import Lattice
 from sage_upq.partitions.residues import Residues
+from sage_upq.vectors import Vector, dot
 
 
 def cone_of(vectors: Sequence[Sequence[Any]], dimension: int) -> Any:

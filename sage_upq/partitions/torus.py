@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.partitions.flags import level
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.vectors import Vector, dot
 
 MAX_TORUS_POINTS = 20_000
 

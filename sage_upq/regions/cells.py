@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from sage_upq.groups.root_datum import Vector, dot, plus
-from sage_upq.partitions.cones import Cone, negated
+from sage_upq.partitions.cones import Cone
 from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector, dot, negated, plus
 
 MAX_REGION_WALLS = 3000
 MAX_SLICE_COVER_WALLS = 200

@@ -14,10 +14,10 @@ from functools import lru_cache
 from itertools import count
 from random import Random
 
-from sage_upq.groups.root_datum import Vector, dot, plus
-from sage_upq.partitions.cones import Cone, up_to_sign
+from sage_upq.partitions.cones import Cone
 from sage_upq.regions.space import Space, facing
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector, dot, plus, up_to_sign
 
 MAX_WALLS = 500_000
 

@@ -15,17 +15,17 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.root_datum import Root, RootDatum, Vector, dot, plus, unit
+from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weyl import Valid, valid_elements
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.values import density, has_density
 from sage_upq.kernels.sweep.walls import wall_count
 from sage_upq.partitions.arrangement import bipartite_cuts
-from sage_upq.partitions.cones import negated, up_to_sign
 from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
 from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
+from sage_upq.vectors import Root, Vector, dot, negated, plus, unit, up_to_sign
 
 MAX_RANK = 12
 

@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.groups.root_datum import RootDatum, Vector, dot, plus
+from sage_upq.groups.root_datum import RootDatum
 from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Vector, dot, plus
 
 
 def exact_product(rows: NDArray, factor: list[Vector], shift: Vector) -> NDArray:

@@ -5,9 +5,10 @@ from itertools import combinations
 from math import comb, prod
 
 from sage_upq.groups.positive_system import positive_system
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, Vector, dot
+from sage_upq.groups.root_datum import RootDatum, UnitaryDatum
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
+from sage_upq.vectors import Vector, dot
 
 MAX_SERIES = 10**6
 

@@ -10,7 +10,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import Vector
+from sage_upq.vectors import Vector
 
 #: The most rows that the prompt or a notebook shows unasked.
 _PREVIEW_ROWS = 100

@@ -5,7 +5,6 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sage_upq.groups.root_datum import Vector
 from sage_upq.groups.weyl import Valid
 from sage_upq.kernels.sweep.values import value
 from sage_upq.partitions.counting import check_algorithm, count_by, enumeration_budget
@@ -18,6 +17,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.tables import multiplicity_by_folding
+from sage_upq.vectors import Vector
 
 #: The most tasks to give an executor for one list or one sum.
 _MAX_TASKS = 256

@@ -8,7 +8,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import UnitaryDatum, Vector, dot, plus
+from sage_upq.groups.root_datum import UnitaryDatum
 from sage_upq.groups.weyl import Span, Valid, valid_elements
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.noncompact import (
@@ -21,6 +21,7 @@ from sage_upq.partitions.noncompact import (
 )
 from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import Split
+from sage_upq.vectors import Vector, dot, plus
 
 
 class Parameter:

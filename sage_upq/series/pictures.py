@@ -16,13 +16,13 @@ from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.groups.root_datum import Vector, dot
 from sage_upq.pieces.drawing import colour, filled, framed, linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_slice
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.support import chart, regions
 from sage_upq.series.tables import table
+from sage_upq.vectors import Vector, dot
 
 MAX_POINTS = 5000
 

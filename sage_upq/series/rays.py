@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sage_upq.groups.root_datum import Vector, dot, plus
 from sage_upq.groups.weyl import Span
 from sage_upq.kernels.sweep.line import beyond_all_walls, sample_line
 from sage_upq.partitions.noncompact import by_position
@@ -14,6 +13,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.series.multiplicity import affordable_terms, multiplicity
 from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Vector, dot, plus
 
 
 class _Stretch(NamedTuple):

@@ -6,7 +6,6 @@ import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.root_datum import Vector
 from sage_upq.kernels.expansion.weights import Expansion
 from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.limits import TooLargeError, check_memory
@@ -14,6 +13,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.series.atlas_height import atlas_heights, exact_product
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Vector
 
 MAX_HEIGHT = 10**9
 

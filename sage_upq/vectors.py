@@ -1,0 +1,60 @@
+"""Vectors and linear forms as tuples. The arithmetic also serves entries that are rationals or polynomials."""
+
+from collections.abc import Iterable, Sequence
+from math import gcd
+from operator import mul
+from typing import NamedTuple
+
+Vector = tuple[int, ...]
+
+
+def dot(x: Iterable[int], y: Iterable[int]) -> int:
+    """Pair two vectors."""
+    return sum(map(mul, x, y))
+
+
+def plus(x: Sequence[int], y: Sequence[int], times: int = 1) -> Vector:
+    """Return ``x + times * y``."""
+    return tuple([a + times * b for a, b in zip(x, y)])
+
+
+def combination(coefficients: Iterable[int], vectors: Sequence[Sequence[int]]) -> Vector:
+    """Return a linear combination of ``vectors``, of which there is at least one."""
+    total = (0,) * len(vectors[0])
+    for coefficient, vector in zip(coefficients, vectors):
+        if coefficient:
+            total = plus(total, vector, coefficient)
+    return total
+
+
+def unit(index: int, length: int) -> Vector:
+    """Return a vector of the standard basis."""
+    return (0,) * index + (1,) + (0,) * (length - index - 1)
+
+
+class Root(NamedTuple):
+    """A root, and its coroot as a linear form."""
+
+    vector: Vector
+    coroot: Vector
+
+    def reflect(self, weight: Sequence[int]) -> Vector:
+        """Apply the reflection in this root."""
+        return plus(weight, self.vector, -dot(weight, self.coroot))
+
+
+def negated(form: Sequence[int]) -> Vector:
+    """Return the opposite of a vector or form."""
+    return tuple([-x for x in form])
+
+
+def reduced(form: Sequence[int]) -> Vector:
+    """Divide a nonzero vector or form by its content."""
+    content = gcd(*form)
+    return tuple([x // content for x in form])
+
+
+def up_to_sign(form: Sequence[int]) -> Vector:
+    """Return the same form for all nonzero multiples of ``form``."""
+    primitive = reduced(form)
+    return max(primitive, negated(primitive))
