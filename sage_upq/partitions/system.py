@@ -9,10 +9,10 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.kernels.sweep.network import Network, Point
-from sage_upq.partitions.arrangement import Edge
-from sage_upq.partitions.cones import Cone
-from sage_upq.partitions.lattice import Lattice
-from sage_upq.partitions.residues import Residues
+from sage_upq.residues.arrangement import Edge
+from sage_upq.residues.cones import Cone
+from sage_upq.residues.lattice import Lattice
+from sage_upq.residues.sums import Residues
 from sage_upq.vectors import Vector, dot
 
 

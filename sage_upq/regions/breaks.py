@@ -12,9 +12,9 @@ from typing import NamedTuple
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.partitions.lattice import cleared
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, space_of
+from sage_upq.residues.lattice import cleared
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, combination, dot, plus, unit
 

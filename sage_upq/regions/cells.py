@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from sage_upq.partitions.cones import Cone
 from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, facing
+from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, negated, plus
 

@@ -13,10 +13,10 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.partitions.cones import Cone
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.polynomials import formula_terms
 from sage_upq.regions.space import space_of
+from sage_upq.residues.cones import Cone
 from sage_upq.vectors import Vector, dot
 
 

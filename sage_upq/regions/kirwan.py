@@ -14,8 +14,8 @@ from functools import lru_cache
 from itertools import count
 from random import Random
 
-from sage_upq.partitions.cones import Cone
 from sage_upq.regions.space import Space, facing
+from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, plus, up_to_sign
 

@@ -8,9 +8,9 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.kernels.sweep.values import polynomial_values
-from sage_upq.partitions.formulas import Factors, Formula
 from sage_upq.pieces.quasipolynomial import Term
 from sage_upq.regions.space import Space
+from sage_upq.residues.formulas import Factors, Formula
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, dot, plus, unit

@@ -10,11 +10,11 @@ from sage.structure.sage_object import SageObject
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.partitions.cones import Cone
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
 from sage_upq.regions.chart import Chart, chart_of
 from sage_upq.regions.kirwan import kirwan_cone
+from sage_upq.residues.cones import Cone
 from sage_upq.vectors import Vector, dot
 
 

@@ -20,9 +20,9 @@ from sage_upq.groups.weyl import Valid, valid_elements
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.values import density, has_density
 from sage_upq.kernels.sweep.walls import wall_count
-from sage_upq.partitions.arrangement import bipartite_cuts
 from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
-from sage_upq.partitions.residues import Residues, most_terms, too_large_for_residues
+from sage_upq.residues.arrangement import bipartite_cuts
+from sage_upq.residues.sums import Residues, most_terms, too_large_for_residues
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Root, Vector, dot, negated, plus, unit, up_to_sign

@@ -7,11 +7,11 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.kernels.sweep.cost import check_tables
-from sage_upq.partitions.lattice import cleared
 from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around
 from sage_upq.regions.chart import Chart, chart_of
 from sage_upq.regions.kirwan import kirwan_cone, kirwan_slice
 from sage_upq.regions.region import Region, covering_regions
+from sage_upq.residues.lattice import cleared
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Vector, negated, plus, unit
 

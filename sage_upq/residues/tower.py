@@ -7,9 +7,9 @@ from typing import Any
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.rational_field import QQ
 
-from sage_upq.partitions.flags import in_z, level, orders
-from sage_upq.partitions.formulas import BasisResidue, FlowResidue
-from sage_upq.partitions.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, traces
+from sage_upq.residues.flags import in_z, level, orders
+from sage_upq.residues.formulas import BasisResidue, FlowResidue
+from sage_upq.residues.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, traces
 from sage_upq.vectors import Vector, dot
 
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.partitions.flags import level
+from sage_upq.residues.flags import level
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector, dot
 

@@ -10,10 +10,10 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.partitions.arrangement import Basis, Edge
-from sage_upq.partitions.flags import Truncation, level
-from sage_upq.partitions.lattice import cleared, hermite_form
-from sage_upq.partitions.torus import (
+from sage_upq.residues.arrangement import Basis, Edge
+from sage_upq.residues.flags import Truncation, level
+from sage_upq.residues.lattice import cleared, hermite_form
+from sage_upq.residues.torus import (
     CYCLOTOMIC,
     TorusPoint,
     cyclotomic_polynomial,

@@ -8,13 +8,13 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_upq.kernels.sweep.network import Network
-from sage_upq.partitions.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals
-from sage_upq.partitions.formulas import BasisResidue, Factors, FlowResidue
-from sage_upq.partitions.lattice import Lattice
-from sage_upq.partitions.tower import kostant_residue
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
 from sage_upq.pieces.quasipolynomial import Term
+from sage_upq.residues.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals
+from sage_upq.residues.formulas import BasisResidue, Factors, FlowResidue
+from sage_upq.residues.lattice import Lattice
+from sage_upq.residues.tower import kostant_residue
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, combination
