@@ -12,7 +12,18 @@ import sage_upq
 from sage_upq import cli, maple
 
 ROOT = Path(__file__).parent.parent
-FLOORS = ["runtime", "kernels", "reading", "pieces", "groups", "residues", "partitions", "regions", "series"]
+FLOORS = [
+    "runtime",
+    "kernels",
+    "reading",
+    "pieces",
+    "groups",
+    "residues",
+    "counting",
+    "partitions",
+    "regions",
+    "series",
+]
 
 
 @pytest.mark.parametrize("floor", FLOORS)

@@ -8,19 +8,19 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.counting.enumeration import MAX_STEPS, check_hopeful, signed_count
+from sage_upq.counting.latte import latte_count, require_latte
+from sage_upq.counting.transfer import transfer_count
 from sage_upq.kernels.sweep.cost import estimated_microseconds
 from sage_upq.kernels.sweep.line import sample_line
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.values import density, value
-from sage_upq.partitions.enumeration import MAX_STEPS, check_hopeful, signed_count
-from sage_upq.partitions.latte import latte_count, require_latte
-from sage_upq.partitions.system import VectorSystem
-from sage_upq.partitions.transfer import transfer_count
 from sage_upq.pieces.lines import ray_on_lattice, summed
 from sage_upq.pieces.merging import Piece, sampled_piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.residues.lattice import cleared
+from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import dot, plus

@@ -13,9 +13,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.reading.values import read_vector
 from sage_upq.residues.lattice import cleared
+from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot

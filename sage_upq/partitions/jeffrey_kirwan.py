@@ -13,9 +13,9 @@ from sage.symbolic.ring import SR
 
 from sage_upq.partitions.geometry import point_in_span
 from sage_upq.partitions.nested_sets import NestedSet
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
 from sage_upq.residues.integrands import HomogeneousPart, Integrand, read_variables, symbolic
+from sage_upq.residues.system import VectorSystem
 from sage_upq.residues.tower import Tower
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import dot

@@ -8,7 +8,7 @@ from sage.matroids.constructor import Matroid
 from sage.rings.rational_field import QQ
 
 from sage_upq.partitions.geometry import point_in_span
-from sage_upq.partitions.system import VectorSystem
+from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
 
 Vectors = tuple[Sequence[Any], ...]

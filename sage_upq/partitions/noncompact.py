@@ -8,7 +8,7 @@ from typing import Any
 
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.kernels.sweep.network import Network, Point
-from sage_upq.partitions.system import VectorSystem
+from sage_upq.residues.system import VectorSystem
 from sage_upq.vectors import Vector, plus
 
 

@@ -15,10 +15,10 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import counting, geometry, jeffrey_kirwan, nested_sets, pictures, solutions
 from sage_upq.partitions.nested_sets import NestedSet
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief, exact, read_choice, read_integer, read_list, read_vector
+from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import check_rank
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers

@@ -13,7 +13,6 @@ from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
 from sage_upq.partitions.geometry import chambers
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.drawing import (
     MAX_LEGEND_ENTRIES,
     colour,
@@ -23,6 +22,7 @@ from sage_upq.pieces.drawing import (
     orthogonal_axes,
     primitive_row,
 )
+from sage_upq.residues.system import VectorSystem
 
 
 def plot_chambers(system: VectorSystem, options: dict[str, Any]) -> Any:

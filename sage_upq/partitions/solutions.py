@@ -6,8 +6,8 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import lattice_times
+from sage_upq.residues.system import VectorSystem
 from sage_upq.vectors import dot, plus
 
 

@@ -14,9 +14,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.counting.terms import Valid, valid_elements
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.weyl import Valid, valid_elements
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.values import density, has_density
 from sage_upq.kernels.sweep.walls import wall_count

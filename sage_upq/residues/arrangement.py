@@ -10,7 +10,7 @@ from itertools import combinations
 from math import gcd
 from typing import NamedTuple
 
-from sage_upq.groups.weyl import Span, positive_part
+from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, plus, unit
 

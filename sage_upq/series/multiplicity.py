@@ -5,11 +5,11 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sage_upq.groups.weyl import Valid
+from sage_upq.counting.enumeration import MAX_STEPS, check_hopeful, signed_count
+from sage_upq.counting.terms import Valid
+from sage_upq.counting.transfer import transfer_count
 from sage_upq.kernels.sweep.values import value
 from sage_upq.partitions.counting import check_algorithm, count_by, enumeration_budget
-from sage_upq.partitions.enumeration import MAX_STEPS, check_hopeful, signed_count
-from sage_upq.partitions.transfer import transfer_count
 from sage_upq.residues.sums import most_terms, too_large_for_residues
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked

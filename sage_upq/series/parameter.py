@@ -6,10 +6,10 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.counting.terms import Valid, valid_elements
 from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.root_datum import UnitaryDatum
-from sage_upq.groups.weyl import Span, Valid, valid_elements
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.noncompact import (
     blattner_network,
@@ -19,8 +19,9 @@ from sage_upq.partitions.noncompact import (
     sweep_point,
     type_a_network,
 )
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.pieces.lines import Split
+from sage_upq.pieces.spans import Span
+from sage_upq.residues.system import VectorSystem
 from sage_upq.vectors import Vector, dot, plus
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sage_upq.groups.weyl import Span
 from sage_upq.kernels.sweep.line import beyond_all_walls, sample_line
 from sage_upq.partitions.noncompact import by_position
 from sage_upq.pieces.lines import Summand, ray_on_lattice, summed
 from sage_upq.pieces.merging import Piece, sampled_piece
 from sage_upq.pieces.ray import Ray
+from sage_upq.pieces.spans import Span
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.series.multiplicity import affordable_terms, multiplicity

@@ -6,8 +6,8 @@ import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from sage_upq.counting.enumeration import over_budget
 from sage_upq.kernels.expansion.weights import Expansion
-from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.series.atlas_height import atlas_heights, exact_product

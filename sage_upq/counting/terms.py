@@ -3,22 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.vectors import Root, Vector, dot, plus
-
-#: The integers from a first to a last, which is None if there is no end.
-Span = tuple[int, int | None]
-
-
-def positive_part(a: int, b: int, span: Span) -> Span | None:
-    """Return the integers t of ``span`` where ``a + b t > 0``, if there are any."""
-    if not b:
-        return span if a > 0 else None
-    first, last = span
-    if b > 0:
-        first = max(first, -a // b + 1)
-    else:
-        last = (a - 1) // -b if last is None else min(last, (a - 1) // -b)
-    return (first, last) if last is None or first <= last else None
 
 
 class Valid(NamedTuple):

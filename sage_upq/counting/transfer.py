@@ -12,8 +12,8 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
+from sage_upq.counting.enumeration import over_budget
 from sage_upq.kernels.sweep.network import Network, Point
-from sage_upq.partitions.enumeration import over_budget
 from sage_upq.runtime.progress import tracked
 
 Rows = tuple[int, ...]

@@ -11,8 +11,8 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.partitions.system import VectorSystem
 from sage_upq.residues.lattice import hermite_form
+from sage_upq.residues.system import VectorSystem
 
 
 def require_latte() -> None:

@@ -1,0 +1,1 @@
+"""The Blattner sum, the planner that chooses how to evaluate it, and one module for each algorithm."""
