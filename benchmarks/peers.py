@@ -39,7 +39,7 @@ def barvinok_multiplicity(pi, mu, limit):
 def barvinok_ray(pi, direction, times, limit):
     """Sum, with a parameter t, over the elements that are valid somewhere on a dominant ray."""
     parameter = pi._parameter
-    velocity = parameter.split(pi.group()._coordinates.read_integral(direction, "the direction")).integers()
+    velocity = parameter.system.split(pi.group().coordinates().read_integral(direction, "the direction")).integers()
     valid = parameter.valid((0,) * len(velocity), velocity, (0, None))
     return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
 

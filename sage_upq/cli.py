@@ -13,10 +13,12 @@ from typing import Any, NoReturn
 from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
 
+from sage_upq.groups.coordinates import weight_text
 from sage_upq.groups.real_form import RealForm
 from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
 from sage_upq.reading.values import read_integer
 from sage_upq.series.discrete_series import DiscreteSeries
+from sage_upq.series.k_type_table import table_cells
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'
@@ -93,7 +95,7 @@ def _json(value: Any) -> str:
 
 
 def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
-    k, text = pi.lowest_k_type(), pi.group()._coordinates.text
+    k = pi.lowest_k_type()
     if options.format == "json":
         return _json(
             {
@@ -103,8 +105,8 @@ def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
             }
         )
     return (
-        f"Harish-Chandra parameter  {text(k._twice)}\n"
-        f"highest weight            {text(k._twice_highest_weight())}\n"
+        f"Harish-Chandra parameter  {weight_text(k.harish_chandra_parameter())}\n"
+        f"highest weight            {weight_text(k.highest_weight())}\n"
         f"dimension                 {k.dimension()}"
     )
 
@@ -133,7 +135,7 @@ def _table(pi: DiscreteSeries, options: argparse.Namespace) -> str:
         return _json({"k_types": rows})
     if options.format == "csv":
         stream = io.StringIO()
-        csv.writer(stream, lineterminator="\n").writerows(table._cells())
+        csv.writer(stream, lineterminator="\n").writerows(table_cells(table))
         return stream.getvalue().rstrip("\n")
     return str(table)
 

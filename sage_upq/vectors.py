@@ -6,6 +6,12 @@ from operator import mul
 from typing import NamedTuple
 
 Vector = tuple[int, ...]
+#: A linear form, by its values on the basis.
+Form = tuple[int, ...]
+#: Twice a weight, on a basis of the weight lattice: the usual one for U(p,q), else the fundamental weights.
+Doubled = tuple[int, ...]
+#: A sum of roots, by its coefficients on the simple roots of a positive system.
+Offset = tuple[int, ...]
 
 
 def dot(x: Iterable[int], y: Iterable[int]) -> int:
@@ -36,11 +42,16 @@ class Root(NamedTuple):
     """A root, and its coroot as a linear form."""
 
     vector: Vector
-    coroot: Vector
+    coroot: Form
 
     def reflect(self, weight: Sequence[int]) -> Vector:
         """Apply the reflection in this root."""
         return plus(weight, self.vector, -dot(weight, self.coroot))
+
+
+def scaled(vector: Sequence[int], times: int) -> Vector:
+    """Return a multiple of a vector or form."""
+    return tuple([times * x for x in vector])
 
 
 def negated(form: Sequence[int]) -> Vector:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, RootSystem, matrix, oo, pi, vector
 
 from sage_upq import DiscreteSeries, KType, TooLargeError, Upq
+from sage_upq.groups.coordinates import weight_latex
 from sage_upq.reading.text import parse
 from sage_upq.reading.values import read_number
 
@@ -43,7 +44,7 @@ seeded = settings(derandomize=True, deadline=None, database=None, max_examples=3
         "[[ 2.5 -1.5]\n [ 1.5 -2.5]]",
         "[[2 + 1/2, 1/2-2], [25e-1 - 1, -(10^2)/40]]",
         r"$\lambda=\left(\frac{5}{2}, -\frac{3}{2} \mid \frac{3}{2}, -\tfrac{5}{2}\right)$",
-        SERIES._coordinates.latex(SERIES._parameter.lam),
+        weight_latex(SERIES.harish_chandra_parameter()),
     ],
     ids=lambda spelling: ascii(spelling)[:40],
 )

@@ -12,23 +12,12 @@ import sage_upq
 from sage_upq import cli, maple
 
 ROOT = Path(__file__).parent.parent
-FLOORS = [
-    "runtime",
-    "kernels",
-    "reading",
-    "pieces",
-    "groups",
-    "residues",
-    "counting",
-    "partitions",
-    "regions",
-    "series",
-]
+FLOORS = "runtime kernels reading pieces groups residues counting partitions regions series".split()  # noqa: SIM905
 
 
 @pytest.mark.parametrize("floor", FLOORS)
 def test_imports_run_downwards(floor):
-    allowed = ["vectors", *FLOORS[: FLOORS.index(floor) + 1]]
+    allowed = ["aliases", "vectors", *FLOORS[: FLOORS.index(floor) + 1]]
     for path in (ROOT / "sage_upq" / floor).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):
@@ -67,7 +56,7 @@ def test_install(source, tmp_path):
         requirement = str(next((tmp_path / "dist").iterdir()))
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", "site", requirement)
     script = (
-        "import sys; sys.path.insert(0, 'site'); import sage_upq.kernels.sweep.kernel as kernel; print(kernel.__file__); "
+        "import sys; sys.path.insert(0, 'site'); from sage_upq.kernels.sweep import kernel; print(kernel.__file__); "
         "import sage_upq; print(sage_upq.DiscreteSeries('5/2,-3/2|3/2,-5/2').multiplicity('207/2,-3/2|3/2,-207/2'))"
     )
     location, value = run(sys.executable, "-c", script).split()

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -14,10 +14,11 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageMatrix, Weight
 from sage_upq.groups.cartan import cartan_type
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum
+from sage_upq.groups.root_datum import RootDatum
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Doubled, Vector, dot, scaled
 
 
 def _hint(what: str, of_k: bool) -> str:
@@ -29,6 +30,21 @@ def _hint(what: str, of_k: bool) -> str:
 def halved(twice: int) -> Any:
     """Return half of an integer, as a Sage integer or rational."""
     return Rational((twice, 2)) if twice & 1 else Integer(twice >> 1)
+
+
+def _blocks(weight: Weight) -> Weight:
+    return weight if isinstance(weight[0], tuple) else [weight]
+
+
+def weight_text(weight: Weight) -> str:
+    """Return a weight as text that reads back."""
+    return "(" + " | ".join(", ".join(map(str, block)) for block in _blocks(weight)) + ")"
+
+
+def weight_latex(weight: Weight) -> str:
+    """Typeset a weight."""
+    blocks = (", ".join(str(latex(x)) for x in block) for block in _blocks(weight))
+    return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"
 
 
 class Coordinates(ABC):
@@ -53,21 +69,20 @@ class Coordinates(ABC):
         """Refuse a parameter that is on a wall of G or of K."""
 
     @abstractmethod
-    def embedding(self) -> Any:
-        """Return the matrix whose rows are the basis of the weight lattice, in flat user coordinates."""
+    def orthonormal(self) -> SageMatrix:
+        """Return the matrix whose rows are the basis of the weight lattice, in the ambient space."""
 
-    def blocks(self, twice: Vector) -> Sequence[Sequence[Any]]:
-        """Return the written weight as a list of blocks."""
-        return [self.write(twice)]
+    def embedding(self) -> SageMatrix:
+        """Return the same in the user's coordinates, flattened."""
+        return self.orthonormal()
 
-    def text(self, twice: Vector) -> str:
+    def write_all(self, vectors: Iterable[Vector]) -> list[Weight]:
+        """Return vectors of the weight lattice, which are not doubled."""
+        return [self.write(scaled(vector, 2)) for vector in vectors]
+
+    def text(self, twice: Doubled) -> str:
         """Return a weight as text that reads back."""
-        return "(" + " | ".join(", ".join(map(str, block)) for block in self.blocks(twice)) + ")"
-
-    def latex(self, twice: Vector) -> str:
-        """Typeset a weight."""
-        blocks = (", ".join(str(latex(x)) for x in block) for block in self.blocks(twice))
-        return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"
+        return weight_text(self.write(twice))
 
     def read_integral(self, value: Any, what: str) -> Vector:
         """Return twice a weight of the lattice."""
@@ -97,9 +112,9 @@ def read_blocks(value: Any, what: str) -> list[list[Any]]:
 class BlockCoordinates(Coordinates):
     """Two blocks, of p and of q entries."""
 
-    def __init__(self, datum: UnitaryDatum) -> None:
+    def __init__(self, datum: RootDatum, p: int) -> None:
         self.datum = datum
-        self._p, self._q = datum.p, datum.q
+        self._p, self._q = p, datum.rank + 1 - p
 
     def read(self, value: Any, what: str) -> list[Any]:
         """Read two blocks, or all the entries in one list."""
@@ -123,11 +138,7 @@ class BlockCoordinates(Coordinates):
         entries = tuple(map(halved, twice))
         return entries[: self._p], entries[self._p :]
 
-    def blocks(self, twice: Vector) -> Sequence[Sequence[Any]]:
-        """Return the two blocks."""
-        return self.write(twice)
-
-    def embedding(self) -> Any:
+    def orthonormal(self) -> SageMatrix:
         """Return the identity."""
         return identity_matrix(QQ, self._p + self._q)
 
@@ -186,12 +197,11 @@ class WeightCoordinates(Coordinates):
         """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
         return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
-    def _unitary_datum(self, what: str) -> UnitaryDatum:
+    def _in_blocks(self, what: str) -> BlockCoordinates:
         """The blocks of SU(p,q) are those of U(p,q)."""
         if len(self.datum.noncompact) != 1:
             raise ValueError(f"{what} must be one flat list: the blocks of this form are interleaved")
-        p = min(self.datum.noncompact) + 1
-        return UnitaryDatum(p, self.datum.rank + 1 - p)
+        return BlockCoordinates(self.datum, min(self.datum.noncompact) + 1)
 
     @staticmethod
     def _is_centre(normal: Any, roots: Any) -> bool:
@@ -206,7 +216,7 @@ class WeightCoordinates(Coordinates):
         elif not self._ambient:
             return read_vector(items, f"{what} (in fundamental weights)", rank)
         if len(items) == 2 and all(map(is_list, items)) and self._cartan_type.type() == "A":
-            items = BlockCoordinates(self._unitary_datum(what)).read(items, what)
+            items = self._in_blocks(what).read(items, what)
         if len(items) == rank != self._coroots.ncols():
             raise ValueError(
                 f"{what} must have {self._coroots.ncols()} coordinates, not {rank}: it is read in the ambient "
@@ -224,8 +234,12 @@ class WeightCoordinates(Coordinates):
             return tuple(map(halved, twice))
         return tuple(map(exact, vector(QQ, twice) * self._weights / 2))
 
-    def embedding(self) -> Any:
+    def orthonormal(self) -> SageMatrix:
         """Return the fundamental weights."""
+        return self._weights
+
+    def embedding(self) -> SageMatrix:
+        """Return the same in the user's coordinates."""
         return self._weights if self._ambient else identity_matrix(QQ, self.datum.rank)
 
     def _describe(self, entry: Any) -> str:
@@ -245,7 +259,7 @@ class WeightCoordinates(Coordinates):
 
     def check_regular(self, twice: Vector, what: str, of_k: bool) -> None:
         """Refuse a parameter that is orthogonal to a root."""
-        for root in self.datum.compact_roots if of_k else self.datum.expansions.values():
+        for root in self.datum.compact_roots if of_k else self.datum.positive_roots.values():
             if not dot(twice, root.coroot):
                 name = f"{'compact ' if of_k else ''}root {self.text(tuple(2 * x for x in root.vector))}"
                 hint = _hint(what, of_k)

@@ -6,9 +6,10 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
+from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.parameters import check_one_given, read_group, read_mu, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.vectors import Vector, plus
+from sage_upq.vectors import Doubled, Vector, plus
 
 
 @total_ordering
@@ -69,14 +70,11 @@ class KType(SageObject):
         return hash(self._twice)
 
     def _repr_(self) -> str:
-        parameter = self._group._coordinates.text(self._twice)
+        parameter = self._group.coordinates().text(self._twice)
         return f"K-type of {self._group.name()} with Harish-Chandra parameter {parameter}"
 
     def _latex_(self) -> str:
-        return rf"\tau_{{{self._group._coordinates.latex(self._twice)}}}"
-
-    def _twice_highest_weight(self) -> Vector:
-        return plus(self._twice, self._group._datum.twice_rho_c, -1)
+        return rf"\tau_{{{weight_latex(self.harish_chandra_parameter())}}}"
 
     def group(self) -> RealForm:
         r"""
@@ -100,7 +98,7 @@ class KType(SageObject):
             sage: KType(highest_weight=[[0, 0, 0], [2]]).harish_chandra_parameter()
             ((1, 0, -1), (2,))
         """
-        return self._group._coordinates.write(self._twice)
+        return self._group.coordinates().write(self._twice)
 
     def highest_weight(self) -> Any:
         r"""
@@ -112,7 +110,7 @@ class KType(SageObject):
             sage: KType([[7/2, -3/2], [3/2, -7/2]]).highest_weight()
             ((3, -1), (1, -3))
         """
-        return self._group._coordinates.write(self._twice_highest_weight())
+        return self._group.coordinates().write(plus(self._twice, self._group.root_datum().twice_rho_c, -1))
 
     def dimension(self) -> Any:
         r"""
@@ -124,7 +122,7 @@ class KType(SageObject):
             sage: KType(highest_weight=[[1, 0, -1], [1, 0]]).dimension()
             16
         """
-        return ZZ(self._group._datum.k_dimension(self._twice))
+        return ZZ(self._group.root_datum().k_dimension(self._twice))
 
 
 def trusted_k_type(twice: Vector, group: RealForm) -> KType:
@@ -132,6 +130,11 @@ def trusted_k_type(twice: Vector, group: RealForm) -> KType:
     k_type = KType.__new__(KType)
     k_type._twice, k_type._group = twice, group
     return k_type
+
+
+def doubled(k_type: KType) -> Doubled:
+    """Return the Harish-Chandra parameter of a K-type in the form that ``trusted_k_type`` takes."""
+    return k_type._twice
 
 
 def read_k_type(

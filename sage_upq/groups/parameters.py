@@ -31,9 +31,9 @@ def with_group(value: Any, group: Any, what: str) -> tuple[Any, RealForm]:
 
 def read_lambda(value: Any, group: RealForm, what: str = "lambda") -> Vector:
     """Return twice the parameter of a discrete series, in K's chamber."""
-    twice = group._coordinates.read_parameter(value, what, of_k=False)
-    group._coordinates.check_regular(twice, what, of_k=False)
-    return group._datum.k_chamber(twice)[0]
+    twice = group.coordinates().read_parameter(value, what, of_k=False)
+    group.coordinates().check_regular(twice, what, of_k=False)
+    return group.root_datum().k_chamber(twice)[0]
 
 
 def check_one_given(mu: Any, highest_weight: Any) -> None:
@@ -46,7 +46,7 @@ def read_mu(
     mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
 ) -> tuple[Vector, int]:
     """Return twice the parameter of a K-type, in K's chamber, and if ``signed`` the sign of the move there."""
-    coordinates, datum = group._coordinates, group._datum
+    coordinates, datum = group.coordinates(), group.root_datum()
     check_one_given(mu, highest_weight)
     if mu is None:
         weight = coordinates.read_integral(highest_weight, "the highest weight")

@@ -1,84 +1,105 @@
-"""The positive system of a discrete series, in which weights are measured from the lowest K-type."""
+"""A positive system that holds K's positive roots. Its simple roots are the basis for offsets."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, reduce
+from itertools import accumulate, compress
+from operator import xor
 
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.vectors import Root, Vector, combination, dot, plus
+from sage_upq.pieces.lines import Split
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus
 
 
+@dataclass(eq=False)
 class PositiveSystem:
-    """The image of the standard simple roots under a word of reflections. "Coefficients" are on these roots."""
+    """The image of the standard simple roots under a Weyl group element."""
 
-    def __init__(self, datum: RootDatum, word: Sequence[int]) -> None:
-        self.datum = datum
-        simple = list(datum.simple)
-        odd = [i in datum.noncompact for i in range(datum.rank)]
-        for i in word:
-            mirror, mirror_odd = simple[i], odd[i]
-            for j, (down, up) in enumerate(zip(datum.cartan[i], (row[i] for row in datum.cartan))):
-                if down:
-                    vector, coroot = simple[j]
-                    simple[j] = Root(plus(vector, mirror.vector, -down), plus(coroot, mirror.coroot, -up))
-                    odd[j] ^= mirror_odd and down % 2 == 1
-        self.simple = simple
-        #: Whether each simple root is noncompact.
-        self.odd = tuple(odd)
+    datum: RootDatum
+    simple: list[Root]
+    #: Whether each simple root is noncompact.
+    odd: list[bool]
+    #: Linear forms that give the coefficients of a sum of roots, times ``denominator``.
+    coweights: list[Form]
+    denominator: int
+
+    def across(self, i: int) -> "PositiveSystem":
+        """Return the system on the other side of the wall of the i-th simple root."""
+        simple, odd, coweights, cartan = self.simple[:], self.odd[:], self.coweights[:], self.datum.cartan
+        mirror = simple[i]
+        coweights[i] = plus(coweights[i], mirror.coroot, -self.denominator)
+        for j in compress(range(len(simple)), cartan[i]):
+            vector, coroot = simple[j]
+            simple[j] = Root(plus(vector, mirror.vector, -cartan[i][j]), plus(coroot, mirror.coroot, -cartan[j][i]))
+            odd[j] ^= self.odd[i] and cartan[i][j] % 2 == 1
+        return PositiveSystem(self.datum, simple, odd, coweights, self.denominator)
 
     @cached_property
-    def noncompact(self) -> tuple[Vector, ...]:
-        """The coefficients of the noncompact positive roots, by height."""
-        return tuple(key for key in self.datum.expansions if dot(key, self.odd) % 2)
+    def noncompact(self) -> tuple[Offset, ...]:
+        """The noncompact positive roots, by height."""
+        return tuple(key for key, _ in self.datum.table if sum(compress(key, self.odd)) % 2)
 
     @cached_property
-    def coweights(self) -> tuple[list[Vector], int]:
-        """Linear forms, and their common denominator, that give the coefficients of a sum of roots."""
-        forms = matrix(ZZ, self.datum.cartan).inverse() * matrix(ZZ, [root.coroot for root in self.simple])
-        denominator = forms.denominator()
-        return [tuple(map(int, row)) for row in denominator * forms], int(denominator)
+    def twice_rho_n(self) -> Doubled:
+        """The sum of the noncompact positive roots."""
+        return self.vector(list(map(sum, zip(*self.noncompact))))
 
-    def vector(self, coefficients: Sequence[int]) -> Vector:
-        """Return the sum of simple roots with these coefficients."""
-        return combination(coefficients, [root.vector for root in self.simple])
+    @cached_property
+    def compact_simple(self) -> tuple[Root, ...]:
+        """The simple roots of K as offsets, with their coroots as forms on offsets."""
+        forms, vectors = list(zip(*self.coweights)), list(zip(*(root.vector for root in self.simple)))
+        return tuple(
+            Root(tuple(x // self.denominator for x in combination(vector, forms)), combination(coroot, vectors))
+            for vector, coroot in self.datum.compact_simple
+        )
 
-    def scaled_coefficients(self, vector: Vector) -> Vector | None:
-        """Return the coefficients of ``vector`` times the denominator, or None outside the span of the roots."""
-        forms, denominator = self.coweights
-        scaled = tuple(dot(form, vector) for form in forms)
-        semisimple = self.datum.rank == self.datum.dimension
-        return scaled if semisimple or not any(plus(self.vector(scaled), vector, -denominator)) else None
+    def vector(self, offset: Sequence[int]) -> Vector:
+        """Return a sum of simple roots as a vector of the weight lattice."""
+        return combination(offset, [root.vector for root in self.simple])
 
-    def coefficients(self, twice: Vector) -> Vector | None:
-        """Return the coefficients of half of ``twice``, or None if that is not in the root lattice."""
-        scaled, denominator = self.scaled_coefficients(twice), 2 * self.coweights[1]
-        if scaled is None or any(x % denominator for x in scaled):
+    def split(self, twice: Doubled) -> Split:
+        """Return the rational coefficients of any weight on the simple roots, and its central part."""
+        coefficients = [QQ((dot(form, twice), 2 * self.denominator)) for form in self.coweights]
+        return Split(coefficients, [QQ(dot(form, twice)) for form in self.datum.centre])
+
+    def offset(self, twice: Doubled) -> Offset | None:
+        """Return the coefficients of a weight on the simple roots, or None if it is not a sum of roots."""
+        quotients, remainders = zip(*(divmod(dot(form, twice), 2 * self.denominator) for form in self.coweights))
+        return None if any(remainders) or any(dot(form, twice) for form in self.datum.centre) else quotients
+
+    def pattern(self) -> str | None:
+        """For U(p,q) and SU(p,q), return the block of each entry of a dominant weight, from the largest down."""
+        rank = self.datum.rank
+        chain = tuple(tuple(2 if i == j else -(abs(i - j) == 1) for j in range(rank)) for i in range(rank))
+        if self.datum.cartan != chain or not any(self.odd):
             return None
-        return tuple(x // denominator for x in scaled)
-
-    @cached_property
-    def compact_simple(self) -> list[Root]:
-        """The simple roots of K by their coefficients, with their coroots as forms in the coefficients."""
-        forms, denominator = self.coweights
-        return [
-            Root(
-                tuple(dot(form, root.vector) // denominator for form in forms),
-                tuple(dot(simple.vector, root.coroot) for simple in self.simple),
-            )
-            for root in self.datum.compact_simple
-        ]
+        # The first coweight is the coordinate of the largest entry. If that is the k-th, it is -1 on e_(k-1) - e_k.
+        k = next((i + 1 for i, root in enumerate(self.datum.simple) if dot(self.coweights[0], root.vector) < 0), 0)
+        first = sum(i < k for i in self.datum.noncompact) % 2 == 1
+        return "".join("ab"[side] for side in accumulate(self.odd, xor, initial=first))
 
 
 def positive_system(datum: RootDatum, lam: Vector) -> PositiveSystem:
     """Return the positive system for which the regular weight ``lam`` is dominant."""
-    labels = tuple(dot(lam, root.coroot) for root in datum.simple)
-    word = []
-    while (i := next((i for i, label in enumerate(labels) if label < 0), None)) is not None:
-        labels = plus(labels, [row[i] for row in datum.cartan], -labels[i])
-        word.append(i)
-    return _shared_system(datum, tuple(word))
+    labels, word, i = [dot(lam, root.coroot) for root in datum.simple], [], 0
+    while i < datum.rank:
+        if labels[i] < 0:
+            word.append(i)
+            label, neighbours = labels[i], list(compress(range(datum.rank), datum.cartan[i]))
+            for j in neighbours:
+                labels[j] -= label * datum.cartan[j][i]
+            i = neighbours[0]
+        else:
+            i += 1
+    return system_of(datum, tuple(word))
 
 
-_shared_system = lru_cache(maxsize=128)(PositiveSystem)
+@lru_cache(maxsize=128)
+def system_of(datum: RootDatum, word: tuple[int, ...] = ()) -> PositiveSystem:
+    """Return the system that is reached from the standard one by crossing the walls in ``word``."""
+    standard = PositiveSystem(
+        datum, [*datum.simple], [i in datum.noncompact for i in range(datum.rank)], *datum.coweights
+    )
+    return reduce(PositiveSystem.across, word, standard)

@@ -1,6 +1,5 @@
 """The groups: every real form with discrete series, and U(p,q)."""
 
-from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations
 from math import comb
@@ -8,7 +7,9 @@ from typing import Any
 
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
+from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
@@ -17,10 +18,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_upq.groups.cartan import cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum
+from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
-from sage_upq.vectors import Root, unit
 
 
 class RealForm(UniqueRepresentation, SageObject):
@@ -83,9 +84,8 @@ class RealForm(UniqueRepresentation, SageObject):
 
     @cached_property
     def _datum(self) -> RootDatum:
-        columns = self.cartan_type().cartan_matrix().columns()
-        simple = [Root(tuple(map(int, column)), unit(i, len(columns))) for i, column in enumerate(columns)]
-        return RootDatum(simple, (i - 1 for i in self._form.noncompact))
+        cartan, table = sage_roots(self._form.factors)
+        return semisimple_datum(cartan, (i - 1 for i in self._form.noncompact), table)
 
     @cached_property
     def _coordinates(self) -> Coordinates:
@@ -93,14 +93,11 @@ class RealForm(UniqueRepresentation, SageObject):
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""
-        return isinstance(self, Upq) == isinstance(other, Upq) and self._form == other._form
-
-    def _written(self, roots: Iterable[Root]) -> list[Any]:
-        return [self._coordinates.write(tuple(2 * x for x in root.vector)) for root in roots]
+        return self._form == other._form and self._datum.centre == other._datum.centre
 
     def _repr_(self) -> str:
         text = self.name()
-        if not isinstance(self, Upq) and read_name(text) != self._form:
+        if not self._datum.centre and read_name(text) != self._form:
             text += " with noncompact simple roots " + ", ".join(map(str, self._form.noncompact))
         return text + (", in fundamental weights" if self._style else "")
 
@@ -120,7 +117,7 @@ class RealForm(UniqueRepresentation, SageObject):
         datum, names, start = self._datum, [], 0
         for letter, rank in self._form.factors:
             nodes = range(start, start + rank)
-            roots = [key for key in datum.expansions if any(key[i] for i in nodes)] if letter in "EFG" else []
+            roots = [key for key in datum.positive_roots if any(key[i] for i in nodes)] if letter in "EFG" else []
             character = sum(-2 if datum.is_compact(key) else 2 for key in roots) - rank
             names.append(simple_name(letter, [i in datum.noncompact for i in nodes], character))
             start += rank
@@ -174,6 +171,30 @@ class RealForm(UniqueRepresentation, SageObject):
         """
         return RootSystem(self.cartan_type())
 
+    def root_datum(self) -> RootDatum:
+        r"""
+        Return the roots and coroots as Python integers, on the weight lattice, where the algorithms work.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm, Upq
+            sage: Upq(2, 1).root_datum().compact_simple, RealForm('SU(2,1)').root_datum().compact_simple
+            ([Root(vector=(1, -1, 0), coroot=(1, -1, 0))], [Root(vector=(2, -1), coroot=(1, 0))])
+        """
+        return self._datum
+
+    def coordinates(self) -> Coordinates:
+        r"""
+        Return the object that reads this group's weights into those of :meth:`root_datum`, and writes them back.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('Sp(4,R)').coordinates().read('(5, 2)', 'lambda')
+            [3, 2]
+        """
+        return self._coordinates
+
     def weyl_group(self) -> Any:
         r"""
         Return Sage's Weyl group of `G`, acting on the ambient space.
@@ -197,10 +218,9 @@ class RealForm(UniqueRepresentation, SageObject):
             12
         """
         group, space = self.weyl_group(), self.root_system().ambient_space()
-        simple = [space.simple_root(i).to_vector() for i in space.index_set()]
+        simple = matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
         one = identity_matrix(QQ, space.dimension())
-        keys = [key for key, root in self._datum.expansions.items() if root in self._datum.compact_simple]
-        roots = [sum(c * root for c, root in zip(key, simple)) for key in keys]
+        roots = [vector(root.vector) * simple for root in system_of(self._datum).compact_simple]
         reflections = [one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots]
         return group.subgroup([group(reflection) for reflection in reflections or [one]])
 
@@ -214,7 +234,7 @@ class RealForm(UniqueRepresentation, SageObject):
             sage: RealForm('Sp(6,R)').compact_positive_roots()
             [(1, -1, 0), (0, 1, -1), (1, 0, -1)]
         """
-        return self._written(self._datum.compact_roots)
+        return self._coordinates.write_all(root.vector for root in self._datum.compact_roots)
 
     def rho_c(self) -> Any:
         r"""
@@ -240,7 +260,7 @@ class RealForm(UniqueRepresentation, SageObject):
             sage: RealForm('Sp(6,R)').rho()
             (3, 2, 1)
         """
-        vectors = (root.vector for root in self._datum.expansions.values())
+        vectors = (root.vector for root in self._datum.positive_roots.values())
         return self._coordinates.write(tuple(map(sum, zip(*vectors))))
 
 
@@ -288,7 +308,7 @@ class Upq(RealForm):
         super().__init__((("A", p + q - 1),), (p,), None)
         self._signature = (p, q)
         self._datum = datum = UnitaryDatum(p, q)
-        self._coordinates = BlockCoordinates(datum)
+        self._coordinates = BlockCoordinates(datum, p)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Upq, self._signature

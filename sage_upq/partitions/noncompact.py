@@ -33,14 +33,14 @@ def spin_network(system: PositiveSystem) -> Network | None:
     Blattner's sum is that of the holomorphic series of U(n,1).
     """
     cartan, rank = system.datum.cartan, system.datum.rank
-    if rank < 2 or cartan != [*_chain(rank)[:-1], (*[0] * (rank - 2), -2, 2)] or any(system.odd[:-1]):
+    if rank < 2 or cartan != (*_chain(rank)[:-1], (*[0] * (rank - 2), -2, 2)) or any(system.odd[:-1]):
         return None
     return blattner_network("a" * rank + "b") if system.odd[-1] else None
 
 
-def _chain(rank: int) -> list[Vector]:
+def _chain(rank: int) -> tuple[Vector, ...]:
     """Return the Cartan matrix of type A."""
-    return [tuple(2 if i == j else -(abs(i - j) == 1) for j in range(rank)) for i in range(rank)]
+    return tuple(tuple(2 if i == j else -(abs(i - j) == 1) for j in range(rank)) for i in range(rank))
 
 
 def by_position(coefficients: Sequence[int]) -> Vector:

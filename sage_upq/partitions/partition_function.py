@@ -108,7 +108,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         roots = {tuple(sign * x for x in root) for root in group.compact_positive_roots() for sign in (1, -1)}
         if not roots.issuperset(self._system.vectors):
             raise ValueError(f"{what} is a weight of {group.cartan_type()}, but the vectors are not roots of that type")
-        return vector(group._coordinates.read(weight, what)) * group._coordinates.embedding()
+        return vector(group.coordinates().read(weight, what)) * group.coordinates().embedding()
 
     @staticmethod
     @locked

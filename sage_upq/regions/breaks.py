@@ -12,6 +12,7 @@ from typing import NamedTuple
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.groups.root_datum import by_height
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, space_of
 from sage_upq.residues.lattice import cleared
@@ -41,13 +42,19 @@ def breaks(space: Space) -> list[Break]:
 def _smaller_kirwan_cone(space: Space, normal: Vector) -> list[Vector]:
     """Return the inequalities of the Kirwan cone of the roots in a wall, as forms on the whole space."""
     rank, datum = space.rank, space.datum
-    roots = {key for key in datum.expansions if not dot(normal, key)}
+    roots = {key for key in datum.positive_roots if not dot(normal, key)}
     simple = sorted((key for key in roots if not any(plus(key, other, -1) in roots for other in roots)), reverse=True)
     if not simple:
         return []
-    vectors, coroots = zip(*(datum.expansions[key] for key in simple))
+    vectors, coroots = zip(*(datum.positive_roots[key] for key in simple))
     cartan = tuple(tuple(dot(vector, coroot) for vector in vectors) for coroot in coroots)
-    smaller = space_of(cartan, tuple(not datum.is_compact(key) for key in simple))
     duals = matrix(ZZ, simple).solve_right(matrix.identity(rank - 1)).columns()
+    coduals = matrix(ZZ, coroots).solve_right(matrix.identity(rank - 1)).columns()
+    table = by_height(
+        (tuple(int(dot(d, key)) for d in duals), tuple(int(dot(d, coroot)) for d in coduals))
+        for key, coroot in datum.table
+        if key in roots
+    )
+    smaller = space_of(cartan, tuple(not datum.is_compact(key) for key in simple), table)
     coordinates = [(*coroot, *[0] * rank) for coroot in coroots] + [(*[0] * rank, *dual) for dual in duals]
     return [cleared(combination(facet, coordinates))[0] for facet in kirwan_cone(smaller).facets]

@@ -12,12 +12,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.polynomials import formula_terms
 from sage_upq.regions.space import space_of
 from sage_upq.residues.cones import Cone
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Vector, dot, negated
 
 
 class Chart:
@@ -26,22 +26,17 @@ class Chart:
     def __init__(self, group: RealForm, system: PositiveSystem) -> None:
         self.group = group
         self.system = system
-        self.space = space_of(tuple(system.datum.cartan), system.odd)
-        self._embedding = embedding = group._coordinates.embedding()
+        self.space = space_of(system.datum.cartan, tuple(system.odd), system.datum.table)
+        self._embedding = embedding = group.coordinates().embedding()
         self.size = embedding.ncols()
         entries = embedding.pseudoinverse(algorithm="exact").transpose()  # user's coordinates to the lattice's
-        forms, denominator = system.coweights
         labels = matrix(QQ, [root.coroot for root in system.simple]) * entries
-        coefficients = matrix(QQ, forms) * entries / denominator
-        if isinstance(group, Upq):  # add multiples of the total, which makes these the sums of the first entries
-            coefficients = matrix(QQ, [[x - min(row) for x in row] for row in coefficients])
+        coefficients = matrix(QQ, system.coweights) * entries / system.denominator
         #: Its rows are the coordinates of the space.
         self._forms = block_matrix([[labels, 0 * labels], [-coefficients, coefficients]], subdivide=False)
-        if isinstance(group, Upq):
-            self._equations = [[-1] * self.size + [1] * self.size]
-        else:
-            normals, zero = embedding.right_kernel_matrix(), [0] * self.size
-            self._equations = [row for normal in normals for row in ([*normal, *zero], [*zero, *normal])]
+        normals, zero = embedding.right_kernel_matrix(), [0] * self.size
+        self._equations = [row for normal in normals for row in ([*normal, *zero], [*zero, *normal])]
+        self._equations += [[*negated(form), *form] for form in system.datum.centre]
 
     def flat(self, entries: Sequence[Any]) -> list[Any]:
         """Return the user's coordinates of the weight with these entries."""
@@ -80,7 +75,7 @@ class Chart:
         shift = (0,) * self.space.rank + self.space.root_sum
         coordinates = [dot(row, self.ring.gens()) - QQ((x, 2)) for row, x in zip(self._forms, shift)]
         terms = formula_terms(self.space, self.space.generic(cell.centre()), coordinates, self.ring)
-        if isinstance(self.group, Upq):
+        if self.system.datum.centre:
             terms = [(wave, [self._shortest(polynomial)]) for wave, (polynomial,) in terms]
         return QuasiPolynomial(self.ring, terms, coordinates)
 

@@ -47,7 +47,7 @@ class Region(SageObject):
     def __init__(self, group: RealForm, twice_lambda: Vector, facets: Iterable[Vector]) -> None:
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
         self._lambda = twice_lambda
-        self._chart = chart_of(group, positive_system(group._datum, twice_lambda))
+        self._chart = chart_of(group, positive_system(group.root_datum(), twice_lambda))
         self._facets = tuple(
             sorted(facets, key=lambda form: (any(form[len(form) // 2 :]), [-abs(x) for x in form], form))
         )
@@ -124,7 +124,7 @@ class Region(SageObject):
             sage: R.contains([[3], [1]], [[4], [0]]), R.contains([[3], [1]], [[2], [2]])
             (True, False)
         """
-        read = self._chart.group._coordinates.read
+        read = self._chart.group.coordinates().read
         point = self._chart.point(read(lam, "lambda"), read(mu, "mu"))
         return point is not None and all(dot(form, point) >= 0 for form in self._facets)
 
@@ -138,7 +138,7 @@ class Region(SageObject):
             sage: DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]]).section([[3], [1]]).vertices()
             (A vertex at (3, 1),)
         """
-        return self._chart.section(self._facets, self._chart.group._coordinates.read(lam, "lambda"))
+        return self._chart.section(self._facets, self._chart.group.coordinates().read(lam, "lambda"))
 
     def polynomial(self) -> Any:
         r"""
@@ -155,7 +155,7 @@ class Region(SageObject):
             sage: P(5/2, -3/2, 3/2, -5/2, 207/2, -3/2, 3/2, -207/2)
             101
         """
-        return self._formula.polynomial_part() if isinstance(self._chart.group, Upq) else self._formula
+        return self._formula.polynomial_part() if self._chart.system.datum.centre else self._formula
 
     def volume_polynomial(self) -> Any:
         r"""
@@ -201,6 +201,6 @@ def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
     else:
         group = read_group(group)
         lam = read_lambda(pattern, group)
-    chart = chart_of(group, positive_system(group._datum, lam))
+    chart = chart_of(group, positive_system(group.root_datum(), lam))
     chart.space.check_walls(MAX_COVER_WALLS, "a cover of all (lambda, mu)")
     return covering_regions(chart, lam, kirwan_cone(chart.space), outside_cells(chart.space))

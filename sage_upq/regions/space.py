@@ -8,15 +8,15 @@ are noncompact, and the smaller groups that sit in its walls have spaces of the 
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import islice
+from itertools import compress, islice
 from math import comb
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from sage_upq.counting.terms import Valid, valid_elements
-from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.root_datum import RootTable, semisimple_datum
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.values import density, has_density
 from sage_upq.kernels.sweep.walls import wall_count
@@ -33,12 +33,10 @@ MAX_RANK = 12
 class Space:
     """The pairs (lambda, mu) for the Cartan matrix ``cartan``, where the simple roots marked ``odd`` are noncompact."""
 
-    def __init__(self, cartan: tuple[Vector, ...], odd: tuple[bool, ...]) -> None:
-        self.key = cartan, odd
+    def __init__(self, cartan: tuple[Vector, ...], odd: tuple[bool, ...], table: RootTable) -> None:
         self.rank = rank = len(odd)
-        simple = [Root(column, unit(i, rank)) for i, column in enumerate(zip(*cartan))]
-        self.datum = RootDatum(simple, (i for i in range(rank) if odd[i]))
-        self.system = PositiveSystem(self.datum, ())
+        self.datum = semisimple_datum(cartan, compress(range(rank), odd), table)
+        self.system = system_of(self.datum)
         self.network = type_a_network(self.system)
         self.degree = len(self.system.noncompact) - rank
         if not self.system.noncompact or not all(map(any, zip(*self.system.noncompact))):
@@ -52,9 +50,6 @@ class Space:
         ]
         #: The inequalities of the chambers of lambda and of mu.
         self.chamber = [unit(i, 2 * rank) for i in range(rank)] + [mirror.coroot for mirror in self.mirrors]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return space_of, self.key
 
     def lowest(self, labels: Sequence[int]) -> Vector:
         """Return twice the point where mu is the lowest K-type. It is inside the Kirwan cone."""
@@ -163,7 +158,4 @@ def facing(form: Vector, point: Vector) -> Vector:
     return form if dot(form, point) > 0 else negated(form)
 
 
-@lru_cache(maxsize=128)
-def space_of(cartan: tuple[Vector, ...], odd: tuple[bool, ...]) -> Space:
-    """Return the shared space of a chamber."""
-    return Space(cartan, odd)
+space_of = lru_cache(maxsize=128)(Space)

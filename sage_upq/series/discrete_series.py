@@ -6,6 +6,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
+from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import read_group, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
@@ -63,7 +64,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
     def __init__(self, parameter: Any, group: Any = None) -> None:
         self._parameter = Parameter(group, parameter)  # which ``__classcall_private__`` has read and doubled
         self._group: RealForm = group
-        self._coordinates = group._coordinates
+        self._coordinates = group.coordinates()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return DiscreteSeries, (self.harish_chandra_parameter(), self._group)
@@ -73,15 +74,14 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         return f"Discrete series of {self._group.name()} with Harish-Chandra parameter {parameter}"
 
     def _latex_(self) -> str:
-        return rf"\pi^{{{self._coordinates.latex(self._parameter.lam)}}}"
+        return rf"\pi^{{{weight_latex(self.harish_chandra_parameter())}}}"
 
     def _algorithm(self, algorithm: Any, choices: tuple[str, ...] = ALGORITHMS) -> str | None:
         multiplicity.check_series_algorithm(self._parameter, read_choice(algorithm, "algorithm", choices))
         return algorithm
 
     def _roots(self, coefficients: Any) -> list[Any]:
-        vectors = map(self._parameter.system.vector, coefficients)
-        return [self._coordinates.write(tuple(2 * x for x in vector)) for vector in vectors]
+        return self._coordinates.write_all(map(self._parameter.system.vector, coefficients))
 
     def group(self) -> RealForm:
         r"""
@@ -117,9 +117,9 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: DiscreteSeries([[4, 2], [6, 5, 3]]).pattern()
             'bbaba'
         """
-        if self._parameter.pattern is None:
+        if (pattern := self._parameter.system.pattern()) is None:
             raise ValueError(f"only U(p,q) and SU(p,q) have patterns, not {self._group.name()}")
-        return self._parameter.pattern
+        return pattern
 
     def simple_roots(self) -> list[Any]:
         r"""
@@ -131,7 +131,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: DiscreteSeries([2, -1], 'Sp(4,R)').simple_roots()
             [(1, 1), (0, -2)]
         """
-        return self._group._written(self._parameter.system.simple)
+        return self._coordinates.write_all(root.vector for root in self._parameter.system.simple)
 
     def positive_roots(self) -> list[Any]:
         r"""
@@ -143,7 +143,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: DiscreteSeries([2, -1], 'Sp(4,R)').positive_roots()
             [(1, 1), (0, -2), (1, -1), (2, 0)]
         """
-        return self._roots(self._parameter.datum.expansions)
+        return self._roots(key for key, _ in self._parameter.datum.table)
 
     def compact_positive_roots(self) -> list[Any]:
         r"""
@@ -191,7 +191,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: DiscreteSeries([[2, 1], [-3]]).rho_n()
             ((1/2, 1/2), (-1,))
         """
-        return self._coordinates.write(self._parameter.twice_rho_n)
+        return self._coordinates.write(self._parameter.system.twice_rho_n)
 
     def lowest_k_type(self) -> KType:
         r"""
@@ -493,5 +493,5 @@ def all_discrete_series(group: Any, infinitesimal_character: Any = None) -> list
     """
     group = read_group(group)
     character = group.rho() if infinitesimal_character is None else infinitesimal_character
-    parameters = catalogue.conjugates(group._datum, read_lambda(character, group, "the infinitesimal character"))
+    parameters = catalogue.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
     return [UniqueRepresentation.__classcall__(DiscreteSeries, twice, group) for twice in parameters]

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.coordinates import weight_latex, weight_text
+from sage_upq.groups.k_type import KType, doubled, trusted_k_type
 from sage_upq.groups.real_form import RealForm
 from sage_upq.vectors import Vector
 
@@ -75,7 +76,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         self._atlas_heights = atlas_heights
 
     def __reduce__(self) -> tuple[Any, ...]:
-        columns = [k._twice for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
+        columns = [doubled(k) for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
         return KTypeTable, (self._group, *columns)
 
     def __getitem__(self, key: Any) -> Any:
@@ -143,29 +144,20 @@ class KTypeTable(Mapping[KType, Any], SageObject):
             Row(highest_weight=((2,), (-2,)), parameter=((2,), (-2,)), multiplicity=1, dimension=1, height=1,
                 atlas_height=3)
         """
-        return [Row(k.highest_weight(), k.harish_chandra_parameter(), *numbers) for k, numbers in self._numbers()]
+        return list(self._rows())
 
-    def _numbers(self) -> Iterator[tuple[KType, list[Any]]]:
+    def _rows(self) -> Iterator[Row]:
         for j, (k, multiplicity) in enumerate(self._table.items()):
-            atlas = None if self._atlas_heights is None else Integer(self._atlas_heights[j])
-            yield k, [multiplicity, k.dimension(), Integer(self._heights[j]), atlas]
-
-    def _cells(self, most: int | None = None, typeset: bool = False) -> list[list[str]]:
-        """Return the headings, then the first rows."""
-        coordinates = self._group._coordinates
-        weight = coordinates.latex if typeset else coordinates.text
-        headings = ["highest weight", "parameter", "multiplicity", "dimension", "height"]
-        headings += [] if self._atlas_heights is None else ["Atlas height"]
-        rows = (
-            [weight(k._twice_highest_weight()), weight(k._twice), *(str(x) for x in numbers if x is not None)]
-            for k, numbers in islice(self._numbers(), most)
-        )
-        return [[rf"\text{{{heading}}}" for heading in headings] if typeset else headings, *rows]
+            heights = (
+                Integer(self._heights[j]),
+                None if self._atlas_heights is None else Integer(self._atlas_heights[j]),
+            )
+            yield Row(k.highest_weight(), k.harish_chandra_parameter(), multiplicity, k.dimension(), *heights)
 
     def _text(self, most: int | None) -> str:
         if not self._table:
             return "No K-types: the bound is below the Atlas height of the lowest one"
-        cells = self._cells(most)
+        cells = table_cells(self, most)
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [
             "  ".join(
@@ -177,7 +169,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         return "\n".join(lines + [f"... and {hidden} more; print() shows them all"] * bool(hidden))
 
     def _array(self, most: int | None) -> str:
-        headings, *rows = self._cells(most, typeset=True)
+        headings, *rows = table_cells(self, most, typeset=True)
         rows += [[rf"\text{{and {len(self) - len(rows)} more}}"]] * (len(rows) < len(self))
         body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
         columns = "ll" + "r" * (len(headings) - 2)
@@ -194,3 +186,12 @@ class KTypeTable(Mapping[KType, Any], SageObject):
 
     def _repr_latex_(self) -> str:
         return f"${self._array(_PREVIEW_ROWS)}$"
+
+
+def table_cells(table: KTypeTable, most: int | None = None, typeset: bool = False) -> list[list[str]]:
+    """Return the headings, then the first rows."""
+    weight = weight_latex if typeset else weight_text
+    headings = ["highest weight", "parameter", "multiplicity", "dimension", "height"]
+    headings += [] if table._atlas_heights is None else ["Atlas height"]
+    rows = ([*map(weight, row[:2]), *map(str, row[2 : len(headings)])] for row in islice(table._rows(), most))
+    return [[rf"\text{{{heading}}}" for heading in headings] if typeset else headings, *rows]

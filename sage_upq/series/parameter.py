@@ -4,22 +4,17 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
 from sage_upq.counting.terms import Valid, valid_elements
 from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.root_datum import UnitaryDatum
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.partitions.noncompact import (
-    blattner_network,
     by_position,
     noncompact_system,
     spin_network,
     sweep_point,
     type_a_network,
 )
-from sage_upq.pieces.lines import Split
 from sage_upq.pieces.spans import Span
 from sage_upq.residues.system import VectorSystem
 from sage_upq.vectors import Vector, dot, plus
@@ -30,10 +25,8 @@ class Parameter:
 
     def __init__(self, group: RealForm, lam: Vector) -> None:
         self.group = group
-        self.datum = group._datum
+        self.datum = group.root_datum()
         self.lam = lam
-        self.twice_rho_n = self.datum.twice_rho_n(lam)
-        self.lowest = plus(lam, self.twice_rho_n)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parameter, (self.group, self.lam)
@@ -49,26 +42,13 @@ class Parameter:
         return tuple(dot(self.lam, root.coroot) // 2 for root in self.system.simple)
 
     @cached_property
-    def _order(self) -> list[int]:
-        """For U(p,q), the index of the entry of lambda at each position."""
-        return sorted(range(len(self.lam)), key=self.lam.__getitem__, reverse=True)
-
-    @cached_property
-    def pattern(self) -> str | None:
-        """For U(p,q) and SU(p,q), the block of each entry of lambda, from the largest down."""
-        if isinstance(self.datum, UnitaryDatum):
-            return "".join("ab"[index >= self.datum.p] for index in self._order)
-        if type_a_network(self.system) is None:
-            return None
-        sides = [sum(i < k for i in self.datum.noncompact) % 2 for k in range(self.datum.rank + 1)]
-        entries = sweep_point(self.lam, [0] * len(sides)).lam
-        return "".join("ab"[side] for _, side in sorted(zip(entries, sides), reverse=True))
+    def lowest(self) -> Vector:
+        """The lowest K-type."""
+        return plus(self.lam, self.system.twice_rho_n)
 
     @cached_property
     def network(self) -> Network | None:
         """The noncompact roots for the sweep, if it applies."""
-        if isinstance(self.datum, UnitaryDatum):
-            return blattner_network(self.pattern)
         return type_a_network(self.system) or spin_network(self.system)
 
     @cached_property
@@ -87,30 +67,12 @@ class Parameter:
 
     def offset(self, mu: Vector) -> Vector | None:
         """Return the offset of ``mu``, or None if it does not differ from the lowest K-type by roots."""
-        if not isinstance(self.datum, UnitaryDatum):
-            return self.system.coefficients(plus(mu, self.lowest, -1))
-        total, prefix_sums = 0, []
-        for index in self._order:
-            total += mu[index] - self.lowest[index]
-            prefix_sums.append(total // 2)
-        return None if total else tuple(prefix_sums[:-1])
-
-    def split(self, twice: Vector) -> Split:
-        """Return the rational coefficients of any vector on the simple roots, and its central part."""
-        forms, denominator = self.system.coweights
-        central = [QQ(sum(twice))] if isinstance(self.datum, UnitaryDatum) else []
-        return Split([QQ((dot(form, twice), 2 * denominator)) for form in forms], central)
-
-    @cached_property
-    def _twice_labels(self) -> list[int]:
-        if not isinstance(self.datum, UnitaryDatum):
-            return [2 * label for label in self.labels]
-        return [self.lam[i] - self.lam[j] for i, j in zip(self._order, self._order[1:])]
+        return self.system.offset(plus(mu, self.lowest, -1))
 
     def point(self, offset: Vector) -> Point:
         """Return the weight with this offset, for the sweep."""
         assert self.network is not None
-        return sweep_point(self._twice_labels, plus(self.network.root_sum, by_position(offset), 2))
+        return sweep_point([2 * label for label in self.labels], plus(self.network.root_sum, by_position(offset), 2))
 
     @cached_property
     def lowest_pairings(self) -> list[int]:

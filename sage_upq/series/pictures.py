@@ -15,7 +15,7 @@ from sage.plot.point import point2d
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.k_type import doubled
 from sage_upq.pieces.drawing import colour, filled, framed, linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_slice
 from sage_upq.runtime.limits import TooLargeError
@@ -38,9 +38,7 @@ class _View:
     """Orthogonal axes on the ambient space, and a cube in them around the K-types."""
 
     def __init__(self, parameter: Parameter, counts: dict[Vector, int]) -> None:
-        group = parameter.group
-        ambient = group if isinstance(group, Upq) else RealForm(*group._form)
-        embedding = ambient._coordinates.embedding()
+        embedding = parameter.group.coordinates().orthonormal()
         roots = parameter.datum.compact_simple + parameter.system.simple
         self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
         self.labels = [linear_form(row, "mu") for row in self.axes]
@@ -80,7 +78,7 @@ def _counts(parameter: Parameter, height: int | None, signed: bool) -> dict[Vect
         enough = _ENOUGH_POINTS[parameter.datum.rank - 1] // (2 if signed else 1)
         heights = range(_ENOUGH_HEIGHT)
         height = next((h for h in heights if len(table(parameter, h, None)) >= enough), _ENOUGH_HEIGHT)
-    counts = {k._twice: int(m) for k, m in table(parameter, height, None).items()}
+    counts = {doubled(k): int(m) for k, m in table(parameter, height, None).items()}
     if len(counts) > MAX_POINTS:
         raise TooLargeError(
             f"this picture is too large: it has {len(counts):,} K-types, and the limit is {MAX_POINTS:,}"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sage_upq.groups.root_datum import RootDatum
 from sage_upq.kernels.sweep.line import beyond_all_walls, sample_line
 from sage_upq.partitions.noncompact import by_position
 from sage_upq.pieces.lines import Summand, ray_on_lattice, summed
@@ -25,12 +26,24 @@ class _Stretch(NamedTuple):
     sign: int
 
 
+def _k_chamber_along(datum: RootDatum, start: Vector, velocity: Vector, t: int) -> tuple[Vector, Vector, int]:
+    """Move a line so that just after time ``t`` it is in K's chamber. Also return the sign of the move."""
+    sign, moved = 1, True
+    while moved:
+        moved = False
+        for root in datum.compact_simple:
+            speed = dot(velocity, root.coroot)
+            if (dot(start, root.coroot) + t * speed, speed) < (0, 0):
+                start, velocity, sign, moved = root.reflect(start), root.reflect(velocity), -sign, True
+    return start, velocity, sign
+
+
 def _stretches(parameter: Parameter, start: Vector, velocity: Vector) -> Iterator[_Stretch]:
     """Cut a line, which differs from the lowest K-type by roots, where it crosses the walls of K."""
     datum = parameter.datum
     first: int | None = 0
     while first is not None:
-        mu, v, sign = datum.k_chamber_along(start, velocity, first)
+        mu, v, sign = _k_chamber_along(datum, start, velocity, first)
         pairings = ((dot(mu, root.coroot), dot(v, root.coroot)) for root in datum.compact_simple)
         last = min((height // -speed for height, speed in pairings if speed < 0), default=None)
         offset, step = parameter.offset(mu), parameter.offset(plus(parameter.lowest, v))
@@ -79,7 +92,7 @@ def ray(parameter: Parameter, start: Vector, direction: Vector, algorithm: str |
         return summed(summand for stretch in stretches for summand in _by_residues(parameter, stretch))
 
     degree = parameter.network.degree if parameter.network else parameter.vectors.degree
-    line = parameter.split(plus(start, parameter.lowest, -1)), parameter.split(direction)
+    line = parameter.system.split(plus(start, parameter.lowest, -1)), parameter.system.split(direction)
     return ray_on_lattice(*line, degree, value_at, pieces_along)
 
 
