@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
+from sage_upq.counting.algorithm import Stretch
+from sage_upq.counting.terms import valid_elements
 from sage_upq.groups.k_type import read_k_type
 
 
@@ -32,7 +34,7 @@ def barvinok_multiplicity(pi, mu, limit):
     """Sum over the valid elements. Finding them is not charged to barvinok."""
     parameter = pi._parameter
     offset = parameter.offset(read_k_type(mu, None, pi.group())[0])
-    terms = [(term.sign, term.offset, None) for term in parameter.valid(offset)]
+    terms = [(term.sign, term.offset, None) for term in valid_elements(parameter.total, Stretch(offset))]
     return barvinok(parameter.system.noncompact, terms, limit)
 
 
@@ -40,7 +42,7 @@ def barvinok_ray(pi, direction, times, limit):
     """Sum, with a parameter t, over the elements that are valid somewhere on a dominant ray."""
     parameter = pi._parameter
     velocity = parameter.system.split(pi.group().coordinates().read_integral(direction, "the direction")).integers()
-    valid = parameter.valid((0,) * len(velocity), velocity, (0, None))
+    valid = valid_elements(parameter.total, Stretch((0,) * len(velocity), velocity, (0, None)))
     return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
 
 

@@ -13,9 +13,9 @@ from typing import Any, NoReturn
 from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
 
+from sage_upq.counting import planner
 from sage_upq.groups.coordinates import weight_text
 from sage_upq.groups.real_form import RealForm
-from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
 from sage_upq.reading.values import read_integer
 from sage_upq.series.discrete_series import DiscreteSeries
 from sage_upq.series.k_type_table import table_cells
@@ -67,13 +67,13 @@ def _parser() -> argparse.ArgumentParser:
     single.add_argument("mu", metavar="MU", help="the Harish-Chandra parameter of the K-type")
     single.add_argument("--highest-weight", action="store_true", help="MU is its highest weight instead")
     single.add_argument("--signed", action="store_true", help="extend antisymmetrically outside K's chamber")
-    single.add_argument("--algorithm", choices=ALGORITHMS)
+    single.add_argument("--algorithm", choices=planner.names("value"))
     single.add_argument("--threads", help="by default every core")
 
     ray = command("ray", _ray, "the multiplicities of start + t * direction, for all t >= 0")
     ray.add_argument("direction", metavar="DIRECTION", help="an integral weight")
     ray.add_argument("--start", help="a Harish-Chandra parameter; by default the lowest K-type")
-    ray.add_argument("--algorithm", choices=RAY_ALGORITHMS)
+    ray.add_argument("--algorithm", choices=planner.names("summands"))
 
     table = command("k-types", _table, "all K-types up to a height", "table")
     table.add_argument("--height", help="a bound in simple roots above the lowest K-type")

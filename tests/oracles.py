@@ -109,3 +109,22 @@ def interlaced(p, q, step):
     entries = [Fraction(p + q - 1, 2) - i for i in range(p + q)]
     lam = [entries[0::2], entries[1::2]]
     return lam, along(lowest(lam), [range(n - 1, -n, -2) for n in (p, q)], step)
+
+
+def alternating_sum(vectors, mirrors, base):
+    """Return Blattner's sum as a function of the offset, over the whole orbit. ``mirrors`` are (root, coroot)."""
+    count = count_partitions(vectors, [1] * len(mirrors[0][0]))
+
+    def value(offset):
+        signs, queue = {tuple(offset): 1}, [tuple(offset)]
+        for x in queue:
+            for (root, coroot), b in zip(mirrors, base):
+                pairing = b + sum(a * y for a, y in zip(coroot, x))
+                if not pairing:
+                    return 0
+                if (image := tuple(y - pairing * a for y, a in zip(x, root))) not in signs:
+                    signs[image] = -signs[x]
+                    queue.append(image)
+        return sum(sign * count(x) for x, sign in signs.items() if min(x) >= 0)
+
+    return value

@@ -13,6 +13,7 @@ from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.values import value
+from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.workers import Workers
 
 from oracles import blattner, count_partitions, patterns, random_k_type, random_lambda
@@ -100,7 +101,7 @@ def test_expansion_against_recursion(seed):
     rank = (1, 2, 3, 25, 40)[seed % 5]
     roots = [tuple(int(i in random.choices(range(rank), k=3)) for i in range(rank)) for _ in range(5)]
     roots = [root for root in roots if any(root)]
-    series, expected = Expansion(rank, 9), count_partitions(roots, [1] * rank)
+    series, expected = Expansion(rank, 9, Budget()), count_partitions(roots, [1] * rank)
     for root in roots:
         series.divide(root)
     series.fold([], [])

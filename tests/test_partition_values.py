@@ -230,6 +230,8 @@ def test_sages_weights():
 
 
 def test_large_entries_at_small_points():
+    vectors = [(4, 4, 3), (4, -3, -2), (9, -3, 0), (5, -4, 4), (6, 1, 0), (9, 4, -4)]
+    assert PartitionFunction(vectors)([37, -1, 1], algorithm="enumerate") == oracle(vectors)([37, -1, 1]) == 1
     assert PartitionFunction([(1,), (30001,)])([500]) == 1
     assert PartitionFunction([(12223,), (12224,), (36674,)])([61121]) == 1
     assert next(PartitionFunction([(1,), (10**12,)]).partitions([10**12 - 1])) == (10**12 - 1, 0)

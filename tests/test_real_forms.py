@@ -6,7 +6,6 @@ import pytest
 from sage.all import CartanType, RootSystem, WeylCharacterRing, vector
 
 from sage_upq import DiscreteSeries, KType, RealForm, Upq, all_discrete_series
-from sage_upq.series import multiplicity
 
 from helpers import flat, random_k_type_of
 
@@ -177,15 +176,6 @@ def test_many_valid_elements_in_high_rank():
     symplectic = DiscreteSeries(range(9, 0, -1), "Sp(18,R)")
     weights = [[10 + x for x in top] + [10] * 7 for top in ([6, 0], [4, 2], [5, 1], [3, 3])]
     assert [symplectic.multiplicity(highest_weight=weight) for weight in weights] == [1, 1, 0, 0]
-
-
-@pytest.mark.parametrize("name", ["Sp(6,R)", "G2(2)", "F4(4)", "SO*(10)"])
-def test_direct_count_by_folding(name, monkeypatch):
-    monkeypatch.setattr(multiplicity, "_MAX_LISTED_TERMS", 0)
-    random = Random(name)
-    for pi in all_discrete_series(name)[:4]:
-        k = random_k_type_of(pi, random, 1)
-        assert pi.multiplicity(k, algorithm="enumerate") == pi.multiplicity(k, algorithm="residue")
 
 
 def test_weight_outside_the_root_lattice():

@@ -5,8 +5,9 @@ from random import Random
 import pytest
 from sage.all import latex
 
-from sage_upq import DiscreteSeries, KType, RealForm
+from sage_upq import DiscreteSeries, KType, RealForm, TooLargeError
 from sage_upq.kernels.expansion.weights import Expansion
+from sage_upq.runtime.budget import Budget
 
 from helpers import atlas_series, flat
 from oracles import load
@@ -99,7 +100,7 @@ def test_showing():
 
 
 def test_overflow_is_reported():
-    series = Expansion(1, 200)
-    with pytest.raises(OverflowError, match="64 bits"):
+    series = Expansion(1, 200, Budget())
+    with pytest.raises(TooLargeError, match="64 bits"):
         for _ in range(40):
             series.divide([1])

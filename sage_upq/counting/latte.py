@@ -11,11 +11,17 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.counting.algorithm import Algorithm, Stretch
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.counting.terms import listed_terms, sum_of_terms
 from sage_upq.residues.lattice import hermite_form
+from sage_upq.residues.sums import MAX_TERMS
 from sage_upq.residues.system import VectorSystem
+from sage_upq.runtime.budget import Budget
+from sage_upq.vectors import Offset
 
 
-def require_latte() -> None:
+def _is_installed(total: BlattnerSum) -> bool:
     """Raise an error that says how to install LattE, unless it is there."""
     feature = Latte_count()
     if not feature.is_present():
@@ -24,6 +30,7 @@ def require_latte() -> None:
             "algorithm='latte' needs LattE.",
             "Install it with `pip install passagemath-latte-4ti2`, or in SageMath with `sage -i latte_int`.",
         )
+    return True
 
 
 def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
@@ -51,3 +58,10 @@ def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
     origin, directions = solution * change[:rank], change[rank:].LLL()
     polytope = Polyhedron(ieqs=[[x, *column] for x, column in zip(origin, directions.columns())], base_ring=QQ)
     return int(count(polytope.cdd_Hrepresentation(), cdd=True))
+
+
+def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    return sum_of_terms(latte_count, total.frame, listed_terms(total, Stretch(offset), MAX_TERMS), budget.workers)
+
+
+ALGORITHM = Algorithm("latte", lambda total, offset: 0, _value, applies=_is_installed, by_default=False)

@@ -1,17 +1,31 @@
-"""The valid elements of K's Weyl group: those that keep a weight above a base point. The group is never listed."""
+"""The valid elements of the reflection group: those that keep a point above the base. The group is never listed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+from math import inf
+from random import Random
 from typing import NamedTuple
 
+from sage_upq.counting.algorithm import Stretch
+from sage_upq.counting.blattner import BlattnerSum, Frame
 from sage_upq.pieces.spans import Span, positive_part
-from sage_upq.vectors import Root, Vector, dot, plus
+from sage_upq.residues.system import VectorSystem
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.lock import locked
+from sage_upq.runtime.progress import tracked
+from sage_upq.runtime.workers import Workers, gather_with_progress, parts
+from sage_upq.vectors import Offset, Vector, dot, plus
+
+_FEW = 2000
+_SAMPLE = 30
 
 
 class Valid(NamedTuple):
     """The image of a line under a valid element, a word for that element, and the t at which it is valid."""
 
-    offset: Vector
-    velocity: Vector
+    offset: Offset
+    velocity: Offset
     word: tuple[int, ...]
     span: Span
 
@@ -21,28 +35,65 @@ class Valid(NamedTuple):
         return -1 if len(self.word) % 2 else 1
 
 
-def valid_elements(
-    mirrors: Sequence[Root], base: Sequence[int], offset: Vector, velocity: Vector = (), span: Span = (0, 0)
-) -> Iterator[Valid]:
-    """
-    Yield, by length, the images of a line of dominant weights whose offset is nonnegative for some t in ``span``.
+def _longer(total: BlattnerSum, level: list[Valid], t: int) -> list[Valid]:
+    """Return the valid elements that are one reflection longer than those of ``level``, for a line dominant at t."""
+    found: dict[tuple[Offset, Offset], Valid] = {}
+    for element in level:
+        for index, (mirror, height) in enumerate(zip(total.frame.mirrors, total.pairings(element.offset))):
+            speed = dot(mirror.coroot, element.velocity)
+            if (height + t * speed, speed) > (0, 0):
+                line = plus(element.offset, mirror.vector, -height), plus(element.velocity, mirror.vector, -speed)
+                if line not in found and (within := _nonnegative(*line, element.span)):
+                    found[line] = Valid(*line, (*element.word, index), within)
+    return list(found.values())
 
-    An offset is a weight less the base point, in simple roots. ``mirrors`` are K's simple roots in the same
-    terms, and ``base`` pairs the base point with their coroots. A longer element only lowers the offset, so
-    every valid element is reached through valid ones.
+
+def valid_elements(total: BlattnerSum, stretch: Stretch) -> Iterator[Valid]:
     """
-    level = [Valid(offset, velocity, (), within)] if (within := _nonnegative(offset, velocity, span)) else []
+    Yield, by length, the images of a dominant line whose offset is nonnegative somewhere on its span.
+
+    A longer element only lowers the offset, so every valid element is reached through valid ones.
+    """
+    offset, velocity, span, _ = stretch
+    within = _nonnegative(offset, velocity, span) if total.frame.mirrors else span
+    level = [Valid(offset, velocity, (), within)] if within else []
     while level:
-        longer: dict[tuple[Vector, Vector], Valid] = {}
-        for element in level:
-            yield element
-            for index, (mirror, pairing) in enumerate(zip(mirrors, base)):
-                height, speed = pairing + dot(mirror.coroot, element.offset), dot(mirror.coroot, element.velocity)
-                if (height + span[0] * speed, speed) > (0, 0):
-                    line = plus(element.offset, mirror.vector, -height), plus(element.velocity, mirror.vector, -speed)
-                    if line not in longer and (within := _nonnegative(*line, element.span)):
-                        longer[line] = Valid(*line, (*element.word, index), within)
-        level = list(longer.values())
+        yield from level
+        level = _longer(total, level, span[0])
+
+
+def estimated_terms(total: BlattnerSum, offset: Offset, most: float = inf) -> float:
+    """Estimate the number of valid elements, up to ``most``, from a sample of those of each length."""
+    random, level, weight, count = Random(0), [Valid(offset, (), (), (0, 0))], 1.0, 0.0
+    while level and count <= most:
+        count += weight * len(level)
+        # An element is counted once, as the child of the element that its first descent leads back to.
+        children = (child for parent in level for child in _longer(total, [parent], 0))
+        level = [child for child in children if min(total.pairings(child.offset)[: child.word[-1]], default=0) >= 0]
+        if len(level) > _SAMPLE:
+            weight, level = weight * len(level) / _SAMPLE, random.sample(level, _SAMPLE)
+    return count
+
+
+def listed_terms(total: BlattnerSum, stretch: Stretch, most: int) -> list[Valid]:
+    """List the valid elements, or refuse quickly if there are over about ``most``."""
+    terms, few = valid_elements(total, stretch), min(most, _FEW)
+    listed = list(islice(terms, few + 1))
+    if len(listed) > few and (few == most or estimated_terms(total, stretch.end(), 4 * most) > 4 * most):
+        raise TooLargeError(f"the sum is too large to take term by term: Blattner's formula has over {most:,} terms")
+    return [*listed, *terms]
+
+
+@locked
+def sum_of_terms(
+    count: Callable[[VectorSystem, Vector], int], frame: Frame, terms: Sequence[Valid], workers: Workers
+) -> int:
+    """Add up the terms, each by ``count``. An executor gets runs of them."""
+    if workers.executor is None:
+        points = ((term.sign, frame.embedded(term.offset)) for term in tracked(terms, "terms"))
+        return sum(sign * count(frame.system, h) for sign, h in points if frame.system.contains(h))
+    tasks: list[Callable[[], int]] = [partial(sum_of_terms, count, frame, part, Workers()) for part in parts(terms)]
+    return sum(gather_with_progress(workers.executor, tasks, "terms"))
 
 
 def _nonnegative(offset: Vector, velocity: Vector, span: Span) -> Span | None:

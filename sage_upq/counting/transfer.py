@@ -10,17 +10,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from itertools import islice
-from typing import Any
+from typing import TypeVar
 
-from sage_upq.counting.enumeration import over_budget
-from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.counting import sweep
+from sage_upq.counting.algorithm import Algorithm, box_floor
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.progress import tracked
+from sage_upq.vectors import Offset
 
+T = TypeVar("T")
 Rows = tuple[int, ...]
 State = tuple[int, Rows, Rows]
 
-#: What one transition costs, in the steps of ``enumeration.py``.
-_STEP = 3
+#: The microseconds of one transition.
+_STEP = 1
+_STATE_BYTES = 300
 
 
 def _between(bounds: list[tuple[int, int]], most: int) -> Iterator[Rows]:
@@ -50,39 +55,20 @@ def _strips_added(rows: Rows, size: int, most_rows: int) -> Iterator[Rows]:
             yield (sum(rows) + size - sum(lower), *lower)
 
 
-class _Budget:
-    """The steps that are left, and those that the current position may still take."""
-
-    def __init__(self, steps: int) -> None:
-        self._whole = self._left = self._share = steps
-
-    def share_among(self, positions: int) -> None:
-        """Set aside twice an equal share, so that a hopeless count fails early."""
-        self._share = min(self._left, 2 * self._left // positions)
-
-    def pay(self, transitions: int) -> None:
-        """Count some transitions."""
-        self._left -= _STEP * transitions
-        self._share -= _STEP * transitions
-        if self._share < 0:
-            raise over_budget(self._whole)
-
-    def listed(self, strips: Iterator[Any]) -> list[Any]:
-        """List the ``strips``, which cost more to make than to use."""
-        items = list(islice(strips, self._share // (8 * _STEP) + 1))
-        self.pay(8 * len(items))
-        return items
+def _listed(strips: Iterator[T], budget: Budget) -> list[T]:
+    """List the ``strips``, which cost more to make than to use."""
+    items = list(islice(strips, budget.steps_left(8 * _STEP)))
+    budget.spend(8 * _STEP * len(items))
+    return items
 
 
-def transfer_count(network: Network, point: Point, steps: int) -> int:
-    """Return the sweep's sum at ``point``, or give up if it needs over ``steps`` steps."""
-    budget, offset = _Budget(steps), [*network.offset(point), 0]
-    removed = cache(lambda *key: budget.listed(_strips_removed(*key)))
-    added = cache(lambda *key: budget.listed(_strips_added(*key)))
+def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    network, point = sweep.network(total), total.point(offset)
+    removed = cache(lambda *key: _listed(_strips_removed(*key), budget))
+    added = cache(lambda *key: _listed(_strips_added(*key), budget))
     states: dict[State, int] = {(0, (), ()): 1}
     later = list(network.counts)
     for i, kind in enumerate(tracked(network.kinds, "counting")):
-        budget.share_among(sum(height >= offset[i] for height in offset[i:]))  # those will cost as much
         later[kind] -= 1
         target = kind if network.complete else 1 - kind
         entries = [k for k, own in enumerate(network.kinds) if own == kind] if network.permuted else [i]
@@ -102,6 +88,10 @@ def transfer_count(network: Network, point: Point, steps: int) -> int:
                     for rows in ways:
                         after[target] = rows
                         following[used | 1 << k, after[0], after[1]] += -weight if skipped & 1 else weight
-                budget.pay(transitions)
+                budget.spend(_STEP * transitions)
+        budget.reserve(_STATE_BYTES * len(following), "a direct count")
         states = {state: weight for state, weight in following.items() if weight}
     return sum(states.values())
+
+
+ALGORITHM = Algorithm("enumerate", box_floor, _value, applies=sweep.applies, foreseen=False)

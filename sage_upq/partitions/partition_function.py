@@ -13,11 +13,11 @@ from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
 from sage_upq.kernels.sweep.network import Network
-from sage_upq.partitions import counting, geometry, jeffrey_kirwan, nested_sets, pictures, solutions
+from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets, pictures, solutions, values
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
-from sage_upq.reading.values import brief, exact, read_choice, read_integer, read_list, read_vector
+from sage_upq.reading.values import brief, exact, read_integer, read_list, read_vector
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import check_rank
 from sage_upq.runtime.lock import locked
@@ -193,8 +193,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             666666793333341266666850000001
         """
         system, point = self._at(h)
-        algorithm = read_choice(algorithm, "algorithm", counting.ALGORITHMS)
-        return ZZ(counting.count(system, point, algorithm, read_workers(threads, executor)))
+        return ZZ(values.count(system, point, algorithm, read_workers(threads, executor)))
 
     def partitions(self, h: Any) -> Iterator[tuple[Any, ...]]:
         r"""
@@ -223,7 +222,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: PartitionFunction.transportation(3, 3).volume([1, 1, 1, -1, -1, -1])
             1/8
         """
-        return exact(counting.volume(*self._at(h)))
+        return exact(values.volume(*self._at(h)))
 
     def volume_polynomial(self, h: Any) -> Any:
         r"""
@@ -235,7 +234,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).volume_polynomial([5, 1])
             1/2*h1 - 1/2*h2
         """
-        return counting.volume_polynomial(*self._at(h))
+        return formulas.volume_polynomial(*self._at(h))
 
     def quasipolynomial(self, h: Any) -> QuasiPolynomial:
         r"""
@@ -252,7 +251,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             sage: N.quasipolynomial([1, 5])
             0
         """
-        return counting.quasipolynomial(*self._at(h))
+        return formulas.quasipolynomial(*self._at(h))
 
     @locked
     def ray(self, h: Any, v: Any, algorithm: Any = None) -> Ray:
@@ -267,10 +266,9 @@ class PartitionFunction(UniqueRepresentation, SageObject):
             -1/2*t + 43/4 + 1/4*(-1)^t  if 11 <= t <= 22
             0                           if t >= 23
         """
-        algorithm = read_choice(algorithm, "algorithm", counting.RAY_ALGORITHMS)
         system, start = self._at(h)
         direction = read_vector(self._at(v, "the direction")[1], "the direction", len(start))
-        return counting.ray(system, start, direction, algorithm)
+        return values.ray(system, start, direction, algorithm)
 
     @locked
     def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:

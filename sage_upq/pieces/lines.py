@@ -9,10 +9,11 @@ from sage.arith.misc import CRT_list
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.pieces.merging import LINE_RING, Piece, merged
-from sage_upq.pieces.quasipolynomial import QuasiPolynomial, plainest, terms_of
-from sage_upq.pieces.ray import Ray
+from sage_upq.pieces.merging import LINE_RING, Piece
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial, plainest
+from sage_upq.pieces.spans import Span
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.vectors import Vector, plus
 
 MAX_PERIOD = 20_000
 
@@ -52,32 +53,37 @@ def summed(summands: Iterable[Summand]) -> list[Piece]:
         for sign, table in changes[first]:
             before = tables.get(len(table), [0] * len(table))
             tables[len(table)] = [x + sign * y for x, y in zip(before, table)]
-        formula = QuasiPolynomial(LINE_RING, (((period, (1,)), table) for period, table in tables.items()))
-        pieces.append(Piece(plainest(formula), first, end if end is Infinity else end - 1))
+        if set(tables) <= {1}:
+            formula = tables.get(1, [LINE_RING.zero()])[0]
+        else:
+            formula = plainest(QuasiPolynomial(LINE_RING, (((n, (1,)), table) for n, table in tables.items())))
+        pieces.append(Piece(formula, first, end if end is Infinity else end - 1))
     return pieces
 
 
-def ray_on_lattice(
-    start: Split,
-    velocity: Split,
-    degree: int,
-    value_at: Callable[[int], int],
-    pieces_along: Callable[[int, int], list[Piece]],
-) -> Ray:
+def on_lattice(
+    start: Split, velocity: Split, span: Span, along: Callable[[Vector, Vector, Span], Iterable[Summand]]
+) -> Iterable[Summand]:
     """
-    Return the ray of a function that vanishes off a lattice.
+    Return the summands on ``span`` of a function that vanishes off a lattice.
 
     The line meets the lattice never, once, or at the times ``origin + stride * s``.
-    ``pieces_along(origin, stride)`` gives the function of s.
+    ``along(point, step, span)`` gives the summands on a line of the lattice.
     """
-    pieces = summed([])
+    first, last = span
     if any(velocity.residual):
         time = next(-x / v for x, v in zip(start.residual, velocity.residual) if v)
-        if time in ZZ and time >= 0:
-            pieces = summed([Summand(int(time), int(time), [LINE_RING(value_at(int(time)))])])
+        point = Split(*(plus(x, v, time) for x, v in zip(start, velocity))).integers()
+        if point is not None and time in ZZ and first <= time and (last is None or time <= last):
+            return along(point, (0,) * len(point), (int(time), int(time)))
     elif not any(start.residual) and (times := lattice_times(start.coordinates, velocity.coordinates)):
-        pieces = _spread(pieces_along(*times), *times)
-    return Ray(merged(pieces, degree))
+        origin, stride = times
+        point = tuple(int(x + origin * v) for x, v in zip(start.coordinates, velocity.coordinates))
+        first, last = -((origin - first) // stride), None if last is None else (last - origin) // stride
+        if last is None or first <= last:
+            summands = along(point, tuple(int(stride * v) for v in velocity.coordinates), (first, last))
+            return summands if stride == 1 else (_spread(summand, origin, stride) for summand in summands)
+    return ()
 
 
 def lattice_times(start: Sequence[Any], velocity: Sequence[Any]) -> tuple[int, int] | None:
@@ -94,17 +100,11 @@ def lattice_times(start: Sequence[Any], velocity: Sequence[Any]) -> tuple[int, i
         return None
 
 
-def _spread(pieces: list[Piece], origin: int, stride: int) -> list[Piece]:
+def _spread(summand: Summand, origin: int, stride: int) -> Summand:
     """Turn a function of s into one of ``t = origin + stride * s`` that is zero at the other t."""
-    if stride == 1:
-        return pieces
-    s = (LINE_RING.gen() - origin) / stride
-    summands = []
-    for formula, first, last in pieces:
-        for (period, (step,)), table in terms_of(formula):
-            if period * stride > MAX_PERIOD:
-                raise TooLargeError(f"the period {period * stride:,} is too large: the limit is {MAX_PERIOD:,}")
-            wide = [LINE_RING.zero()] * (period * stride)
-            wide[origin::stride] = [table[c * step % period](s) for c in range(period)]
-            summands.append(Summand(stride * first, None if last is Infinity else stride * (last + 1) - 1, wide))
-    return summed(summands)
+    first, last, table = summand
+    if (period := len(table) * stride) > MAX_PERIOD:
+        raise TooLargeError(f"the period {period:,} is too large: the limit is {MAX_PERIOD:,}")
+    wide = [LINE_RING.zero()] * period
+    wide[origin::stride] = [polynomial((LINE_RING.gen() - origin) / stride) for polynomial in table]
+    return Summand(stride * first, None if last is None else stride * (last + 1) - 1, wide)

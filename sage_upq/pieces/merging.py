@@ -40,11 +40,6 @@ def interpolate(first: int, values: Sequence[Any]) -> Any:
     return LINE_RING(coefficients) / scale
 
 
-def sampled_piece(first: int, last: int | None, values: Sequence[int]) -> Piece:
-    """Return the piece on ``[first, last]`` whose values begin with ``values``."""
-    return Piece(interpolate(first, values), first, Infinity if last is None else last)
-
-
 class _Function:
     """A function on the integers t >= 0, given by consecutive pieces."""
 

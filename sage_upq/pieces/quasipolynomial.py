@@ -244,8 +244,3 @@ def _scaled(coefficient: Any, show: Callable[[Any], str], times: str) -> str:
 def plainest(formula: QuasiPolynomial) -> Any:
     """Return a Sage polynomial instead, if there is no periodic term."""
     return formula.polynomial_part() if formula.is_polynomial() else formula
-
-
-def terms_of(formula: Any) -> Sequence[Term]:
-    """Return the terms of a polynomial or quasi-polynomial in one variable."""
-    return formula._terms if isinstance(formula, QuasiPolynomial) else [((1, (0,)), [formula])]

@@ -7,6 +7,8 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.counting import residue
+from sage_upq.counting.algorithm import Stretch
 from sage_upq.kernels.sweep.values import polynomial_values
 from sage_upq.pieces.quasipolynomial import Term
 from sage_upq.regions.space import Space
@@ -58,12 +60,13 @@ def _interpolated(space: Space, cell: Vector) -> Formula:
 
 def _residue_terms(space: Space, cell: Vector, coordinates: Sequence[Any], ring: Any) -> Iterator[Term]:
     rank = space.rank
-    for term in tracked(list(space.valid(cell)), "terms"):
+    total, offset = space.pair(cell)
+    for term in tracked(residue.terms(total, Stretch(offset)), "terms"):
         # The offset of w mu is an affine function of the coordinates, with integer coefficients.
         columns = [space.moved(unit(i, 2 * rank), term.word)[rank:] for i in range(2 * rank)]
         origin = space.moved(_twice_point(space, (0,) * 2 * rank), term.word)[rank:]
         shift = [x // 2 for x in plus(origin, space.root_sum, -1)]
-        offset = [dot(row, coordinates) + constant for row, constant in zip(zip(*columns), shift)]
-        for (order, form), table in space.residues.terms(term.offset, offset, ring):
+        image = [dot(row, coordinates) + constant for row, constant in zip(zip(*columns), shift)]
+        for (order, form), table in space.residues.terms(term.offset, image, ring):
             rotated = [term.sign * table[(c + dot(form, shift)) % order] for c in range(order)]
             yield (order, tuple(dot(form, column) for column in columns)), rotated

@@ -6,26 +6,25 @@ A point has 2r coordinates: the pairings of lambda with the simple coroots, then
 are noncompact, and the smaller groups that sit in its walls have spaces of the same kind.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import compress, islice
+from itertools import compress
 from math import comb
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
-from sage_upq.counting.terms import Valid, valid_elements
+from sage_upq.aliases import SageRational
+from sage_upq.counting import planner
+from sage_upq.counting.blattner import BlattnerSum, frame_of
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootTable, semisimple_datum
 from sage_upq.kernels.sweep.network import Point
-from sage_upq.kernels.sweep.values import density, has_density
 from sage_upq.kernels.sweep.walls import wall_count
-from sage_upq.partitions.noncompact import by_position, noncompact_system, sweep_point, type_a_network
 from sage_upq.residues.arrangement import bipartite_cuts
-from sage_upq.residues.sums import Residues, most_terms, too_large_for_residues
+from sage_upq.residues.sums import Residues
+from sage_upq.residues.system import vector_system
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Root, Vector, dot, negated, plus, unit, up_to_sign
+from sage_upq.vectors import Offset, Root, Vector, dot, negated, plus, unit, up_to_sign
 
 MAX_RANK = 12
 
@@ -37,7 +36,8 @@ class Space:
         self.rank = rank = len(odd)
         self.datum = semisimple_datum(cartan, compress(range(rank), odd), table)
         self.system = system_of(self.datum)
-        self.network = type_a_network(self.system)
+        self.frame = frame_of(self.system.noncompact, self.system.compact_simple, rank)
+        self.network = self.frame.network if self.system.pattern() else None
         self.degree = len(self.system.noncompact) - rank
         if not self.system.noncompact or not all(map(any, zip(*self.system.noncompact))):
             raise ValueError("the group has a compact factor, so its K-types fill no open region")
@@ -58,7 +58,7 @@ class Space:
     @cached_property
     def residues(self) -> Residues:
         """The residue formulas of the noncompact roots, whose lattice coordinates are the coefficients."""
-        return noncompact_system(self.system.noncompact, self.rank, False).residues
+        return vector_system(self.system.noncompact, self.rank).residues
 
     def images(self, normal: Vector) -> dict[Vector, tuple[int, ...]]:
         """Return the forms ``normal . (w mu - lambda)``, each with a word for its shortest w."""
@@ -122,35 +122,23 @@ class Space:
             direction = self.nudged(unit(i, 2 * self.rank), direction)
         return self.nudged(point, direction)
 
-    def valid(self, point: Vector) -> Iterator[Valid]:
-        """Yield the elements w of K's Weyl group for which ``w mu - lambda`` is a sum of positive roots."""
-        base = [dot(mirror.coroot, point[: self.rank]) for mirror in self.mirrors]
-        size = self.rank + self.degree, self.rank
-        most = most_terms(*size)
-        terms = list(islice(valid_elements(self.system.compact_simple, base, point[self.rank :]), most + 1))
-        if len(terms) > most:
-            raise too_large_for_residues(*size, len(terms))
-        return iter(terms)
+    def pair(self, point: Sequence[int]) -> tuple[BlattnerSum, Offset]:
+        """Return a point as a sum, whose base is lambda, and an offset."""
+        base = tuple(dot(mirror.coroot, point[: self.rank]) for mirror in self.mirrors)
+        return BlattnerSum(self.frame, base), tuple(point[self.rank :])
 
     def by_position(self, point: Sequence[int]) -> Point:
         """Return a point as the sweep takes it."""
-        return sweep_point(point[: self.rank], by_position(point[self.rank :]))
+        total, offset = self.pair(point)
+        return self.frame.positions(total.base, offset)
 
-    def density(self, cell: Vector, point: Vector) -> Any:
+    def density(self, cell: Vector, point: Vector) -> SageRational:
         """Return the density's polynomial on the cell of the generic point ``cell``, at ``point``."""
-        if self.network:
-            return QQ(density(self.network, self.by_position(cell), self.by_position(point)))
-        volumes = (
-            term.sign * self.residues.volume(term.offset, self.moved(point, term.word)[self.rank :])
-            for term in self.valid(cell)
-        )
-        return sum(volumes, QQ.zero())
+        return planner.density(*self.pair(cell), self.pair(point))
 
     def is_inside(self, point: Vector) -> bool:
         """Tell whether a generic point of the chambers is in the Kirwan cone."""
-        if self.network:
-            return has_density(self.network, self.by_position(point))
-        return bool(self.density(point, point))
+        return planner.has_density(*self.pair(point))
 
 
 def facing(form: Vector, point: Vector) -> Vector:

@@ -11,6 +11,7 @@ from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
 from sage_upq.pieces.quasipolynomial import Term
+from sage_upq.pieces.spans import Span
 from sage_upq.residues.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals
 from sage_upq.residues.formulas import BasisResidue, Factors, FlowResidue
 from sage_upq.residues.lattice import Lattice
@@ -28,16 +29,10 @@ _MAX_CACHED_BASES = 20_000
 
 
 def most_terms(vectors: int, rank: int) -> int:
-    """Return how many values of a partition function of this size one answer may add up."""
-    return min(MAX_TERMS, MAX_RESIDUE_WORK // max(1, comb(vectors, rank)) ** 2)
-
-
-def too_large_for_residues(vectors: int, rank: int, terms: int = 1) -> TooLargeError:
-    """Return the error for residues that no machine would finish."""
-    count = f"{terms:,} or more terms, each with " if terms > 1 else ""
-    return TooLargeError(
-        f"this request is too large for walls and residues: it has {count}{vectors} vectors in rank {rank}"
-    )
+    """Return how many values of a partition function of this size one answer may add up, or refuse even one."""
+    if not (most := min(MAX_TERMS, MAX_RESIDUE_WORK // max(1, comb(vectors, rank)) ** 2)):
+        raise TooLargeError(f"the list is too large for residues, with {vectors} vectors in rank {rank}")
+    return most
 
 
 class Residues:
@@ -46,8 +41,7 @@ class Residues:
     def __init__(
         self, vectors: Sequence[Sequence[Any]], lattice: Lattice, edges: list[Edge] | None, network: Network | None
     ) -> None:
-        if not most_terms(len(vectors), lattice.rank):
-            raise too_large_for_residues(len(vectors), lattice.rank)
+        most_terms(len(vectors), lattice.rank)
         self.vectors = own = [lattice.coordinates(vector) for vector in vectors]
         if network is not None and not network.complete and network.degree:
             normals = bipartite_cuts(network.kinds)
@@ -94,9 +88,9 @@ class Residues:
                 table = [ring(orbit.formula(phase)(factors)) for phase in range(order)]
                 yield (order, combination(form, residue.forms) if form else ()), table
 
-    def along(self, point: Vector, velocity: Vector, first: int, last: int | None, sign: int = 1) -> Iterator[Summand]:
-        """Yield summands of ``sign`` times the count at ``point + t * velocity``, for t from ``first`` to ``last``."""
-        for basis, low, high in tracked(self.arrangement.adapted_along(point, velocity, first, last), "residues"):
+    def along(self, point: Vector, velocity: Vector, span: Span, sign: int = 1) -> Iterator[Summand]:
+        """Yield summands of ``sign`` times the count at ``point + t * velocity``, for t in ``span``."""
+        for basis, low, high in tracked(self.arrangement.adapted_along(point, velocity, *span), "residues"):
             residue = self._at_basis(basis)
             y, speed = residue.coordinates(point), residue.coordinates(velocity)
             factors = Factors([LINE_RING(list(pair)) for pair in zip(y, speed)])

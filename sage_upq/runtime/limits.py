@@ -55,9 +55,10 @@ def check_memory(needed: int, what: str) -> None:
     """Refuse the task ``what`` if ``needed`` bytes are not available."""
     if needed > SMALL_MEMORY and needed > (room := available_memory()):
         raise TooLargeError(
-            f"{what} is too large: it needs about {_megabytes(needed)} of memory, and {_megabytes(room)} are available"
+            f"{what} is too large: it needs about {megabytes(needed)} of memory, and {megabytes(room)} are available"
         )
 
 
-def _megabytes(size: int) -> str:
+def megabytes(size: int) -> str:
+    """Word a number of bytes."""
     return f"{size // 10**6:,} MB" if size < 10**15 else f"2^{size.bit_length() - 1} bytes"

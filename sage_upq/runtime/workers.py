@@ -1,7 +1,7 @@
 """Running independent tasks on threads or on the user's executor, so that Ctrl-C still works."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from numbers import Integral
 from queue import Empty, SimpleQueue
@@ -13,6 +13,7 @@ from sage_upq.runtime.progress import Progress
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.1
+_MAX_TASKS = 256
 
 
 class Workers(NamedTuple):
@@ -40,6 +41,12 @@ def read_workers(threads: Any, executor: Any) -> Workers:
             "for a Dask client, pass client.get_executor()"
         )
     return Workers(None if threads is None else int(threads), executor)
+
+
+def parts(items: Sequence[T]) -> list[Sequence[T]]:
+    """Cut a list into runs, each one task for an executor."""
+    size = len(items) // _MAX_TASKS + 1
+    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], Any]) -> list[T]:

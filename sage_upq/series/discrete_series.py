@@ -6,17 +6,18 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
+from sage_upq.counting import rays
+from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import read_group, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.partitions.counting import ALGORITHMS, RAY_ALGORITHMS
 from sage_upq.pieces.ray import Ray
-from sage_upq.reading.values import exact, read_choice, read_integer, read_list
+from sage_upq.reading.values import exact, read_integer, read_list
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
-from sage_upq.series import catalogue, multiplicity, pictures, rays, support, tables
+from sage_upq.series import catalogue, multiplicity, pictures, support, tables
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 
@@ -75,10 +76,6 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
 
     def _latex_(self) -> str:
         return rf"\pi^{{{weight_latex(self.harish_chandra_parameter())}}}"
-
-    def _algorithm(self, algorithm: Any, choices: tuple[str, ...] = ALGORITHMS) -> str | None:
-        multiplicity.check_series_algorithm(self._parameter, read_choice(algorithm, "algorithm", choices))
-        return algorithm
 
     def _roots(self, coefficients: Any) -> list[Any]:
         return self._coordinates.write_all(map(self._parameter.system.vector, coefficients))
@@ -250,7 +247,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             101
         """
         weight, sign = read_k_type(mu, highest_weight, self._group, signed)
-        algorithm, workers = self._algorithm(algorithm), read_workers(threads, executor)
+        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
 
     @locked
@@ -271,7 +268,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         """
         listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types"))
         weights = [read_k_type(mu, None, self._group, signed, f"mus[{j}]") for j, mu in listed]
-        algorithm, workers = self._algorithm(algorithm), read_workers(threads, executor)
+        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
     @locked
@@ -303,8 +300,8 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         """
         velocity = self._coordinates.read_integral(direction, "the direction")
         origin = self._parameter.lowest if start is None else read_k_type(start, None, self._group, what="start")[0]
-        algorithm = self._algorithm(algorithm, RAY_ALGORITHMS)
-        return rays.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
+        algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
+        return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
     def multiplicity_along(
@@ -340,9 +337,8 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: pi.is_asymptotic_direction([[6, 1], [-1, -1, -5]])
             False
         """
-        return rays.is_asymptotic_direction(
-            self._parameter, self._coordinates.read_integral(direction, "the direction")
-        )
+        velocity = self._parameter.system.split(self._coordinates.read_integral(direction, "the direction"))
+        return rays.is_eventually_nonzero(self._parameter.total, velocity)
 
     @locked
     def k_types(self, height: Any = None, *, atlas_height: Any = None) -> KTypeTable:

@@ -18,8 +18,8 @@ from sage_upq.vectors import Vector, negated, plus, unit
 
 def chart(parameter: Parameter) -> Chart:
     """Return the chart of the chamber of lambda."""
-    if parameter.network:
-        check_tables(parameter.network)
+    if network := parameter.total.frame.network:
+        check_tables(network)
     return chart_of(parameter.group, parameter.system)
 
 

@@ -11,10 +11,12 @@ from libcpp.vector cimport vector
 
 import numpy
 
-from sage_upq.runtime.limits import check_memory
+from sage_upq.runtime.limits import TooLargeError
 
 cdef extern from *:
     bint add_overflows "__builtin_add_overflow"(int64_t, int64_t, int64_t*) noexcept nogil
+
+cdef double STEP = 0.01  # the microseconds for one word of a weight
 
 cdef enum:
     CHECK_MASK = 0xFFFF  # look for Ctrl-C once in this many steps
@@ -22,7 +24,7 @@ cdef enum:
 
 cdef inline int add_exactly(int64_t* total, int64_t term) except -1:
     if add_overflows(total[0], term, total):
-        raise OverflowError("a partition count in this table does not fit in 64 bits; use multiplicities()")
+        raise TooLargeError("a count of partitions is too large for the expansion, which keeps 64 bits")
     return 0
 
 
@@ -37,13 +39,14 @@ cdef class Expansion:
     cdef int64_t height
     cdef vector[uint64_t] keys, guards, limits  # the top bit of each field, and that plus the ceiling
     cdef vector[int64_t] counts
+    cdef object budget
     cdef dict strays  # K-types met by folding that are not weights of the series
 
-    def __init__(self, size_t rank, height, ceiling=None):
+    def __init__(self, size_t rank, height, budget, ceiling=None):
         cdef vector[int64_t] fields
         if not 0 <= height < 2**40:
-            raise ValueError("the height of a table must be from 0 to 2^40")
-        self.rank, self.height = rank, height
+            raise TooLargeError("the height is too large for an expansion: the limit is 2^40")
+        self.rank, self.height, self.budget = rank, height, budget
         self.bits = (2 * height + 1).bit_length()
         self.per_word = 64 // self.bits
         self.words = rank // self.per_word + 1
@@ -92,8 +95,8 @@ cdef class Expansion:
                 return -1 if x[word] < y[word] else 1
         return 0
 
-    def divide(self, root, size_t most=2**62):
-        """Divide by ``1 - e^root``, in at most ``most`` weights: merge the old series with the new one, shifted."""
+    def divide(self, root):
+        """Divide by ``1 - e^root``: merge the old series with the new one, shifted."""
         if sum(root) > self.height:
             return
         cdef vector[int64_t] fields = [sum(root), *root], counts
@@ -124,8 +127,6 @@ cdef class Expansion:
             if order >= 0:
                 add_exactly(&count, counts[behind])
                 behind += 1
-            if counts.size() >= most:
-                raise OverflowError(f"the series has over {most} weights")
             if counts.size() == counts.capacity():
                 self.make_room(keys, counts)
             for word in range(words):
@@ -133,12 +134,14 @@ cdef class Expansion:
             counts.push_back(count)
             if not counts.size() & CHECK_MASK:
                 PyErr_CheckSignals()
+                self.budget.spend(CHECK_MASK * STEP * words)
+        self.budget.spend(2 + (counts.size() & CHECK_MASK) * STEP * words)
         self.keys.swap(keys)
         self.counts.swap(counts)
 
     cdef int make_room(self, vector[uint64_t]& keys, vector[int64_t]& counts) except -1:
         cdef size_t size = max(counts.size(), self.counts.size()) * 3 // 2 + 16
-        check_memory(8 * size * (self.words + 1), "this table")
+        self.budget.reserve(8 * size * (self.words + 1), "the expansion")
         keys.reserve(size * self.words)
         counts.reserve(size)
         return 0
@@ -157,6 +160,7 @@ cdef class Expansion:
         cdef size_t index
         cdef int sign
         cdef bint moved
+        self.budget.spend(self.counts.size() * STEP * (1 + roots.size()))
         for index in range(self.counts.size()):
             self.unpack(&self.keys[index * self.words], fields.data())
             sign, moved = self.make_dominant(fields, roots, coroots, pairings), False
@@ -217,7 +221,8 @@ cdef class Expansion:
         strays = [(*weight, count) for weight, count in self.strays.items() if count]
         for index in range(self.counts.size()):
             row += self.counts[index] != 0
-        check_memory(row * (self.rank + 2) * 8, "this table")
+        self.budget.spend(row * self.rank * STEP * 2)
+        self.budget.reserve(row * (self.rank + 2) * 8, "the expansion")
         result = numpy.empty((row + len(strays), self.rank + 2), dtype=numpy.int64)
         cdef int64_t[:, ::1] view = result
         if strays:

@@ -1,7 +1,7 @@
 """What the sweep is asked about: a list of roots of type A, and a point."""
 
 from collections.abc import Container, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from math import factorial, prod
 from typing import NamedTuple
@@ -100,3 +100,16 @@ class Network:
         heights = self._chord_heights
         side = max(0, sum(self.offset(point))) + sum(heights)
         return self.terms * (side**self.degree // (factorial(self.degree) * prod(heights)))
+
+
+_shared = lru_cache(maxsize=256)(Network)
+
+
+def network_of(edges: Sequence[tuple[int, int]], size: int, permuted: bool) -> Network | None:
+    """Return the network whose roots are ``edges``, if there is one."""
+    joined = {j for i, j in edges if i == 0}
+    for pattern in ("".join("ab"[i in joined] for i in range(size)), "a" * size) if edges else ():
+        network = _shared(pattern, permuted)
+        if network.degree + size - 1 == len(edges) and set(network.roots) == set(edges):
+            return network
+    return None

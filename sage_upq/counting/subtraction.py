@@ -1,29 +1,29 @@
 """Counting partitions directly, one vector at a time. All vectors here have nonnegative coordinates."""
 
 from collections.abc import Mapping, Sequence
-from math import prod
 
-from sage_upq.runtime.limits import TooLargeError
+from sage_upq.counting import sweep
+from sage_upq.counting.algorithm import Algorithm, Stretch, box_floor
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.counting.terms import valid_elements
+from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.limits import SMALL_MEMORY
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Vector
+from sage_upq.vectors import Offset, Vector
 
-#: The most steps of a direct count: some tens of seconds.
-MAX_STEPS = 30_000_000
-
-
-def over_budget(steps: int) -> TooLargeError:
-    """Return the error for a direct count that would take more steps than it was given."""
-    return TooLargeError(f"this point is too large to count directly: the limit is {steps:,} steps")
+_REMAINDER_BYTES = 200  # in the old dictionary and the new
 
 
-def check_hopeful(target: Sequence[int], freedom: int, budget: int) -> None:
-    """Give up at once on a far point, whose count would go through a box of ``freedom`` dimensions or more."""
-    sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
-    if prod(side + 1 for side in sides) > budget:
-        raise over_budget(budget)
+def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    frame, targets = total.frame, {}
+    for term in valid_elements(total, Stretch(offset)):
+        budget.spend(5 * frame.size)
+        targets[frame.heights(term.offset)] = term.sign
+    budget.spend(len(frame.vectors))
+    return signed_count(frame.vector_heights, {h: sign for h, sign in targets.items() if min(h) >= 0}, budget)
 
 
-def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budget: int) -> int:
+def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budget: Budget) -> int:
     """
     Return the sum over ``targets`` of their weights times their numbers of partitions.
 
@@ -46,15 +46,10 @@ def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budge
             groups[next(j for j, x in enumerate(vector) if x)].append(vector)
 
     remainders = {guards + packed(target): weight for target, weight in targets.items()}
-    left, to_come = budget, sum(map(len, groups))
     with Progress("counting", len(ceiling)) as progress:
         for j, group in enumerate(groups):
             for vector in group[:-1]:
-                most = min(left, 4 * left // to_come)  # the next vectors will cost about as much
-                remainders = _subtract_any(remainders, packed(vector), guards, most)
-                if len(remainders) >= most:
-                    raise over_budget(budget)
-                left, to_come = left - len(remainders), to_come - 1
+                remainders = _subtract_any(remainders, packed(vector), guards, budget)
             step, lead = (packed(group[-1]), group[-1][j]) if group else (0, 1 << width)
             finished: dict[int, int] = {}
             for remainder, weight in remainders.items():
@@ -64,18 +59,25 @@ def signed_count(vectors: Sequence[Vector], targets: Mapping[Vector, int], budge
                     if remainder & guards == guards:
                         finished[remainder] = finished.get(remainder, 0) + weight
             remainders = {remainder: weight for remainder, weight in finished.items() if weight}
-            to_come -= bool(group)
             progress.advance()
     return remainders.get(guards, 0)
 
 
-def _subtract_any(remainders: dict[int, int], step: int, guards: int, most: int) -> dict[int, int]:
-    """Subtract every multiple of a vector, stopping early if there come to be ``most`` remainders."""
+def _subtract_any(remainders: dict[int, int], step: int, guards: int, budget: Budget) -> dict[int, int]:
+    """Subtract every multiple of a vector."""
     result: dict[int, int] = {}
+    room, most = SMALL_MEMORY // _REMAINDER_BYTES, budget.steps_left(1)
     for remainder in sorted(remainders, reverse=True):
         if remainder not in result:
             weight = 0
             while remainder & guards == guards and len(result) < most:
                 result[remainder] = weight = weight + remainders.get(remainder, 0)
                 remainder -= step
+                if len(result) > room:
+                    budget.reserve((room := 2 * room) * _REMAINDER_BYTES // 2, "a direct count")
+    budget.spend(len(result))
+    budget.reserve(len(result) * _REMAINDER_BYTES // 2, "a direct count")
     return result
+
+
+ALGORITHM = Algorithm("enumerate", box_floor, _value, applies=lambda total: not sweep.applies(total), foreseen=False)

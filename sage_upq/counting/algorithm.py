@@ -1,0 +1,65 @@
+"""What the planner knows of an algorithm, and the budget that it hands to one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from math import prod
+from typing import NamedTuple
+
+from numpy.typing import NDArray
+
+from sage_upq.aliases import SageRational
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.pieces.lines import Summand
+from sage_upq.pieces.spans import Span
+from sage_upq.runtime.budget import Budget
+from sage_upq.vectors import Offset, plus
+
+
+class Stretch(NamedTuple):
+    """The line ``offset + t * velocity`` on a span where it is dominant, and a sign for its values."""
+
+    offset: Offset
+    velocity: Offset = ()
+    span: Span = (0, 0)
+    sign: int = 1
+
+    def end(self) -> Offset:
+        """Return its last point, or a far one if it has no end."""
+        first, last = self.span
+        t = first + 1 + 100 * sum(map(abs, self.offset)) if last is None else last
+        return plus(self.offset, self.velocity, t) if self.velocity else self.offset
+
+
+@dataclass(frozen=True, eq=False)
+class Algorithm:
+    """
+    A way to answer some questions about a sum. Offsets are dominant, and for a value regular too.
+
+    An answer raises ``TooLargeError``, before the work, if it finds that it cannot finish.
+    """
+
+    #: What users pass as ``algorithm=``. The planner chooses among those that share a name.
+    name: str
+    #: The rough microseconds for one value. If not ``foreseen`` it is a floor, and the work is charged to the budget.
+    cost: Callable[[BlattnerSum, Offset], float]
+    value: Callable[[BlattnerSum, Offset, Budget], int]
+    summands: Callable[[BlattnerSum, Stretch, Budget], Iterable[Summand]] | None = None
+    #: The top-degree part on the region of one sum and offset, at another pair with the same frame.
+    density: Callable[[BlattnerSum, Offset, BlattnerSum, Offset], SageRational] | None = None
+    #: Whether the density is not zero, where that is cheaper to tell than its value.
+    has_density: Callable[[BlattnerSum, Offset], bool] | None = None
+    #: A row for each dominant offset up to a height whose value is not zero: the height, the offset, the value.
+    table: Callable[[BlattnerSum, int, Budget], NDArray] | None = None
+    applies: Callable[[BlattnerSum], bool] = lambda total: True
+    #: What it applies to, in a user's words.
+    needs: str = ""
+    foreseen: bool = True
+    by_default: bool = True
+
+
+def box_floor(total: BlattnerSum, offset: Offset) -> float:
+    """Return the size of a small face of the box below ``offset``, which a direct count will mostly go through."""
+    frame = total.frame
+    target, freedom = frame.heights(offset), len(frame.vectors) - frame.rank
+    sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
+    return prod(max(0, side) + 1 for side in sides)

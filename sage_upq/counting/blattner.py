@@ -1,0 +1,162 @@
+"""
+The Blattner sum, of which every count in the package is a value::
+
+    m(x) = sum over w in a reflection group of sign(w) N(w(base + x) - base)
+
+The point x is an offset. A partition function is the sum with no mirrors.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from sage_upq.kernels.sweep.network import Network, Point, network_of
+from sage_upq.residues.arrangement import Edge
+from sage_upq.residues.cones import Cone
+from sage_upq.residues.system import VectorSystem, edges_of, vector_system
+from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus
+
+
+class Frame:
+    """
+    The ``vectors`` that N counts with, and the simple ``mirrors`` of the group, in ``size`` coordinates.
+
+    The vectors lie in a pointed cone, and need not span. If there are mirrors, no vector or mirror has a negative
+    coordinate. Structure is recognised here, once for all the sums of a chamber.
+    """
+
+    def __init__(self, vectors: tuple[Offset, ...], mirrors: tuple[Root, ...], size: int) -> None:
+        self.vectors = vectors
+        self.mirrors = mirrors
+        self.size = size
+        self._intervals = [_interval(vector) for vector in vectors]
+        #: Whether the vectors are sums of consecutive simple roots, and so are some e_i - e_j by position.
+        self._by_position = bool(vectors) and all(self._intervals)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return frame_of, (self.vectors, self.mirrors, self.size)
+
+    def embedded(self, offset: Sequence[int]) -> Vector:
+        """Return an offset in the coordinates of :attr:`system`, which for a network are the positions."""
+        return plus((*offset, 0), (0, *offset), -1) if self._by_position else tuple(offset)
+
+    @cached_property
+    def system(self) -> VectorSystem:
+        """The vectors, with their lattice and their residues."""
+        return vector_system(tuple(map(self.embedded, self.vectors)), self.size + self._by_position)
+
+    @cached_property
+    def rank(self) -> int:
+        """The dimension of the span of the vectors."""
+        if self.network:
+            return self.network.size - 1
+        return self.system.lattice.rank
+
+    @cached_property
+    def network(self) -> Network | None:
+        """The same frame for the sweep, if the vectors are roots of type A and the mirrors permute each type."""
+        edges = list(filter(None, self._intervals)) if self._by_position else edges_of(self.vectors)
+        network = network_of(edges or [], self.size + self._by_position, bool(self.mirrors))
+        if network is None or not self.mirrors:
+            return network
+        blocks = ([i for i, own in enumerate(network.kinds) if own == kind] for kind in (0, 1))
+        swaps = {pair for block in blocks for pair in pairwise(block)}
+        own = self._swaps[:-1] if self._is_spin(network) else self._swaps
+        return network if not network.complete and set(own) == swaps else None
+
+    @cached_property
+    def _swaps(self) -> list[Edge | None]:
+        """The positions that each mirror exchanges, if that is what it does."""
+        pairs = [_interval(vector) for vector, _ in self.mirrors]
+        forms = (pair and _swap_form(*pair, self.size) for pair in pairs)
+        return [pair if form == coroot else None for pair, form, (_, coroot) in zip(pairs, forms, self.mirrors)]
+
+    def _is_spin(self, network: Network) -> bool:
+        """In Spin(2n,1) the last mirror changes two signs, which makes a term zero. What is left is U(n,1)."""
+        return network.counts == (self.size, 1) and self.mirrors[-1].vector == (*[0] * (self.size - 2), 1, 2)
+
+    def positions(self, base: Sequence[int], offset: Sequence[int]) -> Point:
+        """Return ``base`` and ``base + offset`` by position, for a network. Each type's first entry of base is 0."""
+        entries = [0] * (self.size + self._by_position)
+        for (i, j), pairing in sorted((swap, b) for swap, b in zip(self._swaps, base) if swap):
+            entries[j] = entries[i] - pairing
+        return Point(entries, plus(entries, self.embedded(offset)))
+
+    @cached_property
+    def _facets(self) -> list[Form]:
+        lattice = self.system.lattice
+        return sorted(Cone.of(map(lattice.coordinates, self.system.vectors), lattice.rank).rays, reverse=True)
+
+    def heights(self, offset: Offset) -> Vector:
+        """Return integer coordinates, for a point of the vectors' lattice, that are nonnegative on their cone."""
+        if self.mirrors or self._by_position:
+            return offset
+        if self.network:
+            return tuple(accumulate(offset[:-1]))
+        coordinates = self.system.lattice.coordinates(offset)
+        return tuple(dot(form, coordinates) for form in self._facets)
+
+    @cached_property
+    def vector_heights(self) -> list[Vector]:
+        """The vectors in those coordinates."""
+        return list(map(self.heights, self.vectors))
+
+
+@lru_cache(maxsize=128)
+def frame_of(vectors: tuple[Offset, ...], mirrors: tuple[Root, ...], size: int) -> Frame:
+    """Return the shared frame."""
+    return Frame(vectors, mirrors, size)
+
+
+def _interval(vector: Offset) -> Edge | None:
+    """Return ``(i, j)`` if the vector is 1 from i up to j, and 0 elsewhere."""
+    length = vector.count(1)
+    if length and vector.count(0) + length == len(vector):
+        start = vector.index(1)
+        return None if 0 in vector[start : start + length] else (start, start + length)
+    return None
+
+
+def _swap_form(i: int, j: int, size: int) -> Form:
+    """Return the difference of the entries at two positions, as a form on offsets."""
+    form = [0] * (size + 1)
+    for index, sign in ((i, 1), (i - 1, -1), (j, -1), (j - 1, 1)):
+        form[index] += sign
+    return tuple(form[:size])
+
+
+class BlattnerSum(NamedTuple):
+    """A frame, and the pairings of the base point with its mirrors. The base need not be dominant."""
+
+    frame: Frame
+    base: Vector = ()
+
+    def pairings(self, offset: Offset) -> list[int]:
+        """Pair ``base + offset`` with the mirrors."""
+        return [b + dot(coroot, offset) for b, (_, coroot) in zip(self.base, self.frame.mirrors)]
+
+    def moved(self, offset: Offset, word: Sequence[int]) -> Offset:
+        """Apply a word of simple reflections, from its left on."""
+        for index in word:
+            vector, coroot = self.frame.mirrors[index]
+            offset = plus(offset, vector, -self.base[index] - dot(coroot, offset))
+        return offset
+
+    def folded(self, offset: Offset, velocity: Offset = (), t: int = 0) -> tuple[Offset, Offset, int]:
+        """Move a line so that just after time ``t`` it is dominant. Also return the sign of the move."""
+        sign, moved = 1, True
+        while moved:
+            moved = False
+            for b, (vector, coroot) in zip(self.base, self.frame.mirrors):
+                height, speed = b + dot(coroot, offset), dot(coroot, velocity)
+                if (height + t * speed, speed) < (0, 0):
+                    offset, velocity = plus(offset, vector, -height), plus(velocity, vector, -speed)
+                    sign, moved = -sign, True
+        return offset, velocity, sign
+
+    def point(self, offset: Offset) -> Point:
+        """Return twice lambda and twice mu by position, as the sweep takes them."""
+        assert self.frame.network is not None
+        base, mu = self.frame.positions(self.base, offset)
+        return Point([2 * x - r for x, r in zip(base, self.frame.network.root_sum)], [2 * x for x in mu])

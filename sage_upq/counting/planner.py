@@ -1,0 +1,223 @@
+"""The planner: the list of algorithms, and the one rule that chooses among them. Estimates never touch an answer."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache, partial
+from math import inf
+from operator import itemgetter
+from typing import Generic, TypeVar
+
+from numpy.typing import NDArray
+
+from sage_upq.aliases import Input, SageRational
+from sage_upq.counting import expansion, latte, residue, subtraction, sweep, transfer
+from sage_upq.counting.algorithm import Algorithm, Stretch
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.counting.rehearsal import Forecast
+from sage_upq.pieces.lines import Summand
+from sage_upq.reading.values import read_choice
+from sage_upq.runtime.budget import Budget, OverBudget
+from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, megabytes
+from sage_upq.runtime.workers import EVERY_CORE, Workers
+from sage_upq.vectors import Offset, dot, plus
+
+T = TypeVar("T")
+
+ALGORITHMS = (
+    sweep.ALGORITHM,
+    residue.ALGORITHM,
+    residue.ON_TOWERS,
+    transfer.ALGORITHM,
+    subtraction.ALGORITHM,
+    expansion.ALGORITHM,
+    latte.ALGORITHM,
+)
+
+# Times in microseconds. Below the first, an answer is over before a direct count is set up.
+_NOT_WORTH_A_TRIAL = 1000
+_TRIAL = 3000
+_REHEARSAL = 70_000
+#: The longest forecast that is accepted, for a value and for a table. What is accepted runs to its end.
+MAX_VALUE_TIME = 2 * 10**8
+MAX_TABLE_TIME = 10**10
+
+
+class Refusal(TooLargeError):
+    """No algorithm fits. ``reach`` is the share of the question's height that would; the message gives the causes."""
+
+    reach = Fraction(0)
+
+    def explained(self, subject: str, height: int, smaller: str) -> TooLargeError:
+        """Put it in the user's terms: what was too large, and which ``smaller`` questions would work."""
+        reach = int(self.reach * height)
+        advice = f" {smaller} up to about {round(reach, 2 - len(str(reach))):,} would work." if reach else ""
+        return TooLargeError(f"{subject} is too large.{advice} {self}")
+
+
+def names(question: str) -> tuple[str, ...]:
+    """Return what users may pass as ``algorithm=`` for a question, which is a field of ``Algorithm``."""
+    return tuple(dict.fromkeys(algorithm.name for algorithm in ALGORITHMS if getattr(algorithm, question)))
+
+
+@lru_cache(maxsize=256)
+def candidates(total: BlattnerSum, question: str, name: str | None) -> list[Algorithm]:
+    """Return the algorithms to choose from, or refuse a ``name`` that cannot run for this sum."""
+    able = [a for a in ALGORITHMS if getattr(a, question) and (a.name == name if name else a.by_default)]
+    if not (found := [algorithm for algorithm in able if algorithm.applies(total)]):
+        raise ValueError(f"algorithm={name!r} needs {able[0].needs}; leave it out to have one chosen")
+    return found
+
+
+def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> str | None:
+    """Check the ``algorithm`` argument of a public method, whatever the point."""
+    if name is not None:
+        candidates.__wrapped__(total, question, read_choice(name, "algorithm", names(question)))
+    return name
+
+
+class _Plan(Generic[T]):
+    """
+    One question, and the ``algorithms`` for it with their ``cost``.
+
+    ``ask(algorithm, scale, budget)`` answers a copy that is shrunk by ``scale``, and also returns that copy's
+    ``sides``: its offset, or its height.
+    """
+
+    def __init__(
+        self,
+        algorithms: list[Algorithm],
+        cost: Callable[[Algorithm], float],
+        ask: Callable[[Algorithm, Fraction | int, Budget], tuple[T, Sequence[int]]],
+        sides: Sequence[int],
+        longest: float = MAX_VALUE_TIME,
+    ) -> None:
+        self._left, self._cost, self._ask, self._sides, self._longest = algorithms[:], cost, ask, sides, longest
+        self._forecasts: dict[Algorithm, Forecast] = {}
+
+    def answer(self, workers: Workers) -> T:
+        """Return the answer of the first attempt that finishes."""
+        causes = []
+        for algorithm, time in self._attempts():
+            try:
+                return self._ask(algorithm, 1, Budget(workers, time))[0]
+            except OverBudget:
+                continue
+            except TooLargeError as error:
+                causes.append(str(error))
+                self._left.remove(algorithm)
+        raise self._refusal(causes)
+
+    def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
+        """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
+        tried: list[Algorithm] = []
+        foreseen = sorted(((self._cost(a), a) for a in self._left if a.foreseen), key=itemgetter(0))
+        for cost, algorithm in [*foreseen, (inf, None)]:
+            direct = [other for other in self._direct(cost) if other not in tried]
+            yield from ((other, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for other in direct)
+            tried += direct
+            if cost > 2 * _TRIAL:
+                yield from self._race(cost)
+            if algorithm:
+                yield algorithm, inf
+
+    def _direct(self, cost: float) -> list[Algorithm]:
+        worth = self._left if cost >= _NOT_WORTH_A_TRIAL else ()
+        return [a for a in worth if not a.foreseen and self._cost(a) < cost]
+
+    def _race(self, cost: float) -> Iterator[tuple[Algorithm, float]]:
+        """Rehearse the direct counts. The most promising runs until it is well behind the forecast of its rival."""
+        times: dict[Algorithm, float] = {}
+        for algorithm in self._direct(cost):
+            allowed = min(_REHEARSAL, min([cost, *times.values()]) / 10)
+            self._forecasts[algorithm] = found = Forecast(partial(self._ask, algorithm), self._sides, allowed)
+            time, memory = found.whole()
+            if memory < SMALL_MEMORY or memory < available_memory():
+                times[algorithm] = max(time, _TRIAL)
+        while ranked := sorted(
+            (a for a in times if a in self._left and times[a] < min(cost, self._longest)), key=times.__getitem__
+        ):
+            allowed = min(cost, 4 * times[ranked[1]] if ranked[1:] else inf)
+            yield ranked[0], allowed if 4 * allowed < self._longest or allowed == cost else inf
+            times[ranked[0]] = 4 * allowed
+
+    def _refusal(self, causes: list[str]) -> Refusal:
+        if needs := [found.whole() for algorithm, found in self._forecasts.items() if algorithm in self._left]:
+            time, memory = min(needs)
+            if time > 10**14:
+                causes.append("a direct count would take years")
+            elif memory < available_memory():
+                causes.append(f"a direct count would take about {time / (6 * 10**7):,.0f} minutes")
+            else:
+                causes.append(f"a direct count would need about {megabytes(int(memory))} of memory")
+        refusal = Refusal(" ".join(f"{cause[0].upper()}{cause[1:]}." for cause in dict.fromkeys(causes)))
+        for found in self._forecasts.values():
+            refusal.reach = max(refusal.reach, found.reach(self._longest, available_memory()))
+        return refusal
+
+
+def _shrunk(total: BlattnerSum, scale: Fraction | int) -> BlattnerSum:
+    """Bring the walls nearer in proportion, but not nearer than in a representation."""
+    if scale == 1:
+        return total
+    root_sum = tuple(map(sum, zip(*total.frame.vectors)))
+    least = (1 + abs(dot(coroot, root_sum)) for _, coroot in total.frame.mirrors)
+    return total._replace(base=tuple(min(b, int(b * scale) + extra) for b, extra in zip(total.base, least)))
+
+
+def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:
+    """Return the sum at any offset. Without mirrors, the offset must lie in the lattice of the vectors."""
+    sign, pairings = 1, total.pairings(offset)
+    if min(pairings, default=1) < 0:
+        offset, _, sign = total.folded(offset)
+        pairings = total.pairings(offset)
+    if not all(pairings) or (pairings and min(offset) < 0):
+        return 0
+    if not total.frame.vectors and min(total.base, default=1) > 0:
+        return sign * (not any(offset))
+
+    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[int, Offset]:
+        smaller, point = _shrunk(total, scale), offset if scale == 1 else tuple(int(x * scale) for x in offset)
+        while scale != 1 and (
+            low := [pair for pair in zip(smaller.pairings(point), total.frame.mirrors) if pair[0] < 1]
+        ):
+            point = plus(point, low[0][1].vector, 1 - low[0][0] // 2)
+        return algorithm.value(smaller, point, budget), point
+
+    return sign * _Plan(candidates(total, "value", name), lambda a: a.cost(total, offset), ask, offset).answer(workers)
+
+
+def _first(question: str, total: BlattnerSum, offset: Offset, name: str | None, ask: Callable[..., T]) -> T:
+    """Put a question that only foreseen algorithms answer."""
+    algorithms = candidates(total, question, name)
+    return _Plan(algorithms, lambda a: a.cost(total, offset), lambda a, *_: (ask(a), offset), offset).answer(EVERY_CORE)
+
+
+def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
+    """Return the sum on a dominant stretch of a line."""
+    return _first("summands", total, stretch.end(), name, lambda a: list(a.summands(total, stretch, Budget(workers))))
+
+
+def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None = None) -> SageRational:
+    """Return the top-degree part of the sum on the region of a dominant ``offset``, there or ``at`` another point."""
+    return _first("density", total, offset, None, lambda a: a.density(total, offset, *(at or (total, offset))))
+
+
+def has_density(total: BlattnerSum, offset: Offset) -> bool:
+    """Tell whether the density at a generic dominant ``offset`` is not zero."""
+
+    def ask(algorithm: Algorithm) -> bool:
+        return algorithm.has_density(total, offset) if algorithm.has_density else bool(density(total, offset))
+
+    return _first("density", total, offset, None, ask)
+
+
+def table(total: BlattnerSum, height: int, row_bytes: int) -> NDArray:
+    """Return the rows of ``Algorithm.table``, if there is also room for ``row_bytes`` for each."""
+
+    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[NDArray, Offset]:
+        assert algorithm.table
+        rows = algorithm.table(_shrunk(total, scale), int(height * scale), budget)
+        budget.reserve(len(rows) * row_bytes, "this table")
+        return rows, (int(height * scale),)
+
+    return _Plan(candidates(total, "table", None), lambda a: 0, ask, (height,), MAX_TABLE_TIME).answer(EVERY_CORE)

@@ -1,0 +1,51 @@
+"""The sum along a half-line, which may cross the mirrors and need not stay on the lattice."""
+
+from collections.abc import Iterator
+
+from sage_upq.counting import planner
+from sage_upq.counting.algorithm import Stretch
+from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.kernels.sweep.line import beyond_all_walls
+from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
+from sage_upq.pieces.merging import LINE_RING, merged
+from sage_upq.pieces.ray import Ray
+from sage_upq.pieces.spans import Span
+from sage_upq.runtime.workers import EVERY_CORE, Workers
+from sage_upq.vectors import Offset, dot
+
+
+def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator[Stretch]:
+    """Cut a half-line where it crosses the mirrors."""
+    first: int | None = 0
+    while first is not None:
+        x, v, sign = total.folded(offset, velocity, first)
+        speeds = (dot(coroot, v) for _, coroot in total.frame.mirrors)
+        last = min((height // -speed for height, speed in zip(total.pairings(x), speeds) if speed < 0), default=None)
+        yield Stretch(x, v, (first, last), sign)
+        first = None if last is None else last + 1
+
+
+def ray(total: BlattnerSum, start: Split, velocity: Split, name: str | None, workers: Workers = EVERY_CORE) -> Ray:
+    """Return the sum at the rational offsets ``start + t * velocity``; it is zero where they are not integral."""
+    frame = total.frame
+
+    def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
+        if span[0] != span[1]:
+            for stretch in _stretches(total, offset, step):
+                yield from planner.summands(total, stretch, name, workers)
+        elif frame.mirrors or frame.system.contains(frame.embedded(offset)):
+            yield Summand(*span, [LINE_RING(planner.value(total, offset, name, workers))])
+
+    return Ray(merged(summed(on_lattice(start, velocity, (0, None), along)), len(frame.vectors) - frame.rank))
+
+
+def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
+    """Tell whether the last piece of the ray from the base is not zero. A network needs no other piece."""
+    network, step = total.frame.network, velocity.integers()
+    if network is None or step is None:
+        origin = Split(*([0 * x for x in part] for part in velocity))
+        return bool(ray(total, origin, velocity, None).polynomials()[-1])
+    *_, stretch = _stretches(total, (0,) * len(step), step)
+    first = max(stretch.span[0], beyond_all_walls(total.point(stretch.offset)))
+    stretch = stretch._replace(span=(first, first + network.degree))
+    return any(any(summand.table) for summand in planner.summands(total, stretch, None, EVERY_CORE))
