@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
-from sage_upq.regions.space import Space, facing
+from sage_upq.regions.space import Space, crossings, facing, point_at
 from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, negated, plus
@@ -47,14 +46,9 @@ def _inner_point(cone: Cone, candidate: Break) -> Vector | None:
 
 def _first_break(start: Vector, end: Vector, candidates: list[Break]) -> Vector:
     """Return the wall of the first break whose inside meets the segment."""
-    hits = []
-    for wall, bounds in candidates:
-        here, there = dot(wall, start), dot(wall, end)
-        if here * there <= 0:
-            crossing = plus([abs(there) * x for x in start], end, abs(here))
-            if all(dot(bound, crossing) > 0 for bound in bounds):
-                hits.append((Fraction(here, here - there), wall))
-    return min(hits)[1]
+    way = plus(end, start, -1)
+    found = ((time, candidates[index]) for time, index in crossings(start, way, (wall for wall, _ in candidates)))
+    return next(wall for time, (wall, bounds) in found if all(dot(b, point_at(start, way, time)) > 0 for b in bounds))
 
 
 def cover(space: Space, whole: Cone, formula: Callable[[Cone], Any]) -> list[Cone]:

@@ -7,17 +7,16 @@ bisection finds the wall where it does: a new facet. When no way leaves, convexi
 """
 
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
 from random import Random
 
-from sage_upq.regions.space import Space, facing
+from sage_upq.regions.space import Space, crossings, facing, point_at
 from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Vector, dot, plus, up_to_sign
+from sage_upq.vectors import Form, Vector, dot, plus, scaled, up_to_sign
 
 MAX_WALLS = 500_000
 
@@ -29,8 +28,8 @@ def kirwan_cone(space: Space) -> Cone:
 
 
 @lru_cache(maxsize=32)
-def kirwan_slice(space: Space, labels: Vector) -> Cone:
-    """Return the cone over the Kirwan polyhedron, in the coordinates ``(s, mu - s lambda)``."""
+def kirwan_facets(space: Space, labels: Vector) -> list[Form]:
+    """Return forms on the space that cut out the Kirwan polyhedron, from the cone over it in ``(s, mu - s lambda)``."""
     space.check_walls(MAX_WALLS, "the Kirwan polyhedron")
 
     def restricted(form: Vector) -> Vector:
@@ -40,7 +39,8 @@ def kirwan_slice(space: Space, labels: Vector) -> Cone:
         return space.is_inside((*(point[0] * label for label in labels), *point[1:]))
 
     walls = sorted({up_to_sign(restricted(wall)) for wall in space.walls})
-    return _support(list(map(restricted, space.chamber)), walls, (2, *space.root_sum), is_inside)
+    cone = _support(list(map(restricted, space.chamber)), walls, (2, *space.root_sum), is_inside)
+    return [(a, *[0] * (space.rank - 1), *scaled(c, labels[0])) for a, *c in cone.facets]
 
 
 def _support(chamber: list[Vector], walls: list[Vector], inner: Vector, is_inside: Callable[[Vector], bool]) -> Cone:
@@ -78,16 +78,13 @@ def _generic_points(
 
 def _exits(centre: Vector, ray: Vector, walls: list[Vector], is_inside: Callable[[Vector], bool]) -> list[Vector]:
     """Return the walls at the place where ``centre + t * ray`` leaves the support, which it does."""
-    crossings = defaultdict(list)
-    for wall in walls:
-        speed = dot(wall, ray)
-        if speed and (value := dot(wall, centre)) * speed < 0:
-            crossings[Fraction(-value, speed)].append(wall)
-    times = sorted(crossings)
+    found = crossings(centre, ray, walls)
+    times = list(dict.fromkeys(time for time, _ in found))
 
     def is_outside_after(index: int) -> bool:
-        early, late = times[index], times[index + 1]
-        numerator, denominator = early.numerator + late.numerator, early.denominator + late.denominator
-        return not is_inside(plus([denominator * x for x in centre], ray, numerator))
+        early, late = times[index : index + 2]
+        between = Fraction(early.numerator + late.numerator, early.denominator + late.denominator)
+        return not is_inside(point_at(centre, ray, between))
 
-    return crossings[times[bisect_left(range(len(times) - 1), True, key=is_outside_after)]]
+    leaving = times[bisect_left(range(len(times) - 1), True, key=is_outside_after)]
+    return [walls[index] for time, index in found if time == leaving]

@@ -1,6 +1,6 @@
 """The public class for a region of polynomiality, and the covers of a whole chamber."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
-from sage_upq.regions.chart import Chart, chart_of
+from sage_upq.regions.chart import chart_of
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.residues.cones import Cone
 from sage_upq.vectors import Vector, dot
@@ -171,11 +171,6 @@ class Region(SageObject):
         return parts.get(self._chart.space.degree, self._chart.ring.zero())
 
 
-def covering_regions(chart: Chart, lam: Vector, whole: Cone, others: Sequence[Cone] = ()) -> list[Region]:
-    """Return the regions that cover ``whole``, then those of the cells ``others``."""
-    return [Region(chart.group, lam, cell.facets) for cell in [*cover(chart.space, whole, chart.formula), *others]]
-
-
 def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
     r"""
     Return regions with disjoint interiors that cover every pair `(\lambda, \mu)` of one chamber.
@@ -203,4 +198,5 @@ def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
         lam = read_lambda(pattern, group)
     chart = chart_of(group, positive_system(group.root_datum(), lam))
     chart.space.check_walls(MAX_COVER_WALLS, "a cover of all (lambda, mu)")
-    return covering_regions(chart, lam, kirwan_cone(chart.space), outside_cells(chart.space))
+    cells = cover(chart.space, kirwan_cone(chart.space), chart.formula) + outside_cells(chart.space)
+    return [Region(group, lam, cell.facets) for cell in cells]

@@ -6,7 +6,8 @@ A point has 2r coordinates: the pairings of lambda with the simple coroots, then
 are noncompact, and the smaller groups that sit in its walls have spaces of the same kind.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import compress
 from math import comb
@@ -24,7 +25,7 @@ from sage_upq.residues.sums import Residues
 from sage_upq.residues.system import vector_system
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Offset, Root, Vector, dot, negated, plus, unit, up_to_sign
+from sage_upq.vectors import Form, Offset, Root, Vector, dot, negated, plus, scaled, unit, up_to_sign
 
 MAX_RANK = 12
 
@@ -144,6 +145,17 @@ class Space:
 def facing(form: Vector, point: Vector) -> Vector:
     """Return the multiple of ``form`` by a sign that is positive at ``point``."""
     return form if dot(form, point) > 0 else negated(form)
+
+
+def crossings(start: Vector, direction: Vector, walls: Iterable[Form]) -> list[tuple[Fraction, int]]:
+    """Return, in order, each time t > 0 at which ``start + t * direction`` meets a wall, with that wall's index."""
+    lines = ((dot(wall, start), dot(wall, direction)) for wall in walls)
+    return sorted((Fraction(-value, speed), index) for index, (value, speed) in enumerate(lines) if value * speed < 0)
+
+
+def point_at(start: Vector, direction: Vector, time: Fraction) -> Vector:
+    """Return a positive multiple of ``start + time * direction``."""
+    return plus(scaled(start, time.denominator), direction, time.numerator)
 
 
 space_of = lru_cache(maxsize=128)(Space)

@@ -444,7 +444,7 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
             sage: [R.section([[2, 1], [-3]]) for R in pi.regions()] == [pi.kirwan_polyhedron()]
             True
         """
-        return support.regions(self._parameter)
+        return [Region(self._group, self._parameter.lam, cell.facets) for cell in support.cells(self._parameter)]
 
     def plot(self, height: Any = None, *, signed: bool = False, **options: Any) -> Any:
         r"""

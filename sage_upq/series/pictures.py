@@ -17,10 +17,10 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.groups.k_type import doubled
 from sage_upq.pieces.drawing import colour, filled, framed, linear_form, orthogonal_axes
-from sage_upq.regions.kirwan import kirwan_slice
+from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.parameter import Parameter
-from sage_upq.series.support import chart, regions
+from sage_upq.series.support import cells, chart
 from sage_upq.series.tables import table
 from sage_upq.vectors import Vector, dot
 
@@ -101,10 +101,9 @@ def plot_series(parameter: Parameter, height: int | None, signed: bool, options:
         raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
     space = chart(parameter).space
     view = _View(parameter, _counts(parameter, height, signed))
-    facets = kirwan_slice(space, parameter.labels).facets
-    kirwan = view.clipped([(QQ((a, parameter.labels[0])), *[0] * (rank - 1), *c) for a, *c in facets], [])
+    kirwan = view.clipped(kirwan_facets(space, parameter.labels), [])
     if rank == 3:
-        return _in_space(view, kirwan, [view.clipped(list(r._facets), []) for r in regions(parameter)], options)
+        return _in_space(view, kirwan, [view.clipped(cell.facets, []) for cell in cells(parameter)], options)
     if rank == 1:
         return _on_line(view, kirwan, options)
     compact = [root.coroot for root in space.datum.compact_roots]

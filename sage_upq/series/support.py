@@ -7,10 +7,11 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.kernels.sweep.cost import check_tables
-from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around
+from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around, cover
 from sage_upq.regions.chart import Chart, chart_of
-from sage_upq.regions.kirwan import kirwan_cone, kirwan_slice
-from sage_upq.regions.region import Region, covering_regions
+from sage_upq.regions.kirwan import kirwan_cone, kirwan_facets
+from sage_upq.regions.region import Region
+from sage_upq.residues.cones import Cone
 from sage_upq.residues.lattice import cleared
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Vector, negated, plus, unit
@@ -50,12 +51,8 @@ def density(parameter: Parameter, mu: Sequence[Any], signed: bool) -> Any:
 
 def kirwan_polyhedron(parameter: Parameter) -> Any:
     """Return the Kirwan polyhedron in the user's coordinates."""
-    own, labels = chart(parameter), parameter.labels
-    rank = len(labels)
-    # A facet (a, c) of the slice is the form a * (first label) / labels[0] + c on the space.
-    facets = kirwan_slice(own.space, labels).facets
-    forms = [(a, *[0] * (rank - 1), *(labels[0] * x for x in c)) for a, *c in facets]
-    return own.section(forms, entries(parameter.lam))
+    own = chart(parameter)
+    return own.section(kirwan_facets(own.space, parameter.labels), entries(parameter.lam))
 
 
 def asymptotic_cone(parameter: Parameter) -> Any:
@@ -77,13 +74,12 @@ def region(parameter: Parameter, mu: Vector) -> Region:
     return Region(parameter.group, parameter.lam, cell.facets)
 
 
-def regions(parameter: Parameter) -> list[Region]:
-    """Return regions whose sections at lambda cover the Kirwan polyhedron."""
+def cells(parameter: Parameter) -> list[Cone]:
+    """Return cones with one formula whose sections at lambda cover the Kirwan polyhedron."""
     own, labels = chart(parameter), parameter.labels
     own.space.check_walls(MAX_SLICE_COVER_WALLS, "a cover of the Kirwan polyhedron")
     size = 2 * len(labels)
     proportional = [
         plus([label * x for x in unit(0, size)], unit(i, size), -labels[0]) for i, label in enumerate(labels)
     ]
-    whole = kirwan_cone(own.space).cut(*proportional, *map(negated, proportional))
-    return covering_regions(own, parameter.lam, whole)
+    return cover(own.space, kirwan_cone(own.space).cut(*proportional, *map(negated, proportional)), own.formula)
