@@ -69,3 +69,8 @@ def up_to_sign(form: Sequence[int]) -> Vector:
     """Return the same form for all nonzero multiples of ``form``."""
     primitive = reduced(form)
     return max(primitive, negated(primitive))
+
+
+def facing(form: Vector, point: Vector) -> Vector:
+    """Return the multiple of ``form`` by a sign that is positive at ``point``."""
+    return form if dot(form, point) > 0 else negated(form)

@@ -18,7 +18,7 @@ from sage_upq.residues.lattice import cleared
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Vector, dot, facing
 
 #: The most walls, to the power rank - 1, for listing chambers. A6 and B5 are below it.
 MAX_CHAMBER_WORK = 10**10
@@ -99,8 +99,7 @@ def tope(system: VectorSystem, h: Sequence[Any]) -> Any:
     """Return the closed tope of the deformed ``h``."""
     arrangement = system.residues.arrangement
     point = arrangement.deformed(point_in_span(system, h))
-    normals = (wall.normal for wall in arrangement.walls)
-    return _cone(system, (n if dot(n, point) > 0 else tuple(-x for x in n) for n in normals))
+    return _cone(system, (facing(wall.normal, point) for wall in arrangement.walls))
 
 
 def chamber(system: VectorSystem, h: Sequence[Any]) -> Any:

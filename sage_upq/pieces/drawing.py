@@ -18,26 +18,15 @@ from sage_upq.pieces.merging import Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.runtime.limits import TooLargeError
 
-_PALETTE = (
-    "#1f77b4",
-    "#ff7f0e",
-    "#2ca02c",
-    "#d62728",
-    "#9467bd",
-    "#8c564b",
-    "#e377c2",
-    "#7f7f7f",
-    "#bcbd22",
-    "#17becf",
-)
-
 MAX_LEGEND_ENTRIES = 12
 _MOST_SAMPLES = 150
 
 
 def colour(index: int) -> str:
     """Return a colour that differs from those of the neighbouring indices."""
-    return _PALETTE[index % len(_PALETTE)]
+    from matplotlib.colors import TABLEAU_COLORS  # slow to import
+
+    return str([*TABLEAU_COLORS.values()][index % len(TABLEAU_COLORS)])
 
 
 def orthogonal_axes(vectors: Sequence[Any]) -> Any:

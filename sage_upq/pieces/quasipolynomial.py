@@ -18,6 +18,11 @@ Wave = tuple[int, tuple[int, ...]]
 Term = tuple[Wave, Sequence[Any]]
 
 
+def divisors(n: int) -> list[int]:
+    """List the divisors. Sage's default method calls PARI, which is not safe in threads."""
+    return list(map(int, ZZ(n).divisors(method="sage")))
+
+
 def _least_multiple(wave: Wave, table: Sequence[Any]) -> Term:
     """Replace the form by the least of its multiples by units, and reorder the table to match."""
     modulus, form = wave
@@ -32,7 +37,7 @@ def _primitive_terms(wave: Wave, table: Sequence[Any]) -> Iterable[Term]:
     modulus, form = wave
     if (common := gcd(modulus, *form)) > 1:
         modulus, form, table = modulus // common, tuple(x // common for x in form), table[::common]
-    for order in (d for d in range(1, modulus + 1) if modulus % d == 0):
+    for order in divisors(modulus):
         means = [sum(table[c::order]) / (modulus // order) for c in range(order)]
         if any(means):
             table = [value - means[c % order] for c, value in enumerate(table)]

@@ -7,10 +7,10 @@ from typing import Any
 
 from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
-from sage_upq.regions.space import Space, crossings, facing, point_at
+from sage_upq.regions.space import Space, crossings, point_at
 from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Vector, dot, negated, plus
+from sage_upq.vectors import Vector, dot, facing, negated, plus
 
 MAX_REGION_WALLS = 3000
 MAX_SLICE_COVER_WALLS = 200

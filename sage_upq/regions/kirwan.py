@@ -13,10 +13,10 @@ from functools import lru_cache
 from itertools import count
 from random import Random
 
-from sage_upq.regions.space import Space, crossings, facing, point_at
+from sage_upq.regions.space import Space, crossings, point_at
 from sage_upq.residues.cones import Cone
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Form, Vector, dot, plus, scaled, up_to_sign
+from sage_upq.vectors import Form, Vector, dot, facing, plus, scaled, up_to_sign
 
 MAX_WALLS = 500_000
 

@@ -25,7 +25,7 @@ from sage_upq.residues.sums import Residues
 from sage_upq.residues.system import vector_system
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Form, Offset, Root, Vector, dot, negated, plus, scaled, unit, up_to_sign
+from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus, scaled, unit, up_to_sign
 
 MAX_RANK = 12
 
@@ -140,11 +140,6 @@ class Space:
     def is_inside(self, point: Vector) -> bool:
         """Tell whether a generic point of the chambers is in the Kirwan cone."""
         return planner.has_density(*self.pair(point))
-
-
-def facing(form: Vector, point: Vector) -> Vector:
-    """Return the multiple of ``form`` by a sign that is positive at ``point``."""
-    return form if dot(form, point) > 0 else negated(form)
 
 
 def crossings(start: Vector, direction: Vector, walls: Iterable[Form]) -> list[tuple[Fraction, int]]:

@@ -7,12 +7,11 @@ A set of vectors is a bit mask of their indices. The list is in increasing order
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
-from math import gcd
 from typing import NamedTuple
 
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.runtime.progress import Progress
-from sage_upq.vectors import Vector, dot, plus, unit
+from sage_upq.vectors import Vector, dot, facing, negated, plus, unit, up_to_sign
 
 #: Indices of vectors, in increasing order.
 Basis = tuple[int, ...]
@@ -37,12 +36,6 @@ class _Flat(NamedTuple):
     descents: list[tuple[Vector, int, int]]  # walls that miss its highest vector: normal, value there, subset
 
 
-def _primitive(vector: Sequence[int]) -> Vector:
-    """Divide a nonzero vector by its content, and make its first nonzero entry positive."""
-    content = gcd(*vector) * (1 if next(x for x in vector if x) > 0 else -1)
-    return tuple(x // content for x in vector)
-
-
 def spanned_normals(vectors: Sequence[Vector], rank: int) -> Iterator[Vector]:
     """Yield the normal of each wall once, building its lexicographically first basis one vector at a time."""
 
@@ -54,12 +47,12 @@ def spanned_normals(vectors: Sequence[Vector], rank: int) -> Iterator[Vector]:
         seen = set()
         for index, vector in enumerate(vectors[: len(vectors) - len(forms) + 2]):
             image = [dot(form, vector) for form in forms]
-            if any(image) and (direction := _primitive(image)) not in seen:
+            if any(image) and (direction := up_to_sign(image)) not in seen:
                 seen.add(direction)
                 if index >= start:
                     k = next(k for k, x in enumerate(image) if x)
                     rest = (j for j in range(len(forms)) if j != k)
-                    kept = [_primitive(plus([image[k] * x for x in forms[j]], forms[k], -image[j])) for j in rest]
+                    kept = [up_to_sign(plus([image[k] * x for x in forms[j]], forms[k], -image[j])) for j in rest]
                     yield from extend(kept, index + 1)
 
     return extend([unit(i, rank) for i in range(rank)], 0) if rank else iter(())
@@ -130,7 +123,7 @@ class Arrangement:
         flat = _Flat(list(traces.values()), [], [])
         highest = self.vectors[subset.bit_length() - 1]
         for trace, (normal, positive, negative) in traces.items():
-            opposite = tuple(-x for x in normal)
+            opposite = negated(normal)
             if not (subset & positive and subset & negative):
                 flat.facets.append(normal if subset & positive else opposite)
             if value := dot(normal, highest):
@@ -152,7 +145,7 @@ class Arrangement:
             return None
         normals = set()
         for normal, positive, negative in self.walls:
-            inward = normal if dot(normal, x) > 0 else tuple(-a for a in normal)
+            inward = facing(normal, x)
             trace, height = everything & ~(positive | negative), dot(inward, x)
             facets = [(facet, dot(facet, x)) for facet in self._flat(trace, self.walls).facets] if trace else []
             steps = ((vector, step) for vector in self.vectors if (step := dot(inward, vector)) > 0)

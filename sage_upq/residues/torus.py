@@ -10,8 +10,10 @@ from functools import lru_cache
 from math import factorial, gcd, lcm, prod
 from typing import Any, NamedTuple
 
+from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 from sage.rings.rational_field import QQ
 
+from sage_upq.pieces.quasipolynomial import divisors
 from sage_upq.residues.flags import level
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector, dot
@@ -58,14 +60,10 @@ def torus_points(vectors: Sequence[Vector], rank: int) -> list[TorusPoint]:
     return orbits
 
 
-def _divisors(n: int) -> list[int]:
-    return [d for d in range(1, n + 1) if n % d == 0]
-
-
 @lru_cache(maxsize=256)
 def cyclotomic_polynomial(order: int) -> Any:
     """Return the minimal polynomial of zeta."""
-    return (CYCLOTOMIC.gen() ** order - 1) // prod(map(cyclotomic_polynomial, _divisors(order)[:-1]))
+    return CYCLOTOMIC(cyclotomic_coeffs(order, sparse=True))
 
 
 @lru_cache(maxsize=1024)
@@ -95,7 +93,7 @@ def todd_slopes(order: int, phase: int, degree: int) -> list[Any]:
 @lru_cache(maxsize=256)
 def _power_traces(order: int) -> list[int]:
     """List the traces of the powers of zeta, twice over. Over all the roots of unity, a sum is 0 or ``order``."""
-    smaller = [(d, _power_traces(d)) for d in _divisors(order)[:-1]]
+    smaller = [(d, _power_traces(d)) for d in divisors(order)[:-1]]
     return [order * (j == 0) - sum(known[j % d] for d, known in smaller) for j in range(order)] * 2
 
 
