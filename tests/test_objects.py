@@ -79,3 +79,38 @@ def test_k_types_are_ordered_within_a_group():
     assert high >= low
     with pytest.raises(TypeError):
         sorted([low, KType([[0.5, -0.5], [0]])])
+
+
+class Series(DiscreteSeries):
+    pass
+
+
+class Siegel(DiscreteSeries):
+    def __init__(self, weight):
+        super().__init__([weight - 1, weight - 2], "Sp(4,R)")
+        self.weight = weight
+
+
+@pytest.mark.parametrize("kind", [list, tuple])
+def test_a_subclass_reads_its_input(kind):
+    pi = Series(kind([kind([2.5, -1.5]), kind([1.5, -2.5])]))
+    assert pi.harish_chandra_parameter() == ((2.5, -1.5), (1.5, -2.5))
+    assert pi.multiplicity([[103.5, -1.5], [1.5, -103.5]]) == 101
+    assert type(pi) is Series
+    assert pickle.loads(pickle.dumps(pi)) is pi is Series("5/2, -3/2 | 3/2, -5/2")
+    with pytest.raises(ValueError, match="repeated entry"):
+        Series(((1, 1), (0,)))
+
+
+def test_a_subclass_with_its_own_arguments():
+    copy = pickle.loads(pickle.dumps(Siegel(10)))
+    assert (copy.weight, copy.lowest_k_type().highest_weight()) == (10, (10, 10))
+
+
+def test_subclasses_of_the_other_classes():
+    assert type("Mine", (RealForm,), {})("Sp(4,R)").rho() == (2, 1)
+    assert type("Mine", (PartitionFunction,), {})([[1], [2]])([4]) == 3
+    with pytest.raises(ValueError, match="at least 1"):
+        type("Mine", (Upq,), {})(2, 0)
+    with pytest.raises(ValueError, match="holds the line"):
+        type("Mine", (PartitionFunction,), {})(((1,), (-1,)), 1)

@@ -261,7 +261,6 @@ def test_rational_point_is_outside_the_lattice():
         ([(1, 1), (-2, -2)], "holds the line"),
         ([(1, 0), (-1, 1), (0, -1)], "holds the line"),
         ([(1, 0), (1,)], "length 2"),
-        ([(1, 0.5)], "integer entries"),
         ([1, 2], "must be a list"),
     ],
 )
@@ -274,3 +273,11 @@ def test_missing_latte_says_how_to_install_it(monkeypatch):
     monkeypatch.setattr(Latte_count, "is_present", lambda self: FeatureTestResult(self, False))
     with pytest.raises(FeatureNotPresentError, match="pip install passagemath-latte-4ti2"):
         PartitionFunction([(1,)])([-1], algorithm="latte")
+
+
+def test_sages_roots_of_f4_as_a_list():
+    space, kostant = RootSystem("F4").ambient_space(), PartitionFunction.kostant("F4")
+    for roots in (space.positive_roots(), [root.to_vector() for root in space.positive_roots()]):
+        assert PartitionFunction(roots)(space.highest_root()) == kostant(space.highest_root()) > 1
+    assert PartitionFunction(kostant.vectors()) is kostant
+    assert PartitionFunction([("1/2",), ("1/3",)])([10]) == PartitionFunction([(3,), (2,)])([60]) == 11

@@ -3,7 +3,7 @@
 from functools import cached_property
 from itertools import combinations
 from math import comb
-from typing import Any
+from typing import Any, cast
 
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
@@ -12,19 +12,19 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.sage_object import SageObject
-from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_upq.groups.cartan import cartan_type, is_cartan_text, read_factors
+from sage_upq.aliases import Input
+from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
+from sage_upq.groups.unique import Unique
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
 
 
-class RealForm(UniqueRepresentation, SageObject):
+class RealForm(Unique):
     r"""
     A real form with discrete series, of a simply connected semisimple complex group.
 
@@ -60,27 +60,25 @@ class RealForm(UniqueRepresentation, SageObject):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, form: Any, noncompact: Any = None, style: Any = None) -> "RealForm":
-        style = "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
-        if isinstance(form, str) and not is_cartan_text(form):
-            if noncompact is not None:
-                raise ValueError("a named form has its own noncompact roots: give a Cartan type to choose them")
-            if signature := unitary_signature(form):
-                if style:
-                    raise ValueError("U(p,q) has a centre, so fundamental weights do not span: use SU(p,q)")
-                return Upq(*signature)
-            factors, roots = read_name(form)
-        else:
+    def __classcall_private__(cls: type, form: Input, noncompact: Input = None, style: Input = None) -> "RealForm":
+        if isinstance(form, str) and (signature := unitary_signature(form)):
+            form = Upq(*signature)
+        if not isinstance(form, Upq) or noncompact is not None:
+            return cast(RealForm, Unique.__classcall__(cls, form, noncompact, style))
+        if _read_style(style):
+            raise ValueError("U(p,q) has a centre, so fundamental weights do not span: use SU(p,q)")
+        return form
+
+    def __init__(self, form: Input, noncompact: Input = None, style: Input = None) -> None:
+        if not isinstance(form, RealForm | str) or (isinstance(form, str) and is_cartan_text(form)):
             factors = read_factors(form)
-            roots = _read_noncompact(noncompact, sum(rank for _, rank in factors))
-        return UniqueRepresentation.__classcall__(cls, factors, roots, style)
-
-    def __init__(self, form: Any, noncompact: Any = None, style: Any = None) -> None:
-        self._form = Form(form, noncompact)
-        self._style = style
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return RealForm, (*self._form, self._style)
+            self._form = Form(factors, _read_noncompact(noncompact, factors))
+        elif noncompact is not None:
+            raise ValueError("a named form has its own noncompact roots: give a Cartan type to choose them")
+        else:
+            self._form = read_name(form) if isinstance(form, str) else form._form
+        self._style: str | None = form._style if isinstance(form, RealForm) and style is None else _read_style(style)
+        self._state = (*self._form, self._style)
 
     @cached_property
     def _datum(self) -> RootDatum:
@@ -264,7 +262,12 @@ class RealForm(UniqueRepresentation, SageObject):
         return self._coordinates.write(tuple(map(sum, zip(*vectors))))
 
 
-def _read_noncompact(value: Any, rank: int) -> tuple[int, ...]:
+def _read_style(style: Input) -> str | None:
+    return "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
+
+
+def _read_noncompact(value: Input, factors: Factors) -> tuple[int, ...]:
+    rank = sum(rank for _, rank in factors)
     if value is None:
         raise ValueError("a Cartan type needs noncompact=[...], its noncompact simple roots; or give a name")
     items = value if isinstance(value, set | frozenset) else read_list(value, "noncompact")
@@ -298,20 +301,18 @@ class Upq(RealForm):
         ValueError: q must be at least 1, not 0
     """
 
-    @staticmethod
-    def __classcall_private__(cls: type, p: Any, q: Any) -> "Upq":  # type: ignore[override]
-        p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
+    def __init__(self, p: Input, q: Input) -> None:
+        self._state = p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
         check_rank(p + q - 1)
-        return UniqueRepresentation.__classcall__(cls, p, q)
+        self._form, self._style = Form((("A", p + q - 1),), (p,)), None
 
-    def __init__(self, p: int, q: int) -> None:
-        super().__init__((("A", p + q - 1),), (p,), None)
-        self._signature = (p, q)
-        self._datum = datum = UnitaryDatum(p, q)
-        self._coordinates = BlockCoordinates(datum, p)
+    @cached_property
+    def _datum(self) -> RootDatum:
+        return UnitaryDatum(*self._state)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Upq, self._signature
+    @cached_property
+    def _coordinates(self) -> Coordinates:
+        return BlockCoordinates(self._datum, self._state[0])
 
     def name(self) -> str:
         r"""
@@ -323,7 +324,7 @@ class Upq(RealForm):
             sage: Upq(2, 1).name()
             'U(2,1)'
         """
-        return "U({},{})".format(*self._signature)
+        return "U({},{})".format(*self._state)
 
     def signature(self) -> tuple[Any, ...]:
         r"""
@@ -335,7 +336,7 @@ class Upq(RealForm):
             sage: Upq(2, 1).signature()
             (2, 1)
         """
-        return tuple(map(ZZ, self._signature))
+        return tuple(map(ZZ, self._state))
 
     def patterns(self) -> list[str]:
         r"""
@@ -347,6 +348,6 @@ class Upq(RealForm):
             sage: Upq(2, 2).patterns()
             ['aabb', 'abab', 'abba', 'baab', 'baba', 'bbaa']
         """
-        p, q = self._signature
+        p, q = self._state
         check_memory(comb(p + q, p) * (p + q + 64), "the list of patterns")
         return ["".join("ba"[i in places] for i in range(p + q)) for places in combinations(range(p + q), p)]

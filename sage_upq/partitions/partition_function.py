@@ -1,17 +1,18 @@
 """The public class for vector partition functions."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
-from sage.structure.unique_representation import UniqueRepresentation
 
+from sage_upq.aliases import Input
 from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.unique import Unique, trusted
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets, pictures, solutions, values
 from sage_upq.partitions.nested_sets import NestedSet
@@ -25,7 +26,7 @@ from sage_upq.runtime.workers import read_workers
 from sage_upq.vectors import plus, unit
 
 
-class PartitionFunction(UniqueRepresentation, SageObject):
+class PartitionFunction(Unique):
     r"""
     The number of ways to write a point `h` as a sum of given vectors, each taken any number of times.
 
@@ -35,7 +36,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
 
     INPUT:
 
-    - ``vectors`` -- a list of nonzero integer vectors in a pointed cone; for nested sets, later ones are higher
+    - ``vectors`` -- a list of nonzero rational vectors in a pointed cone; for nested sets, later ones are higher
     - ``dimension`` -- their length; needed only for the geometry of an empty list
 
     EXAMPLES::
@@ -58,33 +59,26 @@ class PartitionFunction(UniqueRepresentation, SageObject):
         (1, 0)
     """
 
-    @staticmethod
-    @locked
-    def __classcall_private__(cls: type, vectors: Any, dimension: Any = None) -> "PartitionFunction":
+    def __init__(self, vectors: Input, dimension: Input = None) -> None:
         rows = [read_vector(row, "each vector") for row in read_list(vectors, "the vectors")]
         length = (len(rows[0]) if rows else 0) if dimension is None else read_integer(dimension, "dimension", 0)
         check_rank(length - 1)
         for row in rows:
             if len(row) != length:
                 raise ValueError(f"the vectors must all have length {length}, but {brief(tuple(row))} does not")
-            if any(x.denominator() != 1 for x in row):
-                raise ValueError(f"the vectors must have integer entries, but {brief(tuple(row))} does not")
             if not any(row):
                 raise ValueError("a zero vector is not allowed: it would give a point infinitely many partitions")
-        function = _partition_function(rows, length)
+        self._state = tuple(tuple(map(exact, row)) for row in rows), length
         lexicographic_signs = {next(x for x in row if x) > 0 for row in rows}
-        if len(lexicographic_signs) > 1 and (lines := function._system.cone.lines()):
+        if len(lexicographic_signs) > 1 and (lines := self._system.cone.lines()):
             raise ValueError(
                 f"the cone of the vectors holds the line through {lines[0].vector()}, "
                 "so a point has infinitely many partitions"
             )
-        return function
 
-    def __init__(self, vectors: Any, dimension: Any = None) -> None:
-        self._system = VectorSystem(vectors, dimension)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _partition_function, (self._system.vectors, self._system.dimension)
+    @cached_property
+    def _system(self) -> VectorSystem:
+        return VectorSystem(*self._state)
 
     def _repr_(self) -> str:
         vectors = self._system.vectors
@@ -474,6 +468,7 @@ class PartitionFunction(UniqueRepresentation, SageObject):
 
 
 def _partition_function(vectors: Sequence[Sequence[Any]], dimension: int) -> PartitionFunction:
-    """Skip the checks; root systems may have half-integer entries. Saved files call this by name."""
-    rows = tuple(tuple(ZZ(x) if x == int(x) else x for x in row) for row in vectors)
-    return UniqueRepresentation.__classcall__(PartitionFunction, rows, dimension)
+    """Skip the checks. Files saved by release 0.1 call this by name."""
+    return trusted(
+        PartitionFunction, tuple(tuple(ZZ(x) if x == int(x) else x for x in row) for row in vectors), dimension
+    )

@@ -1,17 +1,18 @@
 """The public class for discrete series. A method reads its input, and hands the question to another file."""
 
+from functools import cached_property
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
-from sage.structure.unique_representation import UniqueRepresentation
 
+from sage_upq.aliases import Input
 from sage_upq.counting import rays
 from sage_upq.counting.planner import read_algorithm
-from sage_upq.groups.coordinates import weight_latex
+from sage_upq.groups.coordinates import Coordinates, weight_latex
 from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import read_group, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.unique import Unique, trusted
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import exact, read_integer, read_list
 from sage_upq.regions.region import Region
@@ -22,7 +23,7 @@ from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 
 
-class DiscreteSeries(UniqueRepresentation, SageObject):
+class DiscreteSeries(Unique):
     r"""
     The discrete series representation with a given Harish-Chandra parameter `\lambda`.
 
@@ -56,19 +57,24 @@ class DiscreteSeries(UniqueRepresentation, SageObject):
         \pi^{\left(1, 0 \,\middle|\, -1\right)}
     """
 
-    @staticmethod
-    @locked
-    def __classcall_private__(cls: type, parameter: Any, group: Any = None) -> "DiscreteSeries":
+    def __init__(self, parameter: Input, group: Input = None) -> None:
         parameter, group = with_group(parameter, group, "lambda")
-        return UniqueRepresentation.__classcall__(cls, read_lambda(parameter, group), group)
+        self._state = group, read_lambda(parameter, group)
 
-    def __init__(self, parameter: Any, group: Any = None) -> None:
-        self._parameter = Parameter(group, parameter)  # which ``__classcall_private__`` has read and doubled
-        self._group: RealForm = group
-        self._coordinates = group.coordinates()
+    def _arguments(self) -> tuple[object, ...]:
+        return self.harish_chandra_parameter(), self._group
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return DiscreteSeries, (self.harish_chandra_parameter(), self._group)
+    @cached_property
+    def _parameter(self) -> Parameter:
+        return Parameter(*self._state)
+
+    @property
+    def _group(self) -> RealForm:
+        return self._parameter.group
+
+    @property
+    def _coordinates(self) -> Coordinates:
+        return self._group.coordinates()
 
     def _repr_(self) -> str:
         parameter = self._coordinates.text(self._parameter.lam)
@@ -490,4 +496,4 @@ def all_discrete_series(group: Any, infinitesimal_character: Any = None) -> list
     group = read_group(group)
     character = group.rho() if infinitesimal_character is None else infinitesimal_character
     parameters = catalogue.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
-    return [UniqueRepresentation.__classcall__(DiscreteSeries, twice, group) for twice in parameters]
+    return [trusted(DiscreteSeries, group, twice) for twice in parameters]
