@@ -141,8 +141,8 @@ def _table(pi: DiscreteSeries, options: argparse.Namespace) -> str:
 
 
 def _answer(arguments: Sequence[str]) -> str:
-    # A leading space keeps a weight such as -1,2 from being taken for an option.
-    options = _parser().parse_args([f" {word}" if re.match(r"-[0-9.]", word) else word for word in arguments])
+    # A leading space keeps a weight such as -1,2 or -\frac12 from being taken for an option.
+    options = _parser().parse_args([f" {word}" if re.match(r"-[^-a-zA-Z]", word) else word for word in arguments])
     if options.group is None and (options.noncompact or options.style):
         raise ValueError("--noncompact and --style need --group")
     group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)

@@ -36,6 +36,11 @@ def test_the_papers_first_examples(output):
     }
 
 
+def test_a_weight_that_starts_with_a_minus(output):
+    for weight in (r"-\frac32, \frac52 | \frac32, -\frac52", "-\u00bd(3, -5 | 5, -3)", "-(3, -5 | 5, -3)/2"):
+        assert output("lowest", weight) == output("lowest", LAMBDA)
+
+
 def test_tables(output):
     """Schmid: a scalar holomorphic series of Sp(4,R) has the K-types (3, 3) + (2m, 2n) with m >= n."""
     arguments = ("k-types", "2,1", "--group", "Sp(4,R)", "--height", "4")

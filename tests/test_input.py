@@ -3,14 +3,31 @@
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 
 import numpy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import GF, QQ, RDF, RR, SR, ZZ, Integer, Rational, RealField, RootSystem, matrix, oo, pi, vector
+from sage.all import (
+    GF,
+    QQ,
+    RDF,
+    RR,
+    SR,
+    ZZ,
+    CartanType,
+    Integer,
+    Rational,
+    RealField,
+    RootSystem,
+    matrix,
+    oo,
+    pi,
+    vector,
+)
 
-from sage_upq import DiscreteSeries, KType, TooLargeError, Upq
+from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, TooLargeError, Upq, all_discrete_series
 from sage_upq.groups.coordinates import weight_latex
 from sage_upq.reading.text import parse
 from sage_upq.reading.values import read_number
@@ -44,6 +61,18 @@ seeded = settings(derandomize=True, deadline=None, database=None, max_examples=3
         "[[ 2.5 -1.5]\n [ 1.5 -2.5]]",
         "[[2 + 1/2, 1/2-2], [25e-1 - 1, -(10^2)/40]]",
         r"$\lambda=\left(\frac{5}{2}, -\frac{3}{2} \mid \frac{3}{2}, -\tfrac{5}{2}\right)$",
+        "[[5,-3],[3,-5]]/2",
+        "(5, -3 | 3, -5) / 2",
+        "1/2*(5,-3 | 3,-5)",
+        "(1/2)(5,-3 | 3,-5)",
+        "-\u00bd (-5, 3 | -3, 5)",
+        r"\frac{1}{2}(5,-3 | 3,-5)",
+        r"\frac12 \cdot \Bigl[5,\,-3 \bigm| 3,\,-5\Bigr]",
+        r"\frac{(5,-3;3,-5)}{2}",
+        r"\(\bigl(\tfrac52, -\tfrac 3 2 \mid \dfrac3{2}, -\frac{5}2\bigr)\)",
+        "{{5/2, -3/2}, {3/2, -5/2}}",
+        r"\{\{5, -3\}, \{3, -5\}\}/2",
+        "(\u2075\u2044\u2082, -3*\u00bd | 1+\u00bd, -2-\u00bd)",
         weight_latex(SERIES.harish_chandra_parameter()),
     ],
     ids=lambda spelling: ascii(spelling)[:40],
@@ -54,6 +83,121 @@ def test_spellings(spelling):
 
 def test_flat_list_once_the_group_is_known():
     assert DiscreteSeries(r"(\frac{5}{2}, -\frac{3}{2}, \frac{3}{2}, -\frac{10^{1}}{4})", "U(2,2)") is SERIES
+
+
+def test_as_atlas_prints_it():
+    assert DiscreteSeries("[ 5, -3,  3, -5 ]/2", "U(2,2)") is SERIES
+
+
+@pytest.mark.parametrize("gap", [r"\,", "\u2009", "\u202f", "{,}", "_", r"\thinspace "])
+def test_grouped_digits(gap):
+    assert parse(f"(12{gap}345{gap}000, -10{gap}000 | 7)", "x") == [[12345000, -10000], [7]]
+
+
+def test_spaces_still_part_entries():
+    assert parse(r"3\,2\,1", "x") == [3, 2, 1]
+    assert parse("100 200", "x") == parse("100,200", "x") == [100, 200]
+    assert DiscreteSeries("(2) (1, 0)").group() is Upq(1, 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "blocks", "flat"),
+    [
+        ("Sp(2,1)", "(2,1 | 3)", [2, 1, 3]),
+        ("Sp(1,1)", [[1], [2]], [1, 2]),
+        ("SO(4,3)", "(3,1 | 2)", [3, 1, 2]),
+        ("SO(3,4)", "(2 | 3,1)", [3, 1, 2]),
+        ("SO(5,2)", "(3,1 | 2)", [2, 3, 1]),
+        ("SO(6,2)", "(3,1,0 | 2)", [3, 1, 0, 2]),
+        ("SO(2,6)", "(2 | 3,1,0)", [2, 3, 1, 0]),
+        ("SO(4,4)", "(3,1 | 2,0)", [3, 1, 2, 0]),
+    ],
+)
+def test_blocks_follow_the_factors_of_k(name, blocks, flat):
+    assert DiscreteSeries(blocks, name) is DiscreteSeries(flat, name)
+
+
+def test_blocks_of_equal_length_in_type_b_could_mean_either_factor():
+    with pytest.warns(UserWarning, match=r"first block .* SO\(4\)"):
+        assert DiscreteSeries("(4,2 | 3,1)", "SO(5,4)") is DiscreteSeries([4, 2, 3, 1], "SO(5,4)")
+
+
+def test_one_number_in_rank_one():
+    """The series of SL(2,R) with parameter k - 1 has the weights k, k + 2, ..."""
+    series = DiscreteSeries(11, "SL(2,R)")
+    assert series is DiscreteSeries("11", "SL(2,R)") is DiscreteSeries([5.5, -5.5], "SL(2,R)")
+    assert series.multiplicities(range(10, 17)) == [0, 0, 1, 0, 1, 0, 1]
+    assert series.ray(2)(9) == DiscreteSeries(11, "Sp(2,R)").multiplicity(highest_weight=14) == 1
+    coins = PartitionFunction([1, 5, 10, 25])
+    assert coins(100) == coins.ray(0, 100)(1) == coins.quasipolynomial(1)(100) == 242
+
+
+def test_style_beside_a_name():
+    group = RealForm(RootSystem("G2"), [2], style="coroots")
+    assert DiscreteSeries([1, 1], "G2(2)", style="coroots") is DiscreteSeries([1, 1], group)
+    assert KType(highest_weight=[0, 2], group="G2(2)", style="coroots").group() is group
+    assert all_discrete_series(RealForm("G2(2)"), style="coroots")[0].group() is group
+
+
+@pytest.mark.parametrize(
+    ("space", "name"),
+    [
+        (CartanType("C2").relabel({1: 2, 2: 1}).root_system().ambient_space(), "SO(3,2)"),
+        (CartanType("C2").relabel({1: 2, 2: 1}).root_system().weight_lattice(), "SO(3,2)"),
+        (CartanType("A2").relabel({1: 2, 2: 1}).root_system().ambient_space(), "SU(2,1)"),
+        (RootSystem("B3").coambient_space(), "Sp(6,R)"),
+        (RootSystem("C1").ambient_space(), "SO(2,1)"),
+        (RootSystem("B1").weight_space(), "U(1,1)"),
+        (RootSystem("A1xA1").ambient_space(), "SO(2,2)"),
+    ],
+)
+def test_sages_weights_are_read_by_their_coroots(space, name):
+    group, weights = RealForm(name), space.fundamental_weights()
+    labels = [3, 5, 2][: group.rank()]
+    series = DiscreteSeries(sum(c * weights[i] for c, i in zip(labels, sorted(space.index_set()))), group)
+    own = group.root_system().weight_space()
+    assert series is DiscreteSeries(own.from_vector(vector(QQ, labels)), group)
+    assert DiscreteSeries(sum(weights), group).harish_chandra_parameter() == group.rho()
+
+
+def test_a_formula_takes_sages_weights_as_its_function_does():
+    function, rho = PartitionFunction.kostant("A2"), RootSystem("A2").weight_lattice().rho()
+    assert function.quasipolynomial(rho)(4 * rho) == function(4 * rho) == 5
+
+
+def nested(depth):
+    return reduce(lambda inner, _: [inner], range(depth), [1])
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: DiscreteSeries([2, 1], "Sp(2,R)"), r"rank 2 is Sp\(4,R\)"),
+        (lambda: DiscreteSeries("(2 | 1, 3)", "Sp(2,1)"), "lengths 2 and 1"),
+        (lambda: DiscreteSeries("(2 | 1)", "Sp(4,R)"), "one flat list"),
+        (lambda: DiscreteSeries("(2,5; -1,5 | 1,5; -2,5)"), "decimal comma, write 2.5"),
+        (lambda: DiscreteSeries("2,5 -1,5 | 1,5 -2,5"), "decimal comma"),
+        (lambda: DiscreteSeries("(2,5, -1,5 | 1,5, -2,5)"), "decimal comma"),
+        (lambda: SERIES.multiplicity("(3,5, -1,5 | 1,5, -3,5)"), "decimal comma"),
+        (lambda: DiscreteSeries([["2,5", "-1,5"], ["1,5", "-2,5"]]), "decimal comma"),
+        (lambda: DiscreteSeries("(\frac{1}{2} | -\frac{1}{2})"), "put an r before"),
+        (lambda: DiscreteSeries("(\tfrac12 | -\tfrac12)"), "put an r before"),
+        (lambda: DiscreteSeries("(10,000, 1 | 2)"), "thousands"),
+        (lambda: DiscreteSeries("10 000 | 2"), "thousands"),
+        (lambda: DiscreteSeries("2 \u00bd | 1"), "mixed number"),
+        (lambda: DiscreteSeries("(2, 1) + (1, 1)", "Sp(4,R)"), "only be multiplied"),
+        (lambda: DiscreteSeries(nested(1000)), "nested too deeply"),
+        (lambda: DiscreteSeries(nested(1000), "Sp(4,R)"), "nested too deeply"),
+        (lambda: SERIES.multiplicity(nested(5000)), "nested too deeply"),
+        (lambda: PartitionFunction(nested(1000)), "nested too deeply"),
+        (lambda: RealForm(nested(1000), [1]), "nested too deeply"),
+        (lambda: DiscreteSeries("1, " * 10**6 + "| 0"), "too large.*entries"),
+        (lambda: SERIES.multiplicity([1] * 10**6), "two blocks"),
+    ],
+)
+def test_messages_name_the_cause(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
 
 
 def test_sages_weights_for_upq():

@@ -261,7 +261,7 @@ def test_rational_point_is_outside_the_lattice():
         ([(1, 1), (-2, -2)], "holds the line"),
         ([(1, 0), (-1, 1), (0, -1)], "holds the line"),
         ([(1, 0), (1,)], "length 2"),
-        ([1, 2], "must be a list"),
+        (1, "must be a list"),
     ],
 )
 def test_bad_lists(vectors, message):

@@ -36,6 +36,9 @@ from helpers import flat, random_k_type_of
         (["E8(-24)", "EIX"], 136),
         (["SU(1,1) x Sp(4,R)", "SL(2,R)\u00d7Sp(4,R)"], 5),
         (["SU(3)"], 8),
+        (["Spin(4,1)", "SO\u2080(4,1)", "SO(4,1)_0", r"SO(4,1)^\circ", "SO_{4,1}", "SO\u207a(1,4)"], 6),
+        (["Sp(4,R)", "Sp\u2084(\u211d)", r"\text{Sp}(4,\mathbb{R})", r"\textrm{Sp}\left(4,\,\R\right)"], 4),
+        (["E6(-14)", "E\u2086\u208d\u208b\u2081\u2084\u208e"], 46),
     ],
     ids=str,
 )
@@ -47,7 +50,7 @@ def test_names(spellings, dimension_of_k):
 
 
 @pytest.mark.parametrize(
-    "name", ["SL(3,R)", "SO(3,3)", "SO(3,1)", "SO(1,1)", "SU*(4)", "SL(2,C)", "E6(6)", "E6(-26)", "GL(2,R)", "EIV"]
+    "name", ["SL(3,R)", "SO(3,3)", "SO(3,1)", "SO(1,1)", "SU*(4)", "SL(2,C)", "E6(6)", "E6(-26)", "GL(3,R)", "EIV"]
 )
 def test_forms_without_discrete_series(name):
     with pytest.raises(ValueError, match="no discrete series, which need rank G = rank K"):
@@ -60,7 +63,12 @@ def test_forms_without_discrete_series(name):
         (["Sp(3,R)"], "must be even"),
         (["F4(5)"], "no real form"),
         (["__import__('os')"], "unknown group"),
-        (["B3"], "needs noncompact="),
+        (["B3"], r"needs noncompact=.*Spin\(5,2\)"),
+        (["G2"], r"G2\(2\), G2\(-14\)"),
+        (["E_8"], r"E8\(8\), E8\(-24\), E8\(-248\)"),
+        (["GL(2,R)"], r"modulo its centre.*SL\(2,R\)"),
+        (["Sp(3,R)"], r"write Sp\(6,R\)"),
+        (["\text{Sp}(4,R)"], "put an r before"),
         ([["B", 3], [4]], "from 1 to 3"),
         ([["B", 3, 1], [1]], "not a finite Cartan type"),
         ([CartanType(["A", 2, 1]), [1]], "not a finite Cartan type"),

@@ -4,15 +4,17 @@ import re
 from typing import Any
 
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
+from sage.combinat.root_system.root_system import RootSystem
 
-from sage_upq.reading.values import brief, read_integer
+from sage_upq.reading.spelling import plain_name
+from sage_upq.reading.values import brief, is_too_deep, read_integer
 from sage_upq.runtime.limits import check_rank
 
 #: The letter and the rank of each simple factor.
 Factors = tuple[tuple[str, int], ...]
 
 _RANKS = {"A": (1, None), "B": (1, None), "C": (1, None), "D": (2, None), "E": (6, 8), "F": (4, 4), "G": (2, 2)}
-_FACTOR = r"([A-G])_?([0-9]{1,6})"
+_FACTOR = r"([A-G])([0-9]{1,6})"
 
 
 def is_cartan_text(text: str) -> bool:
@@ -21,11 +23,11 @@ def is_cartan_text(text: str) -> bool:
 
 
 def _normalised(text: str) -> str:
-    return re.sub(r"[\s\[\]'\",]", "", text).upper().replace("\N{MULTIPLICATION SIGN}", "X")
+    return re.sub(r"[\[\]'\",]", "", plain_name(text)).upper()
 
 
 def read_factors(value: Any) -> Factors:
-    """Read a finite crystallographic Cartan type: ``'B3'``, ``['B', 3]``, a list of those, or Sage's own."""
+    """Read a finite Cartan type: ``'B3'``, ``['B', 3]``, a list of those, or Sage's type or root system."""
     factors = tuple(_factors(value))
     for letter, rank in factors:
         least, most = _RANKS.get(letter, (1, 0))
@@ -38,12 +40,14 @@ def read_factors(value: Any) -> Factors:
 def _factors(value: Any) -> list[tuple[str, int]]:
     if isinstance(value, str) and is_cartan_text(value):
         return [(letter, int(rank)) for letter, rank in re.findall(_FACTOR, _normalised(value))]
+    if isinstance(value, RootSystem):
+        return _factors(value.cartan_type())
     if isinstance(value, CartanType_abstract):
         if hasattr(value, "component_types"):
             return _factors(list(value.component_types()))
         if value.is_finite() and is_cartan_text(str(value)):
             return _factors(str(value))
-    elif isinstance(value, list | tuple) and value:
+    elif isinstance(value, list | tuple) and value and not is_too_deep(value):
         if len(value) == 2 and isinstance(value[0], str) and len(value[0]) == 1:
             return [(value[0].upper(), read_integer(value[1], "the rank"))]
         if all(isinstance(part, list | tuple | CartanType_abstract) or is_cartan_text(str(part)) for part in value):

@@ -1,9 +1,11 @@
 """How a group reads and writes weights, and how it words what is wrong with one."""
 
+import operator
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -14,10 +16,9 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import SageMatrix, Weight
-from sage_upq.groups.cartan import cartan_type
+from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, Weight
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
+from sage_upq.reading.values import brief, exact, is_bracketed_number, is_list, read_list, read_vector, warn
 from sage_upq.vectors import Doubled, Vector, dot, scaled
 
 
@@ -96,9 +97,14 @@ class Coordinates(ABC):
         return f"it has the entry {brief(entry)}"
 
 
-def _check_type(weight: Any, expected: Any, what: str) -> None:
-    if (found := weight.parent().cartan_type()).cartan_matrix() != expected.cartan_matrix():
-        raise ValueError(f"{what} is a weight of {found}, not {expected}")
+def _sage_labels(weight: Input, datum: RootDatum, what: str) -> list[SageRational]:
+    """Pair one of Sage's weights with its simple coroots. Its coordinates would depend on how its type was named."""
+    space = weight.parent()
+    if space.cartan_type().cartan_matrix() != matrix(QQ, datum.cartan):
+        raise ValueError(
+            f"{what} is a weight of {space.cartan_type()}, whose numbered Dynkin diagram is not the group's"
+        )
+    return read_vector([weight.scalar(space.simple_coroot(i)) for i in space.index_set()], what)
 
 
 def read_blocks(value: Any, what: str) -> list[list[Any]]:
@@ -121,9 +127,9 @@ class BlockCoordinates(Coordinates):
         p, q = self._p, self._q
         items = read_list(value, what)
         if hasattr(value, "to_ambient"):
-            _check_type(value, cartan_type((("A", p + q - 1),)), what)
-            if value.parent() is not value.to_ambient().parent():  # then it is a weight of SU(p,q)
-                items = [x - sum(items) / (p + q) for x in items]
+            entries = [*accumulate(_sage_labels(value, self.datum, what), operator.sub, initial=QQ.zero())]
+            centre = sum(items) if len(items) == p + q else 0
+            return [x + (centre - sum(entries)) / (p + q) for x in entries]
         if len(items) == p + q and not any(map(is_list, items)):
             return read_vector(items, what)
         a, b = read_blocks(items, what)
@@ -174,7 +180,7 @@ def _kind(size: int, name: str) -> str:
 class WeightCoordinates(Coordinates):
     """Sage's ambient coordinates, or if not ``ambient`` the coefficients of the fundamental weights."""
 
-    def __init__(self, datum: RootDatum, cartan_type: Any, ambient: bool) -> None:
+    def __init__(self, datum: RootDatum, cartan_type: SageCartanType, ambient: bool) -> None:
         self.datum = datum
         self._ambient = ambient
         self._cartan_type = cartan_type
@@ -197,11 +203,32 @@ class WeightCoordinates(Coordinates):
         """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
         return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
-    def _in_blocks(self, what: str) -> BlockCoordinates:
-        """The blocks of SU(p,q) are those of U(p,q)."""
-        if len(self.datum.noncompact) != 1:
-            raise ValueError(f"{what} must be one flat list: the blocks of this form are interleaved")
-        return BlockCoordinates(self.datum, min(self.datum.noncompact) + 1)
+    def _flattened(self, blocks: list[Input], what: str) -> list[SageRational]:
+        """Join the blocks of SU(p,q), Sp(p,q) or SO(p,q), one for each factor of K."""
+        letter, odd = self._cartan_type.type(), [i in self.datum.noncompact for i in range(self.datum.rank)]
+        sides = list(accumulate(odd if letter == "A" else odd[:-1], operator.xor, initial=False))
+        has_blocks = letter in ("A", "B") or (letter == "C" and not odd[-1]) or (letter == "D" and odd[-1] == odd[-2])
+        if not has_blocks or sides != sorted(sides):
+            raise ValueError(f"{what} must be one flat list: K's factors do not cut these coordinates in two blocks")
+        (a, b), (p, q) = read_blocks(blocks, what), (sides.count(False), sides.count(True))
+        if letter == "B" and p == q == len(a) == len(b):  # SO(p,q) and SO(q,p) are one object
+            warn(f"the first block of {what} is taken as that of SO({2 * p + odd[-1]}); a flat list needs no warning")
+        elif letter == "B" and len(a) == q:
+            a, b = b, a
+        if (len(a), len(b)) != (p, q):
+            raise ValueError(f"the blocks of {what} must have lengths {p} and {q}, not {len(a)} and {len(b)}")
+        return a + b
+
+    def _length_advice(self, length: int) -> str:
+        rank, letter = self.datum.rank, self._cartan_type.type()
+        if length == rank:
+            return ": it is read in the ambient space, unless the group has style='coroots'"
+        if length == 2 * rank and letter in ("C", "D") and self.datum.noncompact == {rank - 1}:
+            name = "Sp({},R)" if letter == "C" else "SO*({})"
+            return (
+                f": {name.format(length)} has rank {rank}, and the group of rank {length} is {name.format(2 * length)}"
+            )
+        return ""
 
     @staticmethod
     def _is_centre(normal: Any, roots: Any) -> bool:
@@ -210,19 +237,18 @@ class WeightCoordinates(Coordinates):
 
     def read(self, value: Any, what: str) -> list[Any]:
         """Read a list in these coordinates, or one of Sage's weights."""
-        rank, items = self.datum.rank, read_list(value, what)
+        rank = self.datum.rank
+        items = [value] if rank == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
         if hasattr(value, "to_ambient"):
-            _check_type(value, self._cartan_type, what)
-        elif not self._ambient:
+            if value.parent() is not self._cartan_type.root_system().ambient_space():
+                return _sage_labels(value, self.datum, what)
+        elif not self._ambient or len(items) == rank == 1 != self._coroots.ncols():
             return read_vector(items, f"{what} (in fundamental weights)", rank)
-        if len(items) == 2 and all(map(is_list, items)) and self._cartan_type.type() == "A":
-            items = self._in_blocks(what).read(items, what)
-        if len(items) == rank != self._coroots.ncols():
-            raise ValueError(
-                f"{what} must have {self._coroots.ncols()} coordinates, not {rank}: it is read in the ambient "
-                "space, unless the group has style='coroots'"
-            )
-        point = vector(QQ, read_vector(items, f"{what} (in ambient coordinates)", self._coroots.ncols()))
+        if len(items) == 2 and all(map(is_list, items)) and not all(map(is_bracketed_number, items)):
+            items = self._flattened(items, what)
+        if len(items) != (size := self._coroots.ncols()) and (advice := self._length_advice(len(items))):
+            raise ValueError(f"{what} must have {size} coordinates, not {len(items)}{advice}")
+        point = vector(QQ, read_vector(items, f"{what} (in ambient coordinates)", size))
         for normal in self._normals:
             if normal.dot_product(point):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")

@@ -6,6 +6,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
+from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.parameters import check_one_given, read_group, read_mu, with_group
 from sage_upq.groups.real_form import RealForm
@@ -24,6 +25,7 @@ class KType(SageObject):
     - ``mu`` -- its Harish-Chandra parameter, which is the highest weight plus `\rho_c`
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
     - ``highest_weight`` -- its highest weight, instead of ``mu``
+    - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
 
@@ -42,14 +44,14 @@ class KType(SageObject):
 
     __slots__ = ("_group", "_twice")
 
-    def __init__(self, mu: Any = None, group: Any = None, *, highest_weight: Any = None) -> None:
+    def __init__(self, mu: Any = None, group: Any = None, *, highest_weight: Input = None, style: Input = None) -> None:
         check_one_given(mu, highest_weight)
         if isinstance(mu, KType):
-            group = mu._group if group is None else read_group(group)
+            group = read_group(mu._group if group is None else group, style)
         elif mu is None:
-            highest_weight, group = with_group(highest_weight, group, "the highest weight")
+            highest_weight, group = with_group(highest_weight, group, style, "the highest weight")
         else:
-            mu, group = with_group(mu, group, "mu")
+            mu, group = with_group(mu, group, style, "mu")
         self._group: RealForm = group
         self._twice: Vector = read_k_type(mu, highest_weight, group)[0]
 

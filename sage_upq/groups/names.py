@@ -7,6 +7,7 @@ from operator import xor
 from typing import NamedTuple
 
 from sage_upq.groups.cartan import Factors, read_factors
+from sage_upq.reading.spelling import doubt, plain_name
 from sage_upq.reading.values import brief
 
 
@@ -34,10 +35,10 @@ _N = "([0-9]{1,6})"
 
 
 def _normalised(name: str) -> str:
-    text = re.sub(r"\\(?:math[a-z]+|operatorname|rm)|[\s_{}^$\ufeff]", "", name)
-    for spelling, plain in (("\u2212", "-"), ("\u2013", "-"), ("\u211d", "R"), ("\u2102", "C"), ("\u2217", "*")):
-        text = text.replace(spelling, plain)
-    text = re.sub(r"\\times|\u00d7", "x", text.lower()).replace(";", ",")
+    if cause := doubt(name):
+        raise ValueError(f"cannot read the group {brief(name)}: {cause}")
+    text = re.sub(r"(?<=[0-9r]\))[0eo+](?=x|$)", "", plain_name(name).replace(";", ","))  # SO(4,1)_0
+    text = re.sub(rf"(u|sp|so|spin){_N},{_N}", r"\1(\2,\3)", text)  # SU_{2,1}
     text = re.sub(r"\(([rch])\1\)|,([rch])\2\)", lambda match: match[0][0] + match[0][1] + ")", text)  # RR
     return re.sub(rf"(sp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
 
@@ -64,7 +65,7 @@ def _no_discrete_series(name: str, reason: str) -> ValueError:
 
 
 def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
-    if match := re.fullmatch(rf"(su|sp|so[0e+]?|spin)\({_N}(?:,{_N})?\)", text):
+    if match := re.fullmatch(rf"(su|sp|so[0eo+]?|spin)\({_N}(?:,{_N})?\)", text):
         return _with_signature(match[1], int(match[2]), int(match[3] or 0), name)
     if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|spin|su)\*\({_N}\)", text):
         family = f"{match[1]} {match[3]}" if match[1] else f"{match[4]}*"
@@ -103,7 +104,11 @@ def _with_size(family: str, n: int, name: str) -> tuple[str, int, Sequence[int]]
     if family.endswith(" c"):
         raise _no_discrete_series(name, "in a complex group, K has half the rank of G")
     if family in ("sp r", "so*", "spin*", "su*") and (n % 2 or not n):
-        raise ValueError(f"in {name} the number is the size of the matrices, 2n, so it must be even and positive")
+        advice = f"; for rank {n}, write {'Sp' if family == 'sp r' else 'SO*'}({2 * n}{',R' * (family == 'sp r')})"
+        raise ValueError(
+            f"in {name} the number is the size of the matrices, 2n, so it must be even and positive"
+            + advice * (n > 0 and family != "su*")
+        )
     if family == "sp r":
         return "C", n // 2, [n // 2]
     if family in ("so r", "spin r"):
@@ -112,6 +117,8 @@ def _with_size(family: str, n: int, name: str) -> tuple[str, int, Sequence[int]]
         return "D", rank, [rank]
     if (family, n) in (("sl r", 2), ("su*", 2), ("sl h", 1)):
         return "A", 1, [1] if family == "sl r" else []
+    if (family, n) == ("gl r", 2):
+        raise ValueError(f"{name} has discrete series only modulo its centre; they restrict to those of SL(2,R)")
     if family in ("sl r", "su*", "sl h", "gl r") and n > 1:
         size = 2 * n if family == "sl h" else n
         raise _no_discrete_series(name, f"G has rank {size - (family != 'gl r')} and K has rank {size // 2}")
@@ -137,6 +144,17 @@ def simple_name(letter: str, odd: Sequence[bool], character: int) -> str:
     else:
         family = "SU" if letter == "A" else "Sp"
     return f"{family}({p},{q})" if q else f"{family}({p})"
+
+
+def known_forms(factors: Factors) -> str:
+    """Name some real forms of a Cartan type that have discrete series; for an exceptional type, all."""
+    (letter, rank), *others = factors
+    if forms := _EXCEPTIONAL.get(f"{letter}{rank}".lower()):
+        names = [f"{letter}{rank}({character})" for character, roots in forms.items() if roots is not None]
+    else:
+        nodes = sorted({0, min(1, rank - 1), rank - 1})
+        names = list(dict.fromkeys(simple_name(letter, [i == j for i in range(rank)], 0) for j in nodes))
+    return "SU(1,1) x G2(2)" if others else ", ".join(names)
 
 
 def latex_name(name: str) -> str:

@@ -3,37 +3,44 @@
 import re
 from typing import Any
 
+from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.reading.values import brief, read_list
+from sage_upq.reading.values import brief, naming_decimal_commas, read_list
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Vector, plus
+from sage_upq.vectors import Doubled, Vector, plus
 
 
-def read_group(group: Any) -> RealForm:
-    """Return ``group``, which may be given by its name."""
-    if isinstance(group, str):
-        return RealForm(group)
-    if not isinstance(group, RealForm):
+def read_group(group: Input, style: Input = None) -> RealForm:
+    """Return ``group``, which may be given by its name, in the given ``style`` if there is one."""
+    if not isinstance(group, RealForm | str):
         raise ValueError(f"the group must be a RealForm or the name of one, not {brief(group)}")
-    return group
+    return group if isinstance(group, RealForm) and style is None else RealForm(group, style=style)
 
 
-def with_group(value: Any, group: Any, what: str) -> tuple[Any, RealForm]:
+@naming_decimal_commas
+def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Input, RealForm]:
     """Return a weight, ready to be read, and its group: by default U(p,q), from the lengths of its blocks."""
-    if group is not None:
-        return value, read_group(group)
-    blocks = read_blocks(value, what)
-    if not all(blocks):
-        raise ValueError(f"each block of {what} needs at least one entry")
-    return blocks, Upq(*map(len, blocks))
+    if group is None:
+        blocks = read_blocks(value, what)
+        if not all(blocks):
+            raise ValueError(f"each block of {what} needs at least one entry")
+        value, group = value if isinstance(value, str) else blocks, Upq(*map(len, blocks))
+    return value, read_group(group, style)
 
 
+@naming_decimal_commas
 def read_lambda(value: Any, group: RealForm, what: str = "lambda") -> Vector:
     """Return twice the parameter of a discrete series, in K's chamber."""
     twice = group.coordinates().read_parameter(value, what, of_k=False)
     group.coordinates().check_regular(twice, what, of_k=False)
     return group.root_datum().k_chamber(twice)[0]
+
+
+@naming_decimal_commas
+def read_integral(value: Input, group: RealForm, what: str) -> Doubled:
+    """Return a weight of the lattice."""
+    return group.coordinates().read_integral(value, what)
 
 
 def check_one_given(mu: Any, highest_weight: Any) -> None:
@@ -42,6 +49,7 @@ def check_one_given(mu: Any, highest_weight: Any) -> None:
         raise ValueError("give a K-type either by its Harish-Chandra parameter mu or by highest_weight=")
 
 
+@naming_decimal_commas
 def read_mu(
     mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
 ) -> tuple[Vector, int]:
@@ -49,7 +57,7 @@ def read_mu(
     coordinates, datum = group.coordinates(), group.root_datum()
     check_one_given(mu, highest_weight)
     if mu is None:
-        weight = coordinates.read_integral(highest_weight, "the highest weight")
+        weight = read_integral(highest_weight, group, "the highest weight")
         twice = plus(weight, datum.twice_rho_c)
     else:
         twice = coordinates.read_parameter(mu, what, of_k=True)
@@ -65,7 +73,7 @@ def read_mu(
 
 def read_pattern(value: Any) -> str:
     """Return a word in ``a`` and ``b`` that has both letters."""
-    text = value if isinstance(value, str) else "".join(map(str, read_list(value, "the pattern")))
+    text = value if isinstance(value, str) else "".join(map(brief, read_list(value, "the pattern")))
     word = re.sub(r"[\s,'\"\[\]()]", "", text).lower()
     if set(word) != {"a", "b"}:
         raise ValueError(f"a pattern must be a word in a and b with both letters, such as 'abab', not {brief(value)}")

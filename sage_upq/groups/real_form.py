@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
-from sage_upq.groups.names import Form, latex_name, read_name, simple_name, unitary_signature
+from sage_upq.groups.names import Form, known_forms, latex_name, read_name, simple_name, unitary_signature
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
 from sage_upq.groups.unique import Unique
@@ -34,7 +34,7 @@ class RealForm(Unique):
     INPUT:
 
     - ``form`` -- a name such as ``'SU(2,1)'``, ``'Sp(6,R)'``, ``'Sp(2,1)'``, ``'SO(4,3)'``,
-      ``'SO*(8)'``, ``'F4(-20)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type
+      ``'SO*(8)'``, ``'F4(-20)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
     - ``noncompact`` -- with a Cartan type, its noncompact simple roots in Bourbaki's numbering
     - ``style`` -- lists are in Sage's ambient coordinates, or with ``'coroots'`` in fundamental weights
 
@@ -269,7 +269,9 @@ def _read_style(style: Input) -> str | None:
 def _read_noncompact(value: Input, factors: Factors) -> tuple[int, ...]:
     rank = sum(rank for _, rank in factors)
     if value is None:
-        raise ValueError("a Cartan type needs noncompact=[...], its noncompact simple roots; or give a name")
+        raise ValueError(
+            f"a Cartan type needs noncompact=[...], its noncompact simple roots; or name a form: {known_forms(factors)}"
+        )
     items = value if isinstance(value, set | frozenset) else read_list(value, "noncompact")
     roots = sorted({read_integer(item, "a noncompact simple root") for item in items})
     for root in roots:

@@ -18,9 +18,9 @@ from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets,
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
-from sage_upq.reading.values import brief, exact, read_integer, read_list, read_vector
+from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector
 from sage_upq.residues.system import VectorSystem
-from sage_upq.runtime.limits import check_rank
+from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
 from sage_upq.vectors import plus, unit
@@ -36,7 +36,8 @@ class PartitionFunction(Unique):
 
     INPUT:
 
-    - ``vectors`` -- a list of nonzero rational vectors in a pointed cone; for nested sets, later ones are higher
+    - ``vectors`` -- a list of nonzero rational vectors in a pointed cone, or of numbers; for nested sets, later
+      ones are higher
     - ``dimension`` -- their length; needed only for the geometry of an empty list
 
     EXAMPLES::
@@ -46,6 +47,8 @@ class PartitionFunction(Unique):
         Partition function of (1, 0), (1, 1), (1, -1)
         sage: N([4, 0]), N([10^30, 0])
         (3, 500000000000000000000000000001)
+        sage: PartitionFunction([1, 5, 10, 25])(100)
+        242
         sage: PartitionFunction([(1, 0), (0, 1), (-1, 0)])
         Traceback (most recent call last):
         ...
@@ -60,7 +63,8 @@ class PartitionFunction(Unique):
     """
 
     def __init__(self, vectors: Input, dimension: Input = None) -> None:
-        rows = [read_vector(row, "each vector") for row in read_list(vectors, "the vectors")]
+        items = read_list(vectors, "the vectors", MAX_LIST_ENTRIES)
+        rows = [read_vector(x if is_list(x) or isinstance(x, str) else [x], "each vector") for x in items]
         length = (len(rows[0]) if rows else 0) if dimension is None else read_integer(dimension, "dimension", 0)
         check_rank(length - 1)
         for row in rows:
@@ -91,6 +95,8 @@ class PartitionFunction(Unique):
 
     def _at(self, h: Any, what: str = "h") -> tuple[VectorSystem, list[Any]]:
         """Return the system and a point for it. An empty list of no given dimension takes that of the point."""
+        if not self._system.dimension and not is_list(h) and not isinstance(h, str):
+            h = [h]
         point = read_vector(
             self._weight(h, what) if hasattr(h, "to_ambient") else h, what, self._system.dimension or None
         )

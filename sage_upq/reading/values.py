@@ -1,13 +1,19 @@
 """Exact rationals, and lists of them, from whatever a user may hand over. ``what`` names the input in errors."""
 
+import inspect
 import numbers
-from collections.abc import Iterable, Mapping, Sequence, Set
+import re
+import traceback
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
-from itertools import islice
+from functools import wraps
+from itertools import islice, takewhile
 from math import isfinite
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 import numpy
+from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -16,10 +22,12 @@ from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Element, InfinityElement
 from sage.symbolic.expression import Expression
 
+from sage_upq.aliases import Input
 from sage_upq.reading.text import Parenthesised, parse
-from sage_upq.runtime.limits import MAX_BITS, MAX_DIGITS, TooLargeError
+from sage_upq.runtime.limits import MAX_BITS, MAX_DEPTH, MAX_DIGITS, MAX_WEIGHT_ENTRIES, TooLargeError
 
-MAX_ENTRIES = 10**6
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _FLOATS = (float, numpy.floating, RealNumber, RealDoubleElement)
 
@@ -29,8 +37,40 @@ def exact(value: Any) -> Any:
     return value.numerator() if value.denominator() == 1 else value
 
 
+def is_too_deep(value: Input) -> bool:
+    """Tell whether lists are nested in ``value`` deeper than anything that the package reads."""
+    level = [value]
+    for _ in range(MAX_DEPTH):
+        level = list({id(x): x for item in level if isinstance(item, list | tuple) for x in item}.values())
+    return bool(level)
+
+
+def warn(message: str) -> None:
+    """Warn of input that was probably meant otherwise, at the line that called the package."""
+    names = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(inspect.currentframe()))
+    warnings.warn(message, stacklevel=1 + len(list(takewhile(lambda name: name.startswith("sage_upq."), names))))
+
+
+def naming_decimal_commas(read: Callable[P, T]) -> Callable[P, T]:
+    """Make a reader say so, if it refuses text that seems to have a decimal comma."""
+
+    @wraps(read)
+    def hinting(*args: P.args, **options: P.kwargs) -> T:
+        try:
+            return read(*args, **options)
+        except ValueError as error:
+            found = isinstance(args[0], str) and re.search(r"([0-9]{1,20}),(50*)(?![0-9./])", args[0][:1000])
+            if not found or "decimal comma" in str(error):
+                raise
+            raise type(error)(f"{error}; if {found[0]} has a decimal comma, write {found[1]}.5") from None
+
+    return hinting
+
+
 def brief(value: Any) -> str:
     """Quote a value in an error message, on one short line."""
+    if is_too_deep(value):
+        return "a list that is nested too deeply"
     text = " ".join(repr(value).split())
     return text if len(text) <= 60 else f"{text[:40]}...{text[-17:]}"
 
@@ -44,10 +84,11 @@ def read_number(value: Any, what: str) -> Any:
     return number
 
 
+@naming_decimal_commas
 def _converted(value: Any, what: str) -> Any:
     if isinstance(value, str | Decimal):
         return read_number(parse(str(value), what), what)
-    if isinstance(value, Parenthesised) and len(value) == 1:
+    if is_bracketed_number(value):
         return read_number(value[0], what)
     if isinstance(value, _FLOATS):
         return _half_integer(value, what)
@@ -88,6 +129,11 @@ def read_integer(value: Any, what: str, least: int | None = None) -> int:
     return int(number)
 
 
+def is_bracketed_number(value: Input) -> bool:
+    """Tell whether ``value`` was typed like ``(3)``, which is both a number and a list."""
+    return isinstance(value, Parenthesised) and len(value) == 1
+
+
 def is_list(value: Any) -> bool:
     """Tell whether ``value`` holds items in an order."""
     if type(value) in (list, tuple):
@@ -99,29 +145,40 @@ def is_list(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | bytearray | Mapping | Set)
 
 
-def read_list(value: Any, what: str) -> list[Any]:
-    """Return the items of ``value``, not yet read. A weight of Sage's gives its ambient coordinates."""
+def read_list(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[Input]:
+    """
+    Return the items of ``value``, not yet read. Text and iterators may have ``most`` of them.
+
+    A weight of Sage's gives its ambient coordinates. Only the ambient space itself has a centre.
+    """
     if type(value) in (list, tuple):
         return list(value)
     if isinstance(value, str):
-        parsed = parse(value, what)
+        parsed = parse(value, what, most)
         return parsed if isinstance(parsed, list) else [parsed]
     if not is_list(value):
         raise ValueError(f"{what} must be a list, not {brief(value)}")
     if hasattr(value, "to_ambient"):
-        return list(value.to_ambient().to_vector())
-    items = list(islice(value, MAX_ENTRIES + 1))
-    if len(items) > MAX_ENTRIES:
-        raise TooLargeError(f"{what} is too large: the limit is {MAX_ENTRIES:,} entries")
+        point, space = value.to_ambient().to_vector(), value.to_ambient().parent()
+        if value.parent() is not space:
+            roots = matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
+            point = (roots * roots.T).solve_right(roots * point) * roots
+        return list(point)
+    items = list(islice(value, most + 1))
+    if len(items) > most:
+        raise TooLargeError(f"{what} is too large: the limit is {most:,} entries")
     return items
 
 
+@naming_decimal_commas
 def read_vector(value: Any, what: str, length: int | None = None) -> list[Any]:
-    """Return ``value`` as a list of Sage rationals, of the given ``length`` if there is one."""
-    entries = [read_number(entry, what) for entry in read_list(value, what)]
-    if length is not None and len(entries) != length:
-        raise ValueError(f"{what} must have {length} coordinates, not {len(entries)}")
-    return entries
+    """Return ``value`` as a list of Sage rationals, of the given ``length`` if any. A length of 1 needs no list."""
+    items = [value] if length == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
+    if len(items) > MAX_WEIGHT_ENTRIES:
+        raise TooLargeError(f"{what} is too large: the limit is {MAX_WEIGHT_ENTRIES:,} entries")
+    if length is not None and len(items) != length and not any(map(is_too_deep, items)):
+        raise ValueError(f"{what} must have {length} coordinates, not {len(items)}")
+    return [read_number(entry, what) for entry in items]
 
 
 def read_choice(value: Any, what: str, choices: Sequence[str]) -> str | None:

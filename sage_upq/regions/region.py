@@ -7,6 +7,7 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
+from sage_upq.aliases import Input
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
@@ -171,7 +172,7 @@ class Region(SageObject):
         return parts.get(self._chart.space.degree, self._chart.ring.zero())
 
 
-def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
+def polynomiality_regions(pattern: Any, group: Input = None, *, style: Input = None) -> list[Region]:
     r"""
     Return regions with disjoint interiors that cover every pair `(\lambda, \mu)` of one chamber.
 
@@ -181,7 +182,7 @@ def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
 
     - ``pattern`` -- a pattern of `U(p,q)`, such as ``'abab'``; or, with ``group``, a regular `\lambda`
       of the chamber
-    - ``group`` -- a :class:`RealForm` or its name
+    - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
 
     EXAMPLES::
 
@@ -194,7 +195,7 @@ def polynomiality_regions(pattern: Any, group: Any = None) -> list[Region]:
         group = Upq(word.count("a"), word.count("b"))
         lam = tuple(len(word) - 1 - 2 * i for letter in "ab" for i, own in enumerate(word) if own == letter)
     else:
-        group = read_group(group)
+        group = read_group(group, style)
         lam = read_lambda(pattern, group)
     chart = chart_of(group, positive_system(group.root_datum(), lam))
     chart.space.check_walls(MAX_COVER_WALLS, "a cover of all (lambda, mu)")

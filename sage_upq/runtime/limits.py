@@ -6,6 +6,9 @@ from pathlib import Path
 import psutil
 
 MAX_RANK = 200
+MAX_DEPTH = 40
+MAX_WEIGHT_ENTRIES = 10**4
+MAX_LIST_ENTRIES = 10**6
 MAX_DIGITS = 100_000
 MAX_BITS = MAX_DIGITS * 10 // 3
 

@@ -10,12 +10,13 @@ from sage_upq.counting import rays
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates, weight_latex
 from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
-from sage_upq.groups.parameters import read_group, read_lambda, with_group
+from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import exact, read_integer, read_list
 from sage_upq.regions.region import Region
+from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
 from sage_upq.series import catalogue, multiplicity, pictures, support, tables
@@ -35,6 +36,7 @@ class DiscreteSeries(Unique):
     - ``parameter`` -- a regular integral weight; for `U(p,q)`, two blocks of distinct integers if `p + q`
       is odd, or of distinct half-integers if it is even
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
 
@@ -57,8 +59,8 @@ class DiscreteSeries(Unique):
         \pi^{\left(1, 0 \,\middle|\, -1\right)}
     """
 
-    def __init__(self, parameter: Input, group: Input = None) -> None:
-        parameter, group = with_group(parameter, group, "lambda")
+    def __init__(self, parameter: Input, group: Input = None, *, style: Input = None) -> None:
+        parameter, group = with_group(parameter, group, style, "lambda")
         self._state = group, read_lambda(parameter, group)
 
     def _arguments(self) -> tuple[object, ...]:
@@ -272,7 +274,7 @@ class DiscreteSeries(Unique):
             sage: pi.multiplicities([[7/2 + t, -3/2], [3/2, -7/2 - t]] for t in range(5))
             [1, 2, 3, 4, 5]
         """
-        listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types"))
+        listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types", MAX_LIST_ENTRIES))
         weights = [read_k_type(mu, None, self._group, signed, f"mus[{j}]") for j, mu in listed]
         algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
@@ -304,7 +306,7 @@ class DiscreteSeries(Unique):
             sage: DiscreteSeries([2, -1], 'Sp(4,R)').ray([1, -1])
             1/2*t + 3/4 + 1/4*(-1)^t  if t >= 0
         """
-        velocity = self._coordinates.read_integral(direction, "the direction")
+        velocity = read_integral(direction, self._group, "the direction")
         origin = self._parameter.lowest if start is None else read_k_type(start, None, self._group, what="start")[0]
         algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
         return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
@@ -343,7 +345,7 @@ class DiscreteSeries(Unique):
             sage: pi.is_asymptotic_direction([[6, 1], [-1, -1, -5]])
             False
         """
-        velocity = self._parameter.system.split(self._coordinates.read_integral(direction, "the direction"))
+        velocity = self._parameter.system.split(read_integral(direction, self._group, "the direction"))
         return rays.is_eventually_nonzero(self._parameter.total, velocity)
 
     @locked
@@ -476,7 +478,9 @@ class DiscreteSeries(Unique):
         return pictures.plot_series(self._parameter, bound, signed, options)
 
 
-def all_discrete_series(group: Any, infinitesimal_character: Any = None) -> list[DiscreteSeries]:
+def all_discrete_series(
+    group: Any, infinitesimal_character: Input = None, *, style: Input = None
+) -> list[DiscreteSeries]:
     r"""
     Return the discrete series of a group that have a given infinitesimal character.
 
@@ -484,6 +488,7 @@ def all_discrete_series(group: Any, infinitesimal_character: Any = None) -> list
 
     - ``group`` -- a :class:`RealForm` or its name
     - ``infinitesimal_character`` -- a regular integral weight; by default `\rho`
+    - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
 
@@ -493,7 +498,7 @@ def all_discrete_series(group: Any, infinitesimal_character: Any = None) -> list
         sage: [pi.pattern() for pi in all_discrete_series('U(2,1)')]
         ['aab', 'aba', 'baa']
     """
-    group = read_group(group)
+    group = read_group(group, style)
     character = group.rho() if infinitesimal_character is None else infinitesimal_character
     parameters = catalogue.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
     return [trusted(DiscreteSeries, group, twice) for twice in parameters]
