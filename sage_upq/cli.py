@@ -7,6 +7,7 @@ import json
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
@@ -149,6 +150,12 @@ def _answer(arguments: Sequence[str]) -> str:
     return options.run(DiscreteSeries(options.parameter, group), options)
 
 
+def _report(message: str) -> None:
+    for keyword, option in _OPTIONS.items():
+        message = message.replace(keyword, option)
+    print("sage-upq:", *message.split(), file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     r"""
     Run the command line, and return its exit status.
@@ -161,12 +168,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         0
     """
     try:
-        print(_answer(sys.argv[1:] if arguments is None else arguments), flush=True)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _report(f"warning: {message}")
+            print(_answer(sys.argv[1:] if arguments is None else arguments), flush=True)
     except (ValueError, OverflowError, MemoryError, FeatureNotPresentError) as error:
-        message = " ".join(str(error).split()) or "out of memory"
-        for keyword, option in _OPTIONS.items():
-            message = message.replace(keyword, option)
-        print("sage-upq:", message, file=sys.stderr)
+        _report(str(error) or "out of memory")
         return 2
     except KeyboardInterrupt:
         return 130

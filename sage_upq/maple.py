@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.infinity import Infinity
 
 from sage_upq.groups.real_form import Upq
+from sage_upq.groups.weights import HighestWeightList
 from sage_upq.series.discrete_series import DiscreteSeries
 
 __all__ = ["Inf_lowestKtype", "discretemult", "function_discrete_mul_direction_lowest", "inf", "voganlowestKtype"]
@@ -69,4 +70,4 @@ def voganlowestKtype(discrete: Any, p: Any, q: Any) -> list[Any]:
         sage: voganlowestKtype([[5/2, -3/2], [3/2, -5/2]], 2, 2)
         [[3, -1], [1, -3]]
     """
-    return list(map(list, DiscreteSeries(discrete, Upq(p, q)).lowest_k_type().highest_weight()))
+    return HighestWeightList(map(list, DiscreteSeries(discrete, Upq(p, q)).lowest_k_type().highest_weight()))

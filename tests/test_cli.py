@@ -87,3 +87,11 @@ def test_as_a_program(command, tmp_path):
     arguments = ["multiplicity", LAMBDA, "[[207/2,-3/2],[3/2,-207/2]]"]
     done = subprocess.run([*command, *arguments], capture_output=True, text=True, cwd=tmp_path)
     assert (done.returncode, done.stdout, done.stderr) == (0, "101\n", "")
+
+
+def test_a_warning_is_one_line(capsys):
+    assert main(["multiplicity", "4,3,2,1", "6,4,3,1", "--group", "Sp(3,1)"]) == 0
+    captured = capsys.readouterr()
+    assert captured.out == "0\n"
+    assert captured.err.startswith("sage-upq: warning:")
+    assert captured.err.endswith("with --highest-weight\n")

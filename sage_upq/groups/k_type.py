@@ -4,12 +4,14 @@ from functools import total_ordering
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, SageRational
 from sage_upq.groups.coordinates import weight_latex
-from sage_upq.groups.parameters import check_one_given, read_group, read_mu, with_group
+from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight
 from sage_upq.vectors import Doubled, Vector, plus
 
 
@@ -45,7 +47,7 @@ class KType(SageObject):
     __slots__ = ("_group", "_twice")
 
     def __init__(self, mu: Any = None, group: Any = None, *, highest_weight: Input = None, style: Input = None) -> None:
-        check_one_given(mu, highest_weight)
+        mu, highest_weight = sorted_out(mu, highest_weight)
         if isinstance(mu, KType):
             group = read_group(mu._group if group is None else group, style)
         elif mu is None:
@@ -56,7 +58,7 @@ class KType(SageObject):
         self._twice: Vector = read_k_type(mu, highest_weight, group)[0]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return KType, (self.harish_chandra_parameter(), self._group)
+        return KType, (tuple(self.harish_chandra_parameter()), self._group)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, KType):
@@ -100,19 +102,22 @@ class KType(SageObject):
             sage: KType(highest_weight=[[0, 0, 0], [2]]).harish_chandra_parameter()
             ((1, 0, -1), (2,))
         """
-        return self._group.coordinates().write(self._twice)
+        return KParameter(self._group.coordinates().write(self._twice))
 
     def highest_weight(self) -> Any:
         r"""
-        Return the highest weight.
+        Return the highest weight: a tuple that is taken as a highest weight wherever a `K`-type is asked for.
 
         EXAMPLES::
 
             sage: from sage_upq import KType
             sage: KType([[7/2, -3/2], [3/2, -7/2]]).highest_weight()
             ((3, -1), (1, -3))
+            sage: KType(_).harish_chandra_parameter()
+            ((7/2, -3/2), (3/2, -7/2))
         """
-        return self._group.coordinates().write(plus(self._twice, self._group.root_datum().twice_rho_c, -1))
+        twice = plus(self._twice, self._group.root_datum().twice_rho_c, -1)
+        return HighestWeight(self._group.coordinates().write(twice))
 
     def dimension(self) -> Any:
         r"""
@@ -143,8 +148,23 @@ def read_k_type(
     mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
 ) -> tuple[Vector, int]:
     """Like ``read_mu``, but ``mu`` may also be a K-type of the group."""
-    if not isinstance(mu, KType) or highest_weight is not None:
+    mu, highest_weight = sorted_out(mu, highest_weight)
+    if isinstance(highest_weight, KType):
+        mu = highest_weight
+    elif not isinstance(mu, KType):
         return read_mu(mu, highest_weight, group, signed, what)
     if not group._is_same_group(mu._group):
         raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}")
     return mu._twice, 1
+
+
+def is_typed(mu: Input) -> bool:
+    """Tell whether ``mu`` is given in a way that does not say which parametrisation it is in."""
+    return not (mu is None or isinstance(mu, KType | KParameter) or is_highest_weight(mu))
+
+
+def read_point(mu: Input, group: RealForm) -> list[SageRational]:
+    """Return the entries of a rational weight, or of the Harish-Chandra parameter of a K-type."""
+    if isinstance(mu, KType) or is_highest_weight(mu):
+        return [QQ((x, 2)) for x in read_k_type(mu, None, group)[0]]
+    return group.coordinates().read(mu, "mu")

@@ -6,7 +6,8 @@ from typing import Any
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.reading.values import brief, naming_decimal_commas, read_list
+from sage_upq.groups.weights import KParameter, is_highest_weight
+from sage_upq.reading.values import brief, naming_decimal_commas, read_list, warn
 from sage_upq.runtime.limits import check_rank
 from sage_upq.vectors import Doubled, Vector, plus
 
@@ -25,13 +26,16 @@ def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Inp
         blocks = read_blocks(value, what)
         if not all(blocks):
             raise ValueError(f"each block of {what} needs at least one entry")
-        value, group = value if isinstance(value, str) else blocks, Upq(*map(len, blocks))
+        group = Upq(*map(len, blocks))
+        value = value if isinstance(value, str) or is_highest_weight(value) else blocks
     return value, read_group(group, style)
 
 
 @naming_decimal_commas
 def read_lambda(value: Any, group: RealForm, what: str = "lambda") -> Vector:
     """Return twice the parameter of a discrete series, in K's chamber."""
+    if is_highest_weight(value):
+        warn(f"{what} is read as a Harish-Chandra parameter, but this is the highest weight of a K-type")
     twice = group.coordinates().read_parameter(value, what, of_k=False)
     group.coordinates().check_regular(twice, what, of_k=False)
     return group.root_datum().k_chamber(twice)[0]
@@ -43,10 +47,14 @@ def read_integral(value: Input, group: RealForm, what: str) -> Doubled:
     return group.coordinates().read_integral(value, what)
 
 
-def check_one_given(mu: Any, highest_weight: Any) -> None:
-    """Refuse a K-type that is given in both parametrisations, or in neither."""
+def sorted_out(mu: Input, highest_weight: Input) -> tuple[Input, Input]:
+    """Check that one of the two is given. A weight that the package returned goes to the place where it belongs."""
     if (mu is None) == (highest_weight is None):
         raise ValueError("give a K-type either by its Harish-Chandra parameter mu or by highest_weight=")
+    if isinstance(highest_weight, KParameter):
+        warn("highest_weight= is a K-type's Harish-Chandra parameter, and is taken as that; tuple(...) would not be")
+        return highest_weight, None
+    return (None, mu) if is_highest_weight(mu) else (mu, highest_weight)
 
 
 @naming_decimal_commas
@@ -55,7 +63,6 @@ def read_mu(
 ) -> tuple[Vector, int]:
     """Return twice the parameter of a K-type, in K's chamber, and if ``signed`` the sign of the move there."""
     coordinates, datum = group.coordinates(), group.root_datum()
-    check_one_given(mu, highest_weight)
     if mu is None:
         weight = read_integral(highest_weight, group, "the highest weight")
         twice = plus(weight, datum.twice_rho_c)

@@ -18,7 +18,7 @@ from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets,
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
-from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector
+from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector, warn
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked
@@ -100,6 +100,10 @@ class PartitionFunction(Unique):
         point = read_vector(
             self._weight(h, what) if hasattr(h, "to_ambient") else h, what, self._system.dimension or None
         )
+        if min(point, default=0) >= 0 and any(point) and (network := self._system.network) and not network.complete:
+            rows = network.counts[0]
+            if not any(network.kinds[:rows]) and sum(point[:rows]) == sum(point[rows:]):
+                warn(f"{what} is outside the cone: for tables, give the row sums, then minus the column sums")
         return self._system if self._system.dimension else VectorSystem((), len(point)), point
 
     def _weight(self, weight: Any, what: str) -> Any:

@@ -8,6 +8,7 @@ from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input
+from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
@@ -125,8 +126,8 @@ class Region(SageObject):
             sage: R.contains([[3], [1]], [[4], [0]]), R.contains([[3], [1]], [[2], [2]])
             (True, False)
         """
-        read = self._chart.group.coordinates().read
-        point = self._chart.point(read(lam, "lambda"), read(mu, "mu"))
+        group = self._chart.group
+        point = self._chart.point(group.coordinates().read(lam, "lambda"), read_point(mu, group))
         return point is not None and all(dot(form, point) >= 0 for form in self._facets)
 
     def section(self, lam: Any) -> Any:

@@ -9,7 +9,7 @@ from sage_upq.aliases import Input
 from sage_upq.counting import rays
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates, weight_latex
-from sage_upq.groups.k_type import KType, read_k_type, trusted_k_type
+from sage_upq.groups.k_type import KType, read_point, trusted_k_type
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
@@ -254,7 +254,7 @@ class DiscreteSeries(Unique):
             sage: pi.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
             101
         """
-        weight, sign = read_k_type(mu, highest_weight, self._group, signed)
+        weight, sign = self._parameter.read(mu, highest_weight, signed)
         algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
 
@@ -275,7 +275,7 @@ class DiscreteSeries(Unique):
             [1, 2, 3, 4, 5]
         """
         listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types", MAX_LIST_ENTRIES))
-        weights = [read_k_type(mu, None, self._group, signed, f"mus[{j}]") for j, mu in listed]
+        weights = [self._parameter.read(mu, None, signed, f"mus[{j}]") for j, mu in listed]
         algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
@@ -307,7 +307,7 @@ class DiscreteSeries(Unique):
             1/2*t + 3/4 + 1/4*(-1)^t  if t >= 0
         """
         velocity = read_integral(direction, self._group, "the direction")
-        origin = self._parameter.lowest if start is None else read_k_type(start, None, self._group, what="start")[0]
+        origin = self._parameter.lowest if start is None else self._parameter.read(start, what="start")[0]
         algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
         return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
@@ -391,11 +391,7 @@ class DiscreteSeries(Unique):
             sage: DiscreteSeries([[2, -3], [1]]).duistermaat_heckman([[2, -3], [1]])
             1
         """
-        if isinstance(mu, KType):
-            entries = support.entries(read_k_type(mu, None, self._group)[0])
-        else:
-            entries = self._coordinates.read(mu, "mu")
-        return exact(support.density(self._parameter, entries, signed))
+        return exact(support.density(self._parameter, read_point(mu, self._group), signed))
 
     def kirwan_polyhedron(self) -> Any:
         r"""
@@ -439,7 +435,7 @@ class DiscreteSeries(Unique):
             sage: R.polynomial().degree()
             1
         """
-        return support.region(self._parameter, read_k_type(mu, highest_weight, self._group)[0])
+        return support.region(self._parameter, self._parameter.read(mu, highest_weight)[0])
 
     def regions(self) -> list[Region]:
         r"""

@@ -1,0 +1,72 @@
+"""Input that is well formed, but would give a wrong number if it were taken at its word."""
+
+import pickle
+
+import pytest
+from sage.all import WeylCharacterRing, latex, matrix, vector
+
+from sage_upq import DiscreteSeries, KType, PartitionFunction, all_discrete_series
+from sage_upq.maple import discretemult, voganlowestKtype
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+SERIES = [all_discrete_series(name)[1] for name in ("U(2,2)", "U(3,1)", "U(3,3)", "Sp(6,R)", "Sp(3,1)", "SO(6,2)")]
+each_series = pytest.mark.parametrize("pi", SERIES, ids=lambda pi: pi.group().name())
+
+
+@each_series
+def test_a_returned_weight_remembers_what_it_is(pi):
+    k, direction = pi.lowest_k_type(), pi.noncompact_positive_roots()[-1]
+    table = pi.k_types(2)
+    for weight in (k.highest_weight(), k.harish_chandra_parameter(), *table.rows()[0][:2]):
+        for copy in (weight, pickle.loads(pickle.dumps(weight))):
+            assert pi.multiplicity(copy) == pi.multiplicities([copy])[0] == table[copy] == 1
+            assert KType(copy, pi.group()) == k
+        assert pi.ray(direction, start=weight) == pi.ray(direction)
+        assert pi.duistermaat_heckman(weight) == pi.duistermaat_heckman(k)
+    assert pi.multiplicity(highest_weight=k.highest_weight()) == 1
+    with pytest.warns(UserWarning, match="is taken as that"):
+        assert pi.multiplicity(highest_weight=k.harish_chandra_parameter()) == 1
+
+
+def test_regions_and_maple_take_a_returned_highest_weight():
+    pi = DiscreteSeries([3, 1, -2], "Sp(6,R)")
+    weight = pi.lowest_k_type().highest_weight()
+    assert pi.region(weight) == pi.region(pi.lowest_k_type())
+    assert pi.region(weight).contains([3, 1, -2], weight)
+    lam = [[5.5, 3.5, 1.5], [4.5, 2.5, 0.5]]
+    assert discretemult(voganlowestKtype(lam, 3, 3), lam, 3, 3) == 1
+    with pytest.warns(UserWarning, match="highest weight of a K-type"):
+        DiscreteSeries(KType(highest_weight=[5, 2], group="Sp(4,R)").highest_weight(), "Sp(4,R)")
+
+
+def test_it_stays_a_tuple():
+    weight = DiscreteSeries([3, 1, -2], "Sp(6,R)").lowest_k_type().highest_weight()
+    plain = (4, 2, -2)
+    assert isinstance(weight, tuple)
+    assert (weight, hash(weight), repr(weight), latex(weight)) == (plain, hash(plain), repr(plain), latex(plain))
+    assert matrix([weight])[0] == vector(weight) == vector(plain)
+    assert WeylCharacterRing("A2")(weight).degree() == 60
+
+
+def test_a_typed_highest_weight_off_the_lattice_gets_a_warning():
+    pi = DiscreteSeries([4, 3, 2, 1], "Sp(3,1)")
+    typed = next(
+        list(r.highest_weight)
+        for r in pi.k_types(30).rows()
+        if len({0, *r.highest_weight[:3]}) == 4 and r.highest_weight[3]
+    )
+    for call in (pi.multiplicity, lambda mu: pi.multiplicities([mu])[0], lambda mu: pi.ray([1, 0, 0, 1], mu)(0)):
+        with pytest.warns(UserWarning, match="off the lattice") as caught:
+            assert call(typed) == 0
+        assert caught[0].filename == __file__
+    assert pi.multiplicity(KType(typed, "Sp(3,1)")) == 0
+    assert pi.multiplicity(highest_weight=typed) > 0
+
+
+def test_tables_with_all_margins_positive_get_a_warning():
+    function, rows, columns = PartitionFunction.transportation(4, 5), [5] * 4, [4] * 5
+    for call in (function, function.volume, lambda h: function.ray([0] * 9, h)(1)):
+        with pytest.warns(UserWarning, match="minus the column sums"):
+            assert call(rows + columns) == 0
+    assert function(rows + [-x for x in columns]) > 0 == function(rows + [5] * 5)
