@@ -8,6 +8,8 @@ from sage.all import WeylCharacterRing, latex, matrix, vector
 from sage_upq import DiscreteSeries, KType, PartitionFunction, all_discrete_series
 from sage_upq.maple import discretemult, voganlowestKtype
 
+from oracles import DATA
+
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 SERIES = [all_discrete_series(name)[1] for name in ("U(2,2)", "U(3,1)", "U(3,3)", "Sp(6,R)", "Sp(3,1)", "SO(6,2)")]
@@ -70,3 +72,55 @@ def test_tables_with_all_margins_positive_get_a_warning():
         with pytest.warns(UserWarning, match="minus the column sums"):
             assert call(rows + columns) == 0
     assert function(rows + [-x for x in columns]) > 0 == function(rows + [5] * 5)
+
+
+def test_the_first_printed_cell_is_a_key():
+    table = DiscreteSeries("(5/2,-3/2 | 3/2,-5/2)").k_types(height=3)
+    assert table.get(((3, -1), (1, -3)), 0) == table["(3, -1 | 1, -3)"] == 1
+    odd = DiscreteSeries("(11/2, 7/2, 3/2 | 9/2, 5/2, 1/2)").k_types(height=2)
+    with pytest.warns(UserWarning, match="highest_weight="):
+        assert odd.get(tuple(odd.rows()[0].highest_weight), 0) == 0
+    for junk in ([1, 2, 3], "no such key", KType([[1], [0]])):
+        assert junk not in table
+        with pytest.raises(ValueError, match=r"mu"):
+            table.get(junk, 0)
+
+
+@each_series
+@pytest.mark.parametrize("bound", ["height", "atlas_height"])
+def test_a_k_type_above_the_bound_is_not_absent(pi, bound):
+    larger = pi.k_types(height=8, atlas_height=10**6)
+    limit = getattr(larger.rows()[len(larger) // 3], bound)
+    table = pickle.loads(pickle.dumps(pi.k_types(**{bound: limit})))
+    for row in larger.rows()[:: len(larger) // 40 + 1]:
+        if getattr(row, bound) <= limit:
+            assert table.get(row.parameter) == row.multiplicity
+            continue
+        for look_up in (table.get, table.__getitem__):
+            with pytest.raises(ValueError, match="does not reach"):
+                look_up(row.parameter)
+        with pytest.warns(UserWarning, match="does not reach"):
+            assert row.parameter not in table
+
+
+def test_a_k_type_that_does_not_occur_is_absent():
+    table = DiscreteSeries([2, 1], "Sp(4,R)").k_types(height=4)
+    for weight in ([4, 4], [2, 2], [1000, 3]):  # by Schmid; below; off the lattice
+        k = KType(highest_weight=weight, group="Sp(4,R)")
+        assert (table.get(k, 0), k in table) == (0, False)
+        with pytest.raises(KeyError):
+            table[k]
+
+
+def test_a_table_saved_without_its_bounds_keeps_to_its_rows():
+    saved = pickle.loads((DATA / "pickled-0.1.pickle").read_bytes())
+    larger = saved["unitary"].k_types(atlas_height=26)
+    for k, multiplicity in larger.items():
+        if k in saved["KTypeTable"].keys():  # noqa: SIM118
+            assert saved["KTypeTable"][k] == multiplicity
+        else:
+            with pytest.raises(ValueError, match="does not reach"):
+                saved["KTypeTable"].get(k, 0)
+    assert saved["KTypeTable"].get([[2.5, -1.5], [1.5, -2.5]], 0) == 0
+    with pytest.raises(ValueError, match="it is empty"):
+        saved["empty table"].get(next(iter(larger)), 0)

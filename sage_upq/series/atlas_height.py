@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import Vector, dot, plus
+from sage_upq.vectors import Doubled, Vector, dot, plus
 
 
 def exact_product(rows: NDArray, factor: list[Vector], shift: Vector) -> NDArray:
@@ -20,16 +20,16 @@ def exact_product(rows: NDArray, factor: list[Vector], shift: Vector) -> NDArray
     return rows.astype(kind) @ numpy.array(factor, dtype=kind) + numpy.array(shift, dtype=kind)
 
 
-def atlas_heights(parameter: Parameter, offsets: NDArray) -> NDArray:
+def atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
     """
-    Return the height of the K-type at each offset.
+    Return the height of the K-type at each offset from ``origin``.
 
     Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
     and pair that with the sum of the positive coroots.
     """
-    datum, zero = parameter.datum, (0,) * parameter.datum.rank
-    twice = plus(parameter.lowest, datum.twice_rho_c)
-    base = tuple(dot(twice, root.coroot) // 2 for root in parameter.system.simple)
+    datum, zero = system.datum, (0,) * system.datum.rank
+    twice = plus(origin, datum.twice_rho_c)
+    base = tuple(dot(twice, root.coroot) // 2 for root in system.simple)
     roots = list(zip(*datum.cartan))
     labels = exact_product(offsets, roots, base)
     if int(abs(labels).max(initial=0)) * 30 * datum.rank >= 2**62:  # a coroot has at most that height

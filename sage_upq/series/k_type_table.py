@@ -2,19 +2,29 @@
 
 import gc
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
+from sage_upq.aliases import Input, SageInteger
 from sage_upq.groups.coordinates import weight_latex, weight_text
-from sage_upq.groups.k_type import KType, doubled, trusted_k_type
+from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
 from sage_upq.groups.real_form import RealForm
-from sage_upq.vectors import Vector
+from sage_upq.reading.values import warn
+from sage_upq.series.extent import Extent
+from sage_upq.vectors import Doubled, Vector, plus
 
 #: The most rows that the prompt or a notebook shows unasked.
 _PREVIEW_ROWS = 100
+
+
+class NotCoveredError(KeyError, ValueError):
+    """A key of which a table knows nothing. It is not the same as multiplicity 0."""
+
+    __str__ = ValueError.__str__
 
 
 class Row(NamedTuple):
@@ -50,6 +60,13 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         sage: table[[5/2, -3/2], [-1]]
         1
 
+    A `K`-type above the bound is never taken for one that does not occur::
+
+        sage: table.get([[7/2, -3/2], [-2]], 0)
+        Traceback (most recent call last):
+        ...
+        NotCoveredError: the table does not reach this K-type: its height is 2, and the table's bound is 1
+
     TESTS::
 
         sage: TestSuite(table).run()
@@ -62,6 +79,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         multiplicities: Iterable[int],
         heights: list[int],
         atlas_heights: list[int] | None,
+        extent: tuple[Doubled, Doubled, int | None, int | None] | None = None,
     ) -> None:
         self._group = group
         collecting = gc.isenabled()
@@ -74,16 +92,77 @@ class KTypeTable(Mapping[KType, Any], SageObject):
                 gc.enable()
         self._heights = heights
         self._atlas_heights = atlas_heights
+        if extent is None and keys:  # release 0.1 saved no bounds; the first row plus rho_c is lambda + rho
+            lowest = doubled(keys[0])
+            extent = (
+                plus(lowest, group.root_datum().twice_rho_c),
+                lowest,
+                max(heights),
+                max(atlas_heights or [], default=None),
+            )
+        self._extent = extent
 
     def __reduce__(self) -> tuple[Any, ...]:
         columns = [doubled(k) for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
-        return KTypeTable, (self._group, *columns)
+        return KTypeTable, (self._group, *columns, self._extent)
 
-    def __getitem__(self, key: Any) -> Any:
+    def _read(self, key: Input) -> KType:
+        """A typed key is a Harish-Chandra parameter, unless its parities show that it is a highest weight."""
+        if isinstance(key, KType) and key in self._table:
+            return key
+        k, cause = None, ""
         try:
-            return self._table[key if isinstance(key, KType) else KType(key, self._group)]
+            k = KType(key, self._group)
         except ValueError as error:
-            raise KeyError(str(error)) from None
+            cause = str(error)
+        if is_typed(key) and k not in self._table:
+            with suppress(ValueError):
+                other = KType(highest_weight=key, group=self._group)
+                if any(x % 2 for x in self._group.root_datum().twice_rho_c):
+                    return other
+                if other in self._table:
+                    warn("a key is a Harish-Chandra parameter; give a highest weight as KType(highest_weight=...)")
+        if k is None:
+            raise NotCoveredError(cause)
+        return k
+
+    def _multiplicity(self, k: KType) -> SageInteger | None:
+        found = self._table.get(k)
+        if found is None and (
+            why := Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "it is empty"
+        ):
+            raise NotCoveredError(f"the table does not reach this K-type: {why}")
+        return found
+
+    def __getitem__(self, key: Input) -> SageInteger:
+        if (found := self._multiplicity(self._read(key))) is None:
+            raise KeyError(key)
+        return found
+
+    def __contains__(self, key: object) -> bool:
+        try:
+            k = self._read(key)
+        except NotCoveredError:
+            return False
+        try:
+            return self._multiplicity(k) is not None
+        except NotCoveredError as error:
+            warn(str(error))
+            return False
+
+    def get(self, key: Input, default: Input = None) -> Input:
+        r"""
+        Return the multiplicity of a `K`-type, or ``default`` if it does not occur. One above the bound is an error.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: table = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
+            sage: table.get([11/2, 5/2], 0), table.get([9/2, 7/2], 0)
+            (1, 0)
+        """
+        found = self._multiplicity(self._read(key))
+        return default if found is None else found
 
     def __iter__(self) -> Iterator[KType]:
         return iter(self._table)

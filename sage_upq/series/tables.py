@@ -13,9 +13,9 @@ _ROW_BYTES = 400  # in a finished table, beside its coordinates
 
 def table(parameter: Parameter, height: int | None, atlas_height: int | None) -> KTypeTable:
     """Return the K-types within the bounds that are given."""
-    rank = parameter.datum.rank
+    rank, extent = parameter.datum.rank, (parameter.lam, parameter.lowest, height, atlas_height)
     if atlas_height is not None:
-        lowest = int(atlas_heights(parameter, numpy.zeros((1, rank), dtype=numpy.int64))[0])
+        lowest = int(atlas_heights(parameter.system, parameter.lowest, numpy.zeros((1, rank), dtype=numpy.int64))[0])
         reach = (atlas_height - lowest) // 2  # each simple root adds at least 2
         height = reach if height is None else min(height, reach)
     assert height is not None
@@ -23,13 +23,14 @@ def table(parameter: Parameter, height: int | None, atlas_height: int | None) ->
     rows = rows[numpy.lexsort([*-rows[:, rank:0:-1].T, rows[:, 0]])]
     atlas = None
     if atlas_height is not None:
-        above = (atlas_heights(parameter, rows[:, 1:-1]) - lowest).astype(numpy.int64)
+        above = (atlas_heights(parameter.system, parameter.lowest, rows[:, 1:-1]) - lowest).astype(numpy.int64)
         kept = numpy.flatnonzero(above <= min(atlas_height - lowest, 2**62))
         kept = kept[numpy.argsort(above[kept], kind="stable")]
         rows, atlas = rows[kept], [lowest + rise for rise in above[kept].tolist()]
     steps = [tuple(2 * x for x in root.vector) for root in parameter.system.simple]
     parameters = exact_product(rows[:, 1:-1], steps, parameter.lowest)
-    return KTypeTable(parameter.group, zip(*parameters.T.tolist()), rows[:, -1].tolist(), rows[:, 0].tolist(), atlas)
+    columns = zip(*parameters.T.tolist()), rows[:, -1].tolist(), rows[:, 0].tolist(), atlas
+    return KTypeTable(parameter.group, *columns, extent)
 
 
 def _rows(parameter: Parameter, height: int) -> numpy.ndarray:
