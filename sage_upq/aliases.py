@@ -8,6 +8,10 @@ Input = Any
 Weight = Any
 #: An integer, a rational or a polynomial, where the same code serves all three.
 Scalar = Any
+#: A Sage polynomial, or a ``QuasiPolynomial`` if there are periodic terms.
+MaybePeriodic = Any
+#: The end of an interval: a Sage integer, or ``Infinity``.
+Last = Any
 
 SageInteger = Any
 SageRational = Any
@@ -20,3 +24,5 @@ SageExpression = Any
 SagePolyhedron = Any
 SageGraphics = Any
 SageCartanType = Any
+SageMatroid = Any
+SageParent = Any

@@ -8,8 +8,8 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Sequence
-from typing import Any, NoReturn
+from collections.abc import Callable, Sequence
+from typing import NoReturn
 
 from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
@@ -57,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
 
-    def command(name: str, run: Any, summary: str, *aliases: str) -> argparse.ArgumentParser:
+    def command(name: str, run: Callable[..., str], summary: str, *aliases: str) -> argparse.ArgumentParser:
         added = commands.add_parser(name, aliases=aliases, parents=[series], help=summary, description=summary)
         added.set_defaults(run=run)
         return added
@@ -84,8 +84,8 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _json(value: Any) -> str:
-    def plain(item: Any) -> Any:
+def _json(value: object) -> str:
+    def plain(item: object) -> object:
         if isinstance(item, dict):
             return {key: plain(entry) for key, entry in item.items()}
         if isinstance(item, list | tuple):

@@ -4,10 +4,9 @@ The four commands of Baldoni and Vergne's Maple program, with its arguments and 
 ``discrete`` and ``Krep`` are Harish-Chandra parameters, of the series and of a `K`-type.
 """
 
-from typing import Any
-
 from sage.rings.infinity import Infinity
 
+from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.real_form import Upq
 from sage_upq.groups.weights import HighestWeightList
 from sage_upq.series.discrete_series import DiscreteSeries
@@ -18,7 +17,7 @@ __all__ = ["Inf_lowestKtype", "discretemult", "function_discrete_mul_direction_l
 inf = Infinity
 
 
-def discretemult(Krep: Any, discrete: Any, p: Any, q: Any) -> Any:
+def discretemult(Krep: Input, discrete: Input, p: Input, q: Input) -> SageInteger:
     r"""
     Return the multiplicity of the `K`-type ``Krep`` in the series ``discrete`` of `U(p,q)`.
 
@@ -31,7 +30,7 @@ def discretemult(Krep: Any, discrete: Any, p: Any, q: Any) -> Any:
     return DiscreteSeries(discrete, Upq(p, q)).multiplicity(Krep)
 
 
-def function_discrete_mul_direction_lowest(discrete: Any, direction: Any, p: Any, q: Any) -> list[Any]:
+def function_discrete_mul_direction_lowest(discrete: Input, direction: Input, p: Input, q: Input) -> list[object]:
     r"""
     Return the multiplicities from the lowest `K`-type in a direction, as pairs ``[polynomial, [first, last]]``.
 
@@ -47,7 +46,7 @@ def function_discrete_mul_direction_lowest(discrete: Any, direction: Any, p: Any
     return [[polynomial, [first, last]] for polynomial, first, last in pieces]
 
 
-def Inf_lowestKtype(discrete: Any, p: Any, q: Any) -> list[Any]:
+def Inf_lowestKtype(discrete: Input, p: Input, q: Input) -> list[Weight]:
     r"""
     Return the Harish-Chandra parameter of the lowest `K`-type.
 
@@ -60,7 +59,7 @@ def Inf_lowestKtype(discrete: Any, p: Any, q: Any) -> list[Any]:
     return list(map(list, DiscreteSeries(discrete, Upq(p, q)).lowest_k_type().harish_chandra_parameter()))
 
 
-def voganlowestKtype(discrete: Any, p: Any, q: Any) -> list[Any]:
+def voganlowestKtype(discrete: Input, p: Input, q: Input) -> list[Weight]:
     r"""
     Return the highest weight of the lowest `K`-type.
 

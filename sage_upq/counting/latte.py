@@ -1,7 +1,6 @@
 """Counting with LattE, through Sage's interface: a check that shares nothing with the residues."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.features import FeatureNotPresentError
 from sage.features.latte import Latte_count
@@ -11,6 +10,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageRational
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.counting.terms import listed_terms, sum_of_terms
@@ -33,7 +33,7 @@ def _is_installed(total: BlattnerSum) -> bool:
     return True
 
 
-def latte_count(system: VectorSystem, h: Sequence[Any]) -> int:
+def latte_count(system: VectorSystem, h: Sequence[SageRational]) -> int:
     """
     Count the partitions of a point of the lattice.
 

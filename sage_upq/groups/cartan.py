@@ -1,11 +1,11 @@
 """Reading Cartan types. Sage's ``CartanType`` evaluates parts of a string, so text is parsed here."""
 
 import re
-from typing import Any
 
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 from sage.combinat.root_system.root_system import RootSystem
 
+from sage_upq.aliases import Input, SageCartanType
 from sage_upq.reading.spelling import plain_name
 from sage_upq.reading.values import brief, is_too_deep, read_integer
 from sage_upq.runtime.limits import check_rank
@@ -26,7 +26,7 @@ def _normalised(text: str) -> str:
     return re.sub(r"[\[\]'\",]", "", plain_name(text)).upper()
 
 
-def read_factors(value: Any) -> Factors:
+def read_factors(value: Input) -> Factors:
     """Read a finite Cartan type: ``'B3'``, ``['B', 3]``, a list of those, or Sage's type or root system."""
     factors = tuple(_factors(value))
     for letter, rank in factors:
@@ -37,7 +37,7 @@ def read_factors(value: Any) -> Factors:
     return factors
 
 
-def _factors(value: Any) -> list[tuple[str, int]]:
+def _factors(value: Input) -> list[tuple[str, int]]:
     if isinstance(value, str) and is_cartan_text(value):
         return [(letter, int(rank)) for letter, rank in re.findall(_FACTOR, _normalised(value))]
     if isinstance(value, RootSystem):
@@ -55,6 +55,6 @@ def _factors(value: Any) -> list[tuple[str, int]]:
     raise ValueError(f"{brief(value)} is not a finite Cartan type in Bourbaki's numbering, such as ['B', 3]")
 
 
-def cartan_type(factors: Factors) -> Any:
+def cartan_type(factors: Factors) -> SageCartanType:
     """Return Sage's Cartan type."""
     return CartanType(list(factors[0]) if len(factors) == 1 else [list(factor) for factor in factors])

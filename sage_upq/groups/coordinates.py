@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
@@ -16,7 +15,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, Weight
+from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector, Weight
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.reading.values import brief, exact, is_bracketed_number, is_list, read_list, read_vector, warn
 from sage_upq.vectors import Doubled, Vector, dot, scaled
@@ -28,7 +27,7 @@ def _hint(what: str, of_k: bool) -> str:
     return f"; {what} is a Harish-Chandra parameter, so give a highest weight as {keyword}" if of_k else ""
 
 
-def halved(twice: int) -> Any:
+def halved(twice: int) -> SageRational:
     """Return half of an integer, as a Sage integer or rational."""
     return Rational((twice, 2)) if twice & 1 else Integer(twice >> 1)
 
@@ -54,19 +53,19 @@ class Coordinates(ABC):
     datum: RootDatum
 
     @abstractmethod
-    def read(self, value: Any, what: str) -> list[Any]:
+    def read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight."""
 
     @abstractmethod
-    def write(self, twice: Vector) -> tuple[Any, ...]:
+    def write(self, twice: Doubled) -> tuple[Weight, ...]:
         """Return the weight that is half of ``twice``."""
 
     @abstractmethod
-    def read_parameter(self, value: Any, what: str, of_k: bool) -> Vector:
+    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
         """Return twice a Harish-Chandra parameter of G or of K, after checking that it is integral."""
 
     @abstractmethod
-    def check_regular(self, twice: Vector, what: str, of_k: bool) -> None:
+    def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse a parameter that is on a wall of G or of K."""
 
     @abstractmethod
@@ -85,7 +84,7 @@ class Coordinates(ABC):
         """Return a weight as text that reads back."""
         return weight_text(self.write(twice))
 
-    def read_integral(self, value: Any, what: str) -> Vector:
+    def read_integral(self, value: Input, what: str) -> Doubled:
         """Return twice a weight of the lattice."""
         entries = self.read(value, what)
         for entry in entries:
@@ -93,7 +92,7 @@ class Coordinates(ABC):
                 raise ValueError(f"{what} must be integral, but {self._describe(entry)}")
         return tuple(2 * int(entry) for entry in entries)
 
-    def _describe(self, entry: Any) -> str:
+    def _describe(self, entry: SageRational) -> str:
         return f"it has the entry {brief(entry)}"
 
 
@@ -107,7 +106,7 @@ def _sage_labels(weight: Input, datum: RootDatum, what: str) -> list[SageRationa
     return read_vector([weight.scalar(space.simple_coroot(i)) for i in space.index_set()], what)
 
 
-def read_blocks(value: Any, what: str) -> list[list[Any]]:
+def read_blocks(value: Input, what: str) -> list[list[SageRational]]:
     """Return the two blocks of a weight of U(p,q), of any lengths."""
     blocks = read_list(value, what)
     if len(blocks) != 2 or not all(is_list(block) or isinstance(block, str) for block in blocks):
@@ -122,7 +121,7 @@ class BlockCoordinates(Coordinates):
         self.datum = datum
         self._p, self._q = p, datum.rank + 1 - p
 
-    def read(self, value: Any, what: str) -> list[Any]:
+    def read(self, value: Input, what: str) -> list[SageRational]:
         """Read two blocks, or all the entries in one list."""
         p, q = self._p, self._q
         items = read_list(value, what)
@@ -139,7 +138,7 @@ class BlockCoordinates(Coordinates):
             )
         return a + b
 
-    def write(self, twice: Vector) -> tuple[Any, ...]:
+    def write(self, twice: Doubled) -> tuple[Weight, ...]:
         """Return a pair of tuples."""
         entries = tuple(map(halved, twice))
         return entries[: self._p], entries[self._p :]
@@ -148,7 +147,7 @@ class BlockCoordinates(Coordinates):
         """Return the identity."""
         return identity_matrix(QQ, self._p + self._q)
 
-    def read_parameter(self, value: Any, what: str, of_k: bool) -> Vector:
+    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
         """Entries are integers or half-integers, by the parity of p + q for G, and of p and q for K."""
         p, q = self._p, self._q
         entries = self.read(value, what)
@@ -163,7 +162,7 @@ class BlockCoordinates(Coordinates):
                 raise ValueError(f"for U({p},{q}) {rule}, but {self._describe(entry)}{hint}")
         return tuple(int(2 * entry) for entry in entries)
 
-    def check_regular(self, twice: Vector, what: str, of_k: bool) -> None:
+    def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse repeated entries: anywhere for G, within a block for K."""
         parts = {" in its first block": twice[: self._p], " in its second block": twice[self._p :]}
         for where, part in (parts if of_k else {"": twice}).items():
@@ -186,20 +185,20 @@ class WeightCoordinates(Coordinates):
         self._cartan_type = cartan_type
 
     @cached_property
-    def _roots(self) -> Any:
+    def _roots(self) -> SageMatrix:
         space = self._cartan_type.root_system().ambient_space()
         return matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
 
     @cached_property
-    def _coroots(self) -> Any:
+    def _coroots(self) -> SageMatrix:
         return matrix(QQ, [2 * root / root.dot_product(root) for root in self._roots])
 
     @cached_property
-    def _weights(self) -> Any:
+    def _weights(self) -> SageMatrix:
         return ~matrix(QQ, self.datum.cartan).transpose() * self._roots
 
     @cached_property
-    def _normals(self) -> list[Any]:
+    def _normals(self) -> list[SageVector]:
         """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
         return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
@@ -231,11 +230,11 @@ class WeightCoordinates(Coordinates):
         return ""
 
     @staticmethod
-    def _is_centre(normal: Any, roots: Any) -> bool:
+    def _is_centre(normal: SageVector, roots: SageMatrix) -> bool:
         touching = [root for root in roots if set(root.support()) & set(normal.support())]
         return all(sorted(x for x in root if x) == [-1, 1] for root in touching)
 
-    def read(self, value: Any, what: str) -> list[Any]:
+    def read(self, value: Input, what: str) -> list[SageRational]:
         """Read a list in these coordinates, or one of Sage's weights."""
         rank = self.datum.rank
         items = [value] if rank == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
@@ -254,7 +253,7 @@ class WeightCoordinates(Coordinates):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
         return list(self._coroots * point)
 
-    def write(self, twice: Vector) -> tuple[Any, ...]:
+    def write(self, twice: Doubled) -> tuple[Weight, ...]:
         """Return a tuple."""
         if not self._ambient:
             return tuple(map(halved, twice))
@@ -268,10 +267,10 @@ class WeightCoordinates(Coordinates):
         """Return the same in the user's coordinates."""
         return self._weights if self._ambient else identity_matrix(QQ, self.datum.rank)
 
-    def _describe(self, entry: Any) -> str:
+    def _describe(self, entry: SageRational) -> str:
         return f"it pairs to {brief(entry)} with a simple coroot"
 
-    def read_parameter(self, value: Any, what: str, of_k: bool) -> Vector:
+    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
         """A parameter of G is an integral weight; one of K is an integral weight plus rho_c."""
         if not of_k:
             return self.read_integral(value, what)
@@ -283,7 +282,7 @@ class WeightCoordinates(Coordinates):
             )
         return tuple(map(int, twice))
 
-    def check_regular(self, twice: Vector, what: str, of_k: bool) -> None:
+    def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse a parameter that is orthogonal to a root."""
         for root in self.datum.compact_roots if of_k else self.datum.positive_roots.values():
             if not dot(twice, root.coroot):

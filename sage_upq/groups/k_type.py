@@ -1,18 +1,17 @@
 """Irreducible representations of K."""
 
 from functools import total_ordering
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, SageRational
+from sage_upq.aliases import Input, SageInteger, SageRational, Weight
 from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight
-from sage_upq.vectors import Doubled, Vector, plus
+from sage_upq.vectors import Doubled, plus
 
 
 @total_ordering
@@ -46,7 +45,9 @@ class KType(SageObject):
 
     __slots__ = ("_group", "_twice")
 
-    def __init__(self, mu: Any = None, group: Any = None, *, highest_weight: Input = None, style: Input = None) -> None:
+    def __init__(
+        self, mu: Input = None, group: Input = None, *, highest_weight: Input = None, style: Input = None
+    ) -> None:
         mu, highest_weight = sorted_out(mu, highest_weight)
         if isinstance(mu, KType):
             group = read_group(mu._group if group is None else group, style)
@@ -55,9 +56,9 @@ class KType(SageObject):
         else:
             mu, group = with_group(mu, group, style, "mu")
         self._group: RealForm = group
-        self._twice: Vector = read_k_type(mu, highest_weight, group)[0]
+        self._twice: Doubled = read_k_type(mu, highest_weight, group)[0]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return KType, (tuple(self.harish_chandra_parameter()), self._group)
 
     def __eq__(self, other: object) -> bool:
@@ -92,7 +93,7 @@ class KType(SageObject):
         """
         return self._group
 
-    def harish_chandra_parameter(self) -> Any:
+    def harish_chandra_parameter(self) -> Weight:
         r"""
         Return the Harish-Chandra parameter, in `K`'s chamber.
 
@@ -104,7 +105,7 @@ class KType(SageObject):
         """
         return KParameter(self._group.coordinates().write(self._twice))
 
-    def highest_weight(self) -> Any:
+    def highest_weight(self) -> Weight:
         r"""
         Return the highest weight: a tuple that is taken as a highest weight wherever a `K`-type is asked for.
 
@@ -119,7 +120,7 @@ class KType(SageObject):
         twice = plus(self._twice, self._group.root_datum().twice_rho_c, -1)
         return HighestWeight(self._group.coordinates().write(twice))
 
-    def dimension(self) -> Any:
+    def dimension(self) -> SageInteger:
         r"""
         Return the dimension.
 
@@ -132,7 +133,7 @@ class KType(SageObject):
         return ZZ(self._group.root_datum().k_dimension(self._twice))
 
 
-def trusted_k_type(twice: Vector, group: RealForm) -> KType:
+def trusted_k_type(twice: Doubled, group: RealForm) -> KType:
     """Make a K-type from twice a parameter that is known to be integral, regular and dominant."""
     k_type = KType.__new__(KType)
     k_type._twice, k_type._group = twice, group
@@ -145,8 +146,8 @@ def doubled(k_type: KType) -> Doubled:
 
 
 def read_k_type(
-    mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
-) -> tuple[Vector, int]:
+    mu: Input, highest_weight: Input, group: RealForm, signed: bool = False, what: str = "mu"
+) -> tuple[Doubled, int]:
     """Like ``read_mu``, but ``mu`` may also be a K-type of the group."""
     mu, highest_weight = sorted_out(mu, highest_weight)
     if isinstance(highest_weight, KType):

@@ -1,7 +1,6 @@
 """Reading the parameters of representations: the door after which they are exact, regular and dominant."""
 
 import re
-from typing import Any
 
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
@@ -9,7 +8,7 @@ from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.weights import KParameter, is_highest_weight
 from sage_upq.reading.values import brief, naming_decimal_commas, read_list, warn
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Doubled, Vector, plus
+from sage_upq.vectors import Doubled, plus
 
 
 def read_group(group: Input, style: Input = None) -> RealForm:
@@ -32,7 +31,7 @@ def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Inp
 
 
 @naming_decimal_commas
-def read_lambda(value: Any, group: RealForm, what: str = "lambda") -> Vector:
+def read_lambda(value: Input, group: RealForm, what: str = "lambda") -> Doubled:
     """Return twice the parameter of a discrete series, in K's chamber."""
     if is_highest_weight(value):
         warn(f"{what} is read as a Harish-Chandra parameter, but this is the highest weight of a K-type")
@@ -59,8 +58,8 @@ def sorted_out(mu: Input, highest_weight: Input) -> tuple[Input, Input]:
 
 @naming_decimal_commas
 def read_mu(
-    mu: Any, highest_weight: Any, group: RealForm, signed: bool = False, what: str = "mu"
-) -> tuple[Vector, int]:
+    mu: Input, highest_weight: Input, group: RealForm, signed: bool = False, what: str = "mu"
+) -> tuple[Doubled, int]:
     """Return twice the parameter of a K-type, in K's chamber, and if ``signed`` the sign of the move there."""
     coordinates, datum = group.coordinates(), group.root_datum()
     if mu is None:
@@ -78,7 +77,7 @@ def read_mu(
     return dominant, 1
 
 
-def read_pattern(value: Any) -> str:
+def read_pattern(value: Input) -> str:
     """Return a word in ``a`` and ``b`` that has both letters."""
     text = value if isinstance(value, str) else "".join(map(brief, read_list(value, "the pattern")))
     word = re.sub(r"[\s,'\"\[\]()]", "", text).lower()

@@ -3,7 +3,7 @@
 from functools import cached_property
 from itertools import combinations
 from math import comb
-from typing import Any, cast
+from typing import cast
 
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
@@ -13,7 +13,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Weight
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.names import Form, known_forms, latex_name, read_name, simple_name, unitary_signature
@@ -121,7 +121,7 @@ class RealForm(Unique):
             start += rank
         return " x ".join(names)
 
-    def cartan_type(self) -> Any:
+    def cartan_type(self) -> SageCartanType:
         r"""
         Return the Cartan type of the root system.
 
@@ -133,7 +133,7 @@ class RealForm(Unique):
         """
         return cartan_type(self._form.factors)
 
-    def rank(self) -> Any:
+    def rank(self) -> SageInteger:
         r"""
         Return the rank of the root system, which for `U(p,q)` is `p + q - 1`.
 
@@ -145,7 +145,7 @@ class RealForm(Unique):
         """
         return ZZ(self._datum.rank)
 
-    def noncompact_simple_roots(self) -> tuple[Any, ...]:
+    def noncompact_simple_roots(self) -> tuple[SageInteger, ...]:
         r"""
         Return the numbers of the noncompact roots among Sage's simple roots.
 
@@ -157,7 +157,7 @@ class RealForm(Unique):
         """
         return tuple(map(ZZ, self._form.noncompact))
 
-    def root_system(self) -> Any:
+    def root_system(self) -> SageParent:
         r"""
         Return Sage's root system.
 
@@ -193,7 +193,7 @@ class RealForm(Unique):
         """
         return self._coordinates
 
-    def weyl_group(self) -> Any:
+    def weyl_group(self) -> SageParent:
         r"""
         Return Sage's Weyl group of `G`, acting on the ambient space.
 
@@ -205,7 +205,7 @@ class RealForm(Unique):
         """
         return WeylGroup(self.root_system().ambient_space())
 
-    def compact_weyl_group(self) -> Any:
+    def compact_weyl_group(self) -> SageParent:
         r"""
         Return the Weyl group of `K`, as a subgroup of :meth:`weyl_group`.
 
@@ -222,7 +222,7 @@ class RealForm(Unique):
         reflections = [one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots]
         return group.subgroup([group(reflection) for reflection in reflections or [one]])
 
-    def compact_positive_roots(self) -> list[Any]:
+    def compact_positive_roots(self) -> list[Weight]:
         r"""
         Return the positive roots of `K`.
 
@@ -234,7 +234,7 @@ class RealForm(Unique):
         """
         return self._coordinates.write_all(root.vector for root in self._datum.compact_roots)
 
-    def rho_c(self) -> Any:
+    def rho_c(self) -> Weight:
         r"""
         Return half the sum of the positive roots of `K`.
 
@@ -248,7 +248,7 @@ class RealForm(Unique):
         """
         return self._coordinates.write(self._datum.twice_rho_c)
 
-    def rho(self) -> Any:
+    def rho(self) -> Weight:
         r"""
         Return half the sum of Sage's positive roots: the infinitesimal character of the trivial representation.
 
@@ -328,7 +328,7 @@ class Upq(RealForm):
         """
         return "U({},{})".format(*self._state)
 
-    def signature(self) -> tuple[Any, ...]:
+    def signature(self) -> tuple[SageInteger, ...]:
         r"""
         Return the pair `(p, q)`.
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 from math import comb
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
@@ -13,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
+from sage_upq.aliases import Input, SagePolyhedron, SageRational
 from sage_upq.reading.values import read_vector
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.system import VectorSystem
@@ -39,10 +39,10 @@ class ExteriorChamber(SageObject):
         sage: TestSuite(outside).run()
     """
 
-    def __init__(self, cone: Any) -> None:
+    def __init__(self, cone: SagePolyhedron) -> None:
         self._cone = cone
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return ExteriorChamber, (self._cone,)
 
     def __eq__(self, other: object) -> bool:
@@ -54,7 +54,7 @@ class ExteriorChamber(SageObject):
     def _repr_(self) -> str:
         return "The exterior chamber"
 
-    def contains(self, h: Any) -> bool:
+    def contains(self, h: Input) -> bool:
         r"""
         Tell whether ``h`` is outside the cone.
 
@@ -70,11 +70,11 @@ class ExteriorChamber(SageObject):
     __contains__ = contains
 
 
-def _cone(system: VectorSystem, inequalities: Iterable[Vector], equations: Iterable[Vector] = ()) -> Any:
+def _cone(system: VectorSystem, inequalities: Iterable[Vector], equations: Iterable[Vector] = ()) -> SagePolyhedron:
     """Return the cone within the span that is cut out by forms in the lattice coordinates."""
     lattice = system.lattice
 
-    def rows(forms: Iterable[Vector]) -> list[list[Any]]:
+    def rows(forms: Iterable[Vector]) -> list[list[SageRational]]:
         return [[0, *(vector(QQ, form) * lattice.forms)] for form in forms]
 
     span = [[0, *equation] for equation in lattice.equations]
@@ -82,7 +82,7 @@ def _cone(system: VectorSystem, inequalities: Iterable[Vector], equations: Itera
     return Polyhedron(ieqs=rows(inequalities) + trivial, eqns=rows(equations) + span, base_ring=QQ)
 
 
-def point_in_span(system: VectorSystem, h: Sequence[Any]) -> Vector:
+def point_in_span(system: VectorSystem, h: Sequence[SageRational]) -> Vector:
     """Return a multiple of ``h`` in lattice coordinates."""
     coordinates, residual = system.lattice.split(h)
     if any(residual):
@@ -90,33 +90,33 @@ def point_in_span(system: VectorSystem, h: Sequence[Any]) -> Vector:
     return cleared(coordinates)[0]
 
 
-def walls(system: VectorSystem) -> list[Any]:
+def walls(system: VectorSystem) -> list[SagePolyhedron]:
     """Return the hyperplanes of the span that the vectors span."""
     return [_cone(system, [], [wall.normal]) for wall in system.residues.arrangement.walls]
 
 
-def tope(system: VectorSystem, h: Sequence[Any]) -> Any:
+def tope(system: VectorSystem, h: Sequence[SageRational]) -> SagePolyhedron:
     """Return the closed tope of the deformed ``h``."""
     arrangement = system.residues.arrangement
     point = arrangement.deformed(point_in_span(system, h))
     return _cone(system, (facing(wall.normal, point) for wall in arrangement.walls))
 
 
-def chamber(system: VectorSystem, h: Sequence[Any]) -> Any:
+def chamber(system: VectorSystem, h: Sequence[SageRational]) -> SagePolyhedron:
     """Return the closed chamber of the deformed ``h``."""
     in_span = not any(system.lattice.split(h).residual)
     normals = system.residues.arrangement.chamber_normals(point_in_span(system, h)) if in_span else None
     return ExteriorChamber(system.cone) if normals is None else _cone(system, normals)
 
 
-def chambers(system: VectorSystem) -> list[Any]:
+def chambers(system: VectorSystem) -> list[SagePolyhedron]:
     """Return the interior chambers, found by crossing the middle of each facet. They meet facet to facet."""
     arrangement, lattice = system.residues.arrangement, system.lattice
     if len(arrangement.walls) ** max(lattice.rank - 1, 0) > MAX_CHAMBER_WORK and system.degree > 1:
         raise TooLargeError(
             f"the list of chambers is too large: there are {len(arrangement.walls)} walls in rank {lattice.rank}"
         )
-    found: dict[frozenset[Vector], Any] = {}
+    found: dict[frozenset[Vector], SagePolyhedron] = {}
     crossed: set[Vector] = set()
     points = [(0,) * lattice.rank]
     with Progress("chambers") as progress:
@@ -136,7 +136,7 @@ def chambers(system: VectorSystem) -> list[Any]:
     return list(found.values())
 
 
-def zonotope(system: VectorSystem) -> Any:
+def zonotope(system: VectorSystem) -> SagePolyhedron:
     """Return the sum of the segments from 0 to each vector, from its facets, which are parallel to the walls."""
     lattice, residues = system.lattice, system.residues
     inequalities = [[1] + [0] * system.dimension]
@@ -147,7 +147,7 @@ def zonotope(system: VectorSystem) -> Any:
     return Polyhedron(ieqs=inequalities, eqns=[[0, *equation] for equation in lattice.equations], base_ring=QQ)
 
 
-def polytope(system: VectorSystem, h: Sequence[Any]) -> Any:
+def polytope(system: VectorSystem, h: Sequence[SageRational]) -> SagePolyhedron:
     """Return the nonnegative solutions x of ``sum x_i vector_i = h``."""
     size = len(system.vectors)
     equations = [[-x, *(v[j] for v in system.vectors)] for j, x in enumerate(h)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from math import prod
-from typing import Any
 
 from sage.functions.log import exp
 from sage.matrix.constructor import matrix
@@ -11,6 +10,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
+from sage_upq.aliases import Input, SageExpression, SageMatrix, SageRational, Scalar
 from sage_upq.partitions.geometry import point_in_span
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
@@ -21,7 +21,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import dot
 
 
-def iterated_residue(f: Any, ordered_basis: Any, variables: Any = None) -> Any:
+def iterated_residue(f: Input, ordered_basis: Input, variables: Input = None) -> Scalar:
     r"""
     Return the iterated residue of ``f`` at an ordered basis `\alpha_1, \ldots, \alpha_r`.
 
@@ -70,14 +70,14 @@ def iterated_residue(f: Any, ordered_basis: Any, variables: Any = None) -> Any:
     return _result(sum(_residue(part, square, integrand) for part in integrand.parts(len(rows))))
 
 
-def _coefficients(form: Any, symbols: Sequence[Any]) -> list[Any]:
+def _coefficients(form: SageExpression, symbols: Sequence[SageExpression]) -> list[SageRational]:
     slopes = [form.derivative(x) for x in symbols]
     if not all(slope.is_numeric() for slope in slopes) or not (form - dot(slopes, symbols)).expand().is_trivial_zero():
         raise ValueError(f"{brief(form)} in the basis is neither a vector nor a linear form in the variables")
     return read_vector(slopes, "the basis")
 
 
-def _restricted(f: Any, symbols: Sequence[Any], pivots: Sequence[int]) -> Integrand:
+def _restricted(f: Input, symbols: Sequence[SageExpression], pivots: Sequence[int]) -> Integrand:
     """For vectors that span a subspace, keep the ``pivots`` and set the other coordinates to 0, as the paper does."""
     if len(symbols) == len(pivots):
         return Integrand(f, symbols)
@@ -88,7 +88,7 @@ def _restricted(f: Any, symbols: Sequence[Any], pivots: Sequence[int]) -> Integr
     return Integrand(function, [symbols[j] for j in pivots])
 
 
-def _residue(part: HomogeneousPart, basis: Any, integrand: Integrand) -> Any:
+def _residue(part: HomogeneousPart, basis: SageMatrix, integrand: Integrand) -> Scalar:
     rank, inverse = basis.nrows(), basis.inverse()
     base = PolynomialRing(QQ, len(integrand.parameters), list(map(str, integrand.parameters)))
     tower = Tower([vector(QQ, pole) * inverse for pole in part.poles], rank, base if base.ngens() else QQ)
@@ -97,11 +97,11 @@ def _residue(part: HomogeneousPart, basis: Any, integrand: Integrand) -> Any:
     return tower.residue(sum(terms))
 
 
-def _result(value: Any) -> Any:
+def _result(value: Scalar) -> Scalar:
     return exact(QQ(value)) if value in QQ else value
 
 
-def jeffrey_kirwan(system: VectorSystem, v: Sequence[Any], f: Any, variables: Any) -> Any:
+def jeffrey_kirwan(system: VectorSystem, v: Sequence[SageRational], f: Input, variables: Input) -> Scalar:
     """Sum the iterated residues over the bases adapted to ``v``, each divided by its volume in the lattice."""
     residues, pivots = system.residues, system.lattice.pivots
     if not pivots:
@@ -119,7 +119,7 @@ def jeffrey_kirwan(system: VectorSystem, v: Sequence[Any], f: Any, variables: An
     return _result(total)
 
 
-def kostant_function(system: VectorSystem, h: Sequence[Any]) -> Any:
+def kostant_function(system: VectorSystem, h: Sequence[SageRational]) -> SageExpression:
     """Return the integrand at the torus point 1, in u1, u2, ...: the flow formula for roots e_i - e_j."""
     width = len(str(system.dimension))
     u = [SR.symbol(f"u{j + 1:0{width}}") if j in system.lattice.pivots else SR.zero() for j in range(system.dimension)]

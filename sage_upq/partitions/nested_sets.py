@@ -1,17 +1,18 @@
 """Complete and irreducible subsets, which are flats of Sage's matroid, and maximal proper nested sets."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.matroids.constructor import Matroid
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageMatroid, SageRational
 from sage_upq.partitions.geometry import point_in_span
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
 
-Vectors = tuple[Sequence[Any], ...]
+Vectors = tuple[Sequence[SageRational], ...]
 
 MAX_SUBSET_RANK = 10
 
@@ -23,12 +24,12 @@ class NestedSet(NamedTuple):
     basis: Vectors
 
 
-def _matroid(system: VectorSystem) -> Any:
+def _matroid(system: VectorSystem) -> SageMatroid:
     columns = matrix(QQ, len(system.vectors), system.dimension, system.vectors).transpose()
     return Matroid(matrix=columns, groundset=range(len(system.vectors)))
 
 
-def _components(matroid: Any, flat: Any) -> list[Any]:
+def _components(matroid: SageMatroid, flat: frozenset[int]) -> list[frozenset[int]]:
     return matroid.delete(matroid.groundset() - flat).components()
 
 
@@ -49,7 +50,7 @@ def complete_subsets(system: VectorSystem, irreducible: bool) -> list[Vectors]:
     ]
 
 
-def nested_sets(system: VectorSystem, v: Sequence[Any]) -> list[NestedSet]:
+def nested_sets(system: VectorSystem, v: Sequence[SageRational]) -> list[NestedSet]:
     """The j-th subset is the component of the j-th basis vector in the span of the first j."""
     matroid, found = _matroid(system), []
     for basis in sorted(system.residues.arrangement.adapted_bases(point_in_span(system, v))):

@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import (
+    Input,
+    SageExpression,
+    SageGraphics,
+    SageInteger,
+    SagePolyhedron,
+    SagePolynomial,
+    SageRational,
+    SageVector,
+    Scalar,
+    Weight,
+)
 from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
@@ -93,7 +103,7 @@ class PartitionFunction(Unique):
     def _latex_(self) -> str:
         return rf"N_{{{latex(list(self._system.vectors))}}}"
 
-    def _at(self, h: Any, what: str = "h") -> tuple[VectorSystem, list[Any]]:
+    def _at(self, h: Input, what: str = "h") -> tuple[VectorSystem, list[SageRational]]:
         """Return the system and a point for it. An empty list of no given dimension takes that of the point."""
         if not self._system.dimension and not is_list(h) and not isinstance(h, str):
             h = [h]
@@ -106,7 +116,7 @@ class PartitionFunction(Unique):
                 warn(f"{what} is outside the cone: for tables, give the row sums, then minus the column sums")
         return self._system if self._system.dimension else VectorSystem((), len(point)), point
 
-    def _weight(self, weight: Any, what: str) -> Any:
+    def _weight(self, weight: Input, what: str) -> SageVector:
         """Return one of Sage's weights in the span of its roots, if the vectors are among those roots."""
         group = RealForm(weight.parent().cartan_type(), noncompact=[])
         roots = {tuple(sign * x for x in root) for root in group.compact_positive_roots() for sign in (1, -1)}
@@ -116,7 +126,7 @@ class PartitionFunction(Unique):
 
     @staticmethod
     @locked
-    def kostant(cartan_type: Any) -> "PartitionFunction":
+    def kostant(cartan_type: Input) -> "PartitionFunction":
         r"""
         Return Kostant's partition function: that of the positive roots, in Sage's ambient coordinates.
 
@@ -132,7 +142,7 @@ class PartitionFunction(Unique):
         return _partition_function(roots, len(roots[0]))
 
     @staticmethod
-    def noncompact(pattern: Any) -> "PartitionFunction":
+    def noncompact(pattern: Input) -> "PartitionFunction":
         r"""
         Return the partition function of `\Delta^+(A,B)`, in `p + q` coordinates.
 
@@ -149,7 +159,7 @@ class PartitionFunction(Unique):
         return _partition_function([plus(unit(i, size), unit(j, size), -1) for i, j in roots], size)
 
     @staticmethod
-    def transportation(rows: Any, columns: Any) -> "PartitionFunction":
+    def transportation(rows: Input, columns: Input) -> "PartitionFunction":
         r"""
         Return the function that counts contingency tables; ``h`` is the row sums, then minus the column sums.
 
@@ -163,7 +173,7 @@ class PartitionFunction(Unique):
         check_rank(m + n - 1)
         return PartitionFunction.noncompact("a" * m + "b" * n)
 
-    def vectors(self) -> list[Sequence[Any]]:
+    def vectors(self) -> list[Sequence[SageRational]]:
         r"""
         Return the vectors, in the order that :meth:`partitions` and :meth:`polytope` use.
 
@@ -176,7 +186,9 @@ class PartitionFunction(Unique):
         return list(self._system.vectors)
 
     @locked
-    def __call__(self, h: Any, algorithm: Any = None, *, threads: Any = None, executor: Any = None) -> Any:
+    def __call__(
+        self, h: Input, algorithm: Input = None, *, threads: Input = None, executor: Input = None
+    ) -> SageInteger:
         r"""
         Return the number of partitions of ``h``, which is 0 outside the cone or the lattice.
 
@@ -199,7 +211,7 @@ class PartitionFunction(Unique):
         system, point = self._at(h)
         return ZZ(values.count(system, point, algorithm, read_workers(threads, executor)))
 
-    def partitions(self, h: Any) -> Iterator[tuple[Any, ...]]:
+    def partitions(self, h: Input) -> Iterator[tuple[SageInteger, ...]]:
         r"""
         Iterate over the partitions of ``h``, each as the coefficients of :meth:`vectors`.
 
@@ -214,7 +226,7 @@ class PartitionFunction(Unique):
         """
         return solutions.partitions(*self._at(h))
 
-    def volume(self, h: Any) -> Any:
+    def volume(self, h: Input) -> SageRational:
         r"""
         Return the spline at the rational point ``h``: the volume of :meth:`polytope`.
 
@@ -228,7 +240,7 @@ class PartitionFunction(Unique):
         """
         return exact(values.volume(*self._at(h)))
 
-    def volume_polynomial(self, h: Any) -> Any:
+    def volume_polynomial(self, h: Input) -> SagePolynomial:
         r"""
         Return the polynomial that gives :meth:`volume` on the chamber of ``h``.
 
@@ -240,7 +252,7 @@ class PartitionFunction(Unique):
         """
         return formulas.volume_polynomial(*self._at(h))
 
-    def quasipolynomial(self, h: Any) -> QuasiPolynomial:
+    def quasipolynomial(self, h: Input) -> QuasiPolynomial:
         r"""
         Return the formula for the count on the chamber of ``h``.
 
@@ -258,7 +270,7 @@ class PartitionFunction(Unique):
         return formulas.quasipolynomial(*self._at(h))
 
     @locked
-    def ray(self, h: Any, v: Any, algorithm: Any = None) -> Ray:
+    def ray(self, h: Input, v: Input, algorithm: Input = None) -> Ray:
         r"""
         Return the function `t \mapsto N(h + t v)` on the integers `t \geq 0`, as a :class:`Ray`.
 
@@ -275,7 +287,7 @@ class PartitionFunction(Unique):
         return values.ray(system, start, direction, algorithm)
 
     @locked
-    def along(self, h: Any, v: Any, algorithm: Any = None) -> Any:
+    def along(self, h: Input, v: Input, algorithm: Input = None) -> SageExpression:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
 
@@ -289,7 +301,7 @@ class PartitionFunction(Unique):
         """
         return self.ray(h, v, algorithm).piecewise()
 
-    def cone(self) -> Any:
+    def cone(self) -> SagePolyhedron:
         r"""
         Return the cone that the vectors span, as a Sage polyhedron.
 
@@ -304,7 +316,7 @@ class PartitionFunction(Unique):
         """
         return self._system.cone
 
-    def zonotope(self) -> Any:
+    def zonotope(self) -> SagePolyhedron:
         r"""
         Return the sum of the segments from 0 to each vector.
 
@@ -316,7 +328,7 @@ class PartitionFunction(Unique):
         """
         return geometry.zonotope(self._system)
 
-    def polytope(self, h: Any) -> Any:
+    def polytope(self, h: Input) -> SagePolyhedron:
         r"""
         Return the partition polytope of ``h``, whose integer points are the :meth:`partitions`.
 
@@ -340,7 +352,7 @@ class PartitionFunction(Unique):
         """
         return geometry.is_unimodular(self._system)
 
-    def walls(self) -> list[Any]:
+    def walls(self) -> list[SagePolyhedron]:
         r"""
         Return the hyperplanes of the span that are spanned by some of the vectors, as Sage polyhedra.
 
@@ -352,7 +364,7 @@ class PartitionFunction(Unique):
         """
         return geometry.walls(self._system)
 
-    def tope(self, h: Any) -> Any:
+    def tope(self, h: Input) -> SagePolyhedron:
         r"""
         Return the closure of the tope of ``h``: its component in the complement of the walls.
 
@@ -364,7 +376,7 @@ class PartitionFunction(Unique):
         """
         return geometry.tope(*self._at(h))
 
-    def chamber(self, h: Any) -> Any:
+    def chamber(self, h: Input) -> SagePolyhedron:
         r"""
         Return the closure of the chamber of ``h``, or outside the cone the :class:`ExteriorChamber`.
 
@@ -379,7 +391,7 @@ class PartitionFunction(Unique):
         """
         return geometry.chamber(*self._at(h))
 
-    def chambers(self) -> list[Any]:
+    def chambers(self) -> list[SagePolyhedron]:
         r"""
         Return the closures of the chambers inside the cone.
 
@@ -391,7 +403,7 @@ class PartitionFunction(Unique):
         """
         return geometry.chambers(self._system)
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: Input) -> SageGraphics:
         r"""
         Draw the :meth:`chambers`, numbered from 1: in rank 2 as sectors, in rank 3 as a cross-section.
 
@@ -403,7 +415,7 @@ class PartitionFunction(Unique):
         """
         return pictures.plot_chambers(self._system, options)
 
-    def complete_subsets(self) -> list[Any]:
+    def complete_subsets(self) -> list[Weight]:
         r"""
         Return the nonempty subsets that hold every vector of their span.
 
@@ -415,7 +427,7 @@ class PartitionFunction(Unique):
         """
         return nested_sets.complete_subsets(self._system, irreducible=False)
 
-    def irreducible_subsets(self) -> list[Any]:
+    def irreducible_subsets(self) -> list[Weight]:
         r"""
         Return the complete subsets that are not a direct sum of two others.
 
@@ -427,7 +439,7 @@ class PartitionFunction(Unique):
         """
         return nested_sets.complete_subsets(self._system, irreducible=True)
 
-    def nested_sets(self, v: Any) -> list[NestedSet]:
+    def nested_sets(self, v: Input) -> list[NestedSet]:
         r"""
         Return the maximal proper nested sets adapted to ``v``, as named pairs ``(subsets, basis)``.
 
@@ -443,7 +455,7 @@ class PartitionFunction(Unique):
         """
         return nested_sets.nested_sets(*self._at(v, "v"))
 
-    def jeffrey_kirwan(self, f: Any, v: Any, variables: Any = None) -> Any:
+    def jeffrey_kirwan(self, f: Input, v: Input, variables: Input = None) -> Scalar:
         r"""
         Return the Jeffrey-Kirwan residue of ``f`` on the chamber of ``v``.
 
@@ -459,7 +471,7 @@ class PartitionFunction(Unique):
         """
         return jeffrey_kirwan.jeffrey_kirwan(*self._at(v, "v"), f, variables)
 
-    def kostant_function(self, h: Any) -> Any:
+    def kostant_function(self, h: Input) -> SageExpression:
         r"""
         Return `e^h / \prod (1 - e^{-\alpha})`, or for roots `e_i - e_j` the paper's flow formula.
 
@@ -477,7 +489,7 @@ class PartitionFunction(Unique):
         return jeffrey_kirwan.kostant_function(*self._at(h))
 
 
-def _partition_function(vectors: Sequence[Sequence[Any]], dimension: int) -> PartitionFunction:
+def _partition_function(vectors: Sequence[Sequence[SageRational]], dimension: int) -> PartitionFunction:
     """Skip the checks. Files saved by release 0.1 call this by name."""
     return trusted(
         PartitionFunction, tuple(tuple(ZZ(x) if x == int(x) else x for x in row) for row in vectors), dimension

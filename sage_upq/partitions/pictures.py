@@ -1,7 +1,5 @@
 """The picture of the chambers of a partition function of rank 2 or 3."""
 
-from typing import Any
-
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
@@ -12,6 +10,7 @@ from sage.plot.point import point2d
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import Input, SageGraphics, SageVector
 from sage_upq.partitions.geometry import chambers
 from sage_upq.pieces.drawing import (
     MAX_LEGEND_ENTRIES,
@@ -25,13 +24,13 @@ from sage_upq.pieces.drawing import (
 from sage_upq.residues.system import VectorSystem
 
 
-def plot_chambers(system: VectorSystem, options: dict[str, Any]) -> Any:
+def plot_chambers(system: VectorSystem, options: dict[str, Input]) -> SageGraphics:
     """Draw the chambers: as sectors in rank 2, and in rank 3 as polygons in a cross-section of the cone."""
     if system.rank not in (2, 3):
         raise ValueError(f"chambers can be drawn in rank 2 and 3, but these vectors have rank {system.rank}")
     vectors = [vector(QQ, v) for v in dict.fromkeys(system.vectors)]
     span = orthogonal_axes(vectors)
-    shape: dict[str, Any] = {"axes_pad": 0.15, "figsize": [7, 7]}
+    shape: dict[str, Input] = {"axes_pad": 0.15, "figsize": [7, 7]}
     if system.rank == 2:
         axes, radius = span, max(float(v.norm()) for v in vectors) * 1.5
     else:
@@ -40,7 +39,7 @@ def plot_chambers(system: VectorSystem, options: dict[str, Any]) -> Any:
         axes = orthogonal_axes(matrix(QQ, [*system.lattice.equations, height]).right_kernel_matrix())
         shape["title"] = f"section ${latex(linear_form(height, 'h'))} = 1$"
 
-    def seen(ray: Any) -> Any:
+    def seen(ray: SageVector) -> SageVector:
         return axes * ray * (QQ(radius / float(ray.norm())) if system.rank == 2 else 1 / (height * ray))
 
     picture, cones = Graphics(), chambers(system)

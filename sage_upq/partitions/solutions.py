@@ -2,28 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.aliases import SageInteger, SageRational, SageVector
 from sage_upq.pieces.lines import lattice_times
 from sage_upq.residues.system import VectorSystem
 from sage_upq.vectors import dot, plus
 
 
-def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+def partitions(system: VectorSystem, h: Sequence[SageRational]) -> Iterator[tuple[SageInteger, ...]]:
     """Yield the coefficients in lexicographic order, keeping the remainder in the cone of the later vectors."""
 
     @cache
-    def tail(index: int) -> tuple[VectorSystem, list[Any]]:
+    def tail(index: int) -> tuple[VectorSystem, list[SageVector]]:
         later = VectorSystem(system.vectors[index:], system.dimension)
         normals = [facet.A() for facet in later.cone.Hrepresentation()]
         return later, normals + [-equation.A() for equation in later.cone.equations()]
 
-    def choices(index: int, remainder: Sequence[Any]) -> Iterator[tuple[int, Sequence[Any]]]:
+    def choices(index: int, remainder: Sequence[SageRational]) -> Iterator[tuple[int, Sequence[SageRational]]]:
         vector = system.vectors[index]
         later, normals = tail(index + 1)
-        bounds: list[tuple[Any, Any]] = [(dot(normal, remainder), dot(normal, vector)) for normal in normals]
+        bounds: list[tuple[SageRational, SageRational]] = [
+            (dot(normal, remainder), dot(normal, vector)) for normal in normals
+        ]
         if any(room < 0 and not cost for room, cost in bounds):
             return
         least = max([0, *((room / cost).ceil() for room, cost in bounds if cost < 0)])
@@ -42,7 +44,7 @@ def partitions(system: VectorSystem, h: Sequence[Any]) -> Iterator[tuple[Any, ..
     if not system.vectors:
         yield ()
         return
-    chosen: list[Any] = []
+    chosen: list[SageInteger] = []
     stack = [choices(0, h)]
     while stack:
         del chosen[len(stack) - 1 :]

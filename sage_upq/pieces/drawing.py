@@ -1,7 +1,6 @@
 """What pictures share, and the picture of a ray. Floats appear only here, in what is handed to Sage's graphics."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.geometry.polyhedron.plot import cyclic_sort_vertices_2d
 from sage.matrix.constructor import matrix
@@ -14,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import Input, SageGraphics, SageMatrix, SagePolyhedron, SagePolynomial, SageRational, SageVector
 from sage_upq.pieces.merging import Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.runtime.limits import TooLargeError
@@ -29,7 +29,7 @@ def colour(index: int) -> str:
     return str([*TABLEAU_COLORS.values()][index % len(TABLEAU_COLORS)])
 
 
-def orthogonal_axes(vectors: Sequence[Any]) -> Any:
+def orthogonal_axes(vectors: Sequence[SageVector]) -> SageMatrix:
     """Return orthogonal primitive integer rows with the span of ``vectors``; the identity if they span all."""
     rows = matrix(QQ, vectors)
     if rows.rank() == rows.ncols():
@@ -37,30 +37,32 @@ def orthogonal_axes(vectors: Sequence[Any]) -> Any:
     return matrix(QQ, [primitive_row(row) for row in rows.gram_schmidt()[0]])
 
 
-def primitive_row(row: Any) -> Any:
+def primitive_row(row: SageVector) -> SageVector:
     """Scale a Sage vector to coprime integers."""
     return row / QQ.zero().content(row.list())
 
 
-def linear_form(row: Sequence[Any], name: str) -> Any:
+def linear_form(row: Sequence[SageRational], name: str) -> SagePolynomial:
     """Return a row as a polynomial in name1, name2, ..., for labels."""
     ring = PolynomialRing(QQ, len(row), [f"{name}{j + 1}" for j in range(len(row))])
     return sum(c * x for c, x in zip(row, ring.gens()))
 
 
-def filled(polygon: Any, **options: Any) -> Any:
+def filled(polygon: SagePolyhedron, **options: Input) -> SageGraphics:
     """Draw a Sage polyhedron of the plane."""
     return polygon2d([vertex.vector() for vertex in cyclic_sort_vertices_2d(polygon.vertices())], **options)
 
 
-def framed(picture: Any, labels: Sequence[str], options: dict[str, Any]) -> Any:
+def framed(picture: SageGraphics, labels: Sequence[str], options: dict[str, Input]) -> SageGraphics:
     """Put a frame with labelled axes around a picture, with its legend where there is room."""
     picture.set_legend_options(loc="best", shadow=False, font_size="small", handlelength=1.5, labelspacing=0.4)
     picture._set_extra_kwds({"frame": True, "axes": False, "axes_labels": labels, "axes_labels_size": 1.2, **options})
     return picture
 
 
-def plot_pieces(pieces: Sequence[Piece], conditions: Sequence[str], end: int | None, options: dict[str, Any]) -> Any:
+def plot_pieces(
+    pieces: Sequence[Piece], conditions: Sequence[str], end: int | None, options: dict[str, Input]
+) -> SageGraphics:
     """Draw each piece up to ``t = end`` in its own colour, with dots at the integers if they are few."""
     last_start = pieces[-1].first
     stop = last_start + max(10, last_start // 3) if end is None else end

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.arith.misc import CRT_list
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.aliases import SagePolynomial, SageRational
 from sage_upq.pieces.merging import LINE_RING, Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial, plainest
 from sage_upq.pieces.spans import Span
@@ -23,14 +24,14 @@ class Summand(NamedTuple):
 
     first: int
     last: int | None
-    table: Sequence[Any]
+    table: Sequence[SagePolynomial]
 
 
 class Split(NamedTuple):
     """A vector's rational coordinates on a lattice, and numbers that vanish when it is in the lattice's span."""
 
-    coordinates: Sequence[Any]
-    residual: Sequence[Any]
+    coordinates: Sequence[SageRational]
+    residual: Sequence[SageRational]
 
     def integers(self) -> tuple[int, ...] | None:
         """Return the coordinates if the vector is in the lattice."""
@@ -41,13 +42,13 @@ class Split(NamedTuple):
 
 def summed(summands: Iterable[Summand]) -> list[Piece]:
     """Add up ``summands`` into consecutive pieces that cover t >= 0."""
-    changes: dict[int, list[tuple[int, Sequence[Any]]]] = defaultdict(list, {0: []})
+    changes: dict[int, list[tuple[int, Sequence[SagePolynomial]]]] = defaultdict(list, {0: []})
     for first, last, table in summands:
         changes[first].append((1, table))
         if last is not None:
             changes[last + 1].append((-1, table))
     times = sorted(changes)
-    tables: dict[int, list[Any]] = {}
+    tables: dict[int, list[SagePolynomial]] = {}
     pieces = []
     for first, end in zip(times, [*times[1:], Infinity]):
         for sign, table in changes[first]:
@@ -86,7 +87,7 @@ def on_lattice(
     return ()
 
 
-def lattice_times(start: Sequence[Any], velocity: Sequence[Any]) -> tuple[int, int] | None:
+def lattice_times(start: Sequence[SageRational], velocity: Sequence[SageRational]) -> tuple[int, int] | None:
     """Solve for the integers t at which ``start + t * velocity`` is integral: a class, or None."""
     strides = [v.denominator() for v in velocity]
     if all(stride == 1 for stride in strides):

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import comb
 from operator import mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import Last, MaybePeriodic, SageInteger, SagePolynomial, Scalar
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 
 LINE_RING = PolynomialRing(QQ, "t")
@@ -20,12 +21,12 @@ LINE_RING = PolynomialRing(QQ, "t")
 class Piece(NamedTuple):
     """A formula in t, and the first and last integer where it holds. The last may be infinite."""
 
-    polynomial: Any
-    first: Any
-    last: Any
+    polynomial: MaybePeriodic
+    first: SageInteger
+    last: Last
 
 
-def interpolate(first: int, values: Sequence[Any]) -> Any:
+def interpolate(first: int, values: Sequence[Scalar]) -> SagePolynomial:
     """Return the polynomial with ``values`` at ``first``, ``first + 1``, ... Sage's own takes 2.5 times as long."""
     differences, row = [], list(values)
     while any(row):
@@ -46,18 +47,18 @@ class _Function:
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self._pieces = pieces
         self._firsts = [piece.first for piece in pieces]
-        self._known: dict[int, Any] = {}
+        self._known: dict[int, SageInteger] = {}
 
     def piece_at(self, t: int) -> Piece:
         """Return the piece that holds ``t``."""
         return self._pieces[bisect_right(self._firsts, t) - 1]
 
-    def __call__(self, t: int) -> Any:
+    def __call__(self, t: int) -> SageInteger:
         if t not in self._known:
             self._known[t] = int(self.piece_at(t).polynomial(ZZ(t)))
         return self._known[t]
 
-    def reach(self, formula: Any, t: Any, step: int) -> Any:
+    def reach(self, formula: MaybePeriodic, t: Last, step: int) -> Last:
         """Go on from ``t`` by ``step`` while ``formula`` gives the values. Different formulas soon disagree."""
         while t is not Infinity and t + step >= 0:
             piece = self.piece_at(t + step)

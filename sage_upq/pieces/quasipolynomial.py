@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from math import gcd, lcm
-from typing import Any
 
 from sage.functions.other import floor
 from sage.misc.latex import latex
@@ -11,11 +10,21 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 from sage.symbolic.ring import SR
 
+from sage_upq.aliases import (
+    Input,
+    MaybePeriodic,
+    SageExpression,
+    SageInteger,
+    SagePolynomial,
+    SageRational,
+    SageRing,
+    Scalar,
+)
 from sage_upq.reading.values import exact, read_number, read_vector
 
 #: A modulus N and an integer linear form in the lattice coordinates, which picks one of N polynomials.
 Wave = tuple[int, tuple[int, ...]]
-Term = tuple[Wave, Sequence[Any]]
+Term = tuple[Wave, Sequence[SagePolynomial]]
 
 
 def divisors(n: int) -> list[int]:
@@ -23,7 +32,7 @@ def divisors(n: int) -> list[int]:
     return list(map(int, ZZ(n).divisors(method="sage")))
 
 
-def _least_multiple(wave: Wave, table: Sequence[Any]) -> Term:
+def _least_multiple(wave: Wave, table: Sequence[SagePolynomial]) -> Term:
     """Replace the form by the least of its multiples by units, and reorder the table to match."""
     modulus, form = wave
     units = (u for u in range(1, modulus + 1) if gcd(u, modulus) == 1)
@@ -32,7 +41,7 @@ def _least_multiple(wave: Wave, table: Sequence[Any]) -> Term:
     return (modulus, least), [table[c * inverse % modulus] for c in range(modulus)]
 
 
-def _primitive_terms(wave: Wave, table: Sequence[Any]) -> Iterable[Term]:
+def _primitive_terms(wave: Wave, table: Sequence[SagePolynomial]) -> Iterable[Term]:
     """Split a term by the order of its frequencies, which makes the form of a quasi-polynomial unique."""
     modulus, form = wave
     if (common := gcd(modulus, *form)) > 1:
@@ -65,22 +74,26 @@ class QuasiPolynomial(SageObject):
     """
 
     def __init__(
-        self, ring: Any, terms: Iterable[Term], coordinates: Sequence[Any] = (), equations: Sequence[Any] = ()
+        self,
+        ring: SageRing,
+        terms: Iterable[Term],
+        coordinates: Sequence[SagePolynomial] = (),
+        equations: Sequence[SagePolynomial] = (),
     ) -> None:
         """The lattice is where the affine ``coordinates`` are integers and the ``equations`` vanish."""
         self._ring = ring
         self._coordinates = tuple(coordinates) or ring.gens()
         self._equations = tuple(equations)
-        tables: dict[Wave, Sequence[Any]] = {}
+        tables: dict[Wave, Sequence[SagePolynomial]] = {}
         for term in terms:
             for wave, table in _primitive_terms(*term):
                 tables[wave] = [x + y for x, y in zip(tables[wave], table)] if wave in tables else table
         self._terms = tuple((wave, tuple(tables[wave])) for wave in sorted(tables) if any(tables[wave]))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return QuasiPolynomial, self._key()
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         return self._ring, self._terms, self._coordinates, self._equations
 
     def __eq__(self, other: object) -> bool:
@@ -94,7 +107,7 @@ class QuasiPolynomial(SageObject):
     def __bool__(self) -> bool:
         return bool(self._terms)
 
-    def __call__(self, *point: Any) -> Any:
+    def __call__(self, *point: Input) -> SageRational:
         r"""
         Evaluate at a point, given as a vector or coordinate by coordinate.
 
@@ -132,7 +145,7 @@ class QuasiPolynomial(SageObject):
         """
         return self.period() == 1
 
-    def period(self) -> Any:
+    def period(self) -> SageInteger:
         r"""
         Return the least ``N`` such that this is a polynomial on each class of the lattice modulo ``N``.
 
@@ -144,7 +157,7 @@ class QuasiPolynomial(SageObject):
         """
         return ZZ(lcm(*(modulus for (modulus, _), _ in self._terms)))
 
-    def degree(self) -> Any:
+    def degree(self) -> SageInteger:
         r"""
         Return the total degree, or -1 for zero.
 
@@ -156,7 +169,7 @@ class QuasiPolynomial(SageObject):
         """
         return ZZ(max((polynomial.degree() for _, table in self._terms for polynomial in table), default=-1))
 
-    def polynomial_part(self) -> Any:
+    def polynomial_part(self) -> SagePolynomial:
         r"""
         Return the Sage polynomial that is left without the periodic terms, which have mean zero.
 
@@ -168,7 +181,7 @@ class QuasiPolynomial(SageObject):
         """
         return sum((table[0] for (modulus, _), table in self._terms if modulus == 1), self._ring.zero())
 
-    def symbolic(self) -> Any:
+    def symbolic(self) -> SageExpression:
         r"""
         Return a symbolic expression with the same values on the lattice.
 
@@ -191,10 +204,10 @@ class QuasiPolynomial(SageObject):
                 total += sum(SR(table[c] - table[c - 1]) * step for c, step in enumerate(floors)) + SR(table[-1])
         return total
 
-    def _symbolic_(self, ring: Any) -> Any:
+    def _symbolic_(self, ring: SageRing) -> SageExpression:
         return ring(self.symbolic())
 
-    def _periodic_terms(self) -> list[tuple[int, Any, Sequence[Any]]]:
+    def _periodic_terms(self) -> list[tuple[int, SagePolynomial, Sequence[SagePolynomial]]]:
         """List the modulus, the phase as a polynomial, and the table of each periodic term."""
         return [
             (modulus, sum(a * x for a, x in zip(form, self._coordinates)), table)
@@ -202,12 +215,12 @@ class QuasiPolynomial(SageObject):
             if modulus > 1
         ]
 
-    def _congruences(self) -> list[Any]:
+    def _congruences(self) -> list[SagePolynomial]:
         """List the coordinates that an integer step can take out of the integers."""
         return [form for form in self._coordinates if (form - form.constant_coefficient()).denominator() != 1]
 
     def _repr_(self) -> str:
-        def wave(modulus: int, phase: Any, table: Sequence[Any]) -> str:
+        def wave(modulus: int, phase: SagePolynomial, table: Sequence[SagePolynomial]) -> str:
             if modulus == 2:
                 return _scaled(table[0], str, "*") + "(-1)^" + _grouped(phase)
             return f"{list(table)}[{_grouped(phase)} % {modulus}]"
@@ -216,7 +229,7 @@ class QuasiPolynomial(SageObject):
         return self._joined(str, wave) + (f", where {conditions} in ZZ" if conditions else "")
 
     def _latex_(self) -> str:
-        def wave(modulus: int, phase: Any, table: Sequence[Any]) -> str:
+        def wave(modulus: int, phase: SagePolynomial, table: Sequence[SagePolynomial]) -> str:
             if modulus == 2:
                 return _scaled(table[0], _tex, " ") + f"(-1)^{{{_tex(phase)}}}"
             return rf"\left[{', '.join(map(_tex, table))}\right]_{{{_tex(phase)} \bmod {modulus}}}"
@@ -224,28 +237,32 @@ class QuasiPolynomial(SageObject):
         conditions = ", ".join(map(_tex, self._congruences()))
         return self._joined(_tex, wave) + (rf", \quad {conditions} \in \mathbf{{Z}}" if conditions else "")
 
-    def _joined(self, show: Callable[[Any], str], wave: Callable[[int, Any, Sequence[Any]], str]) -> str:
+    def _joined(
+        self,
+        show: Callable[[SagePolynomial], str],
+        wave: Callable[[int, SagePolynomial, Sequence[SagePolynomial]], str],
+    ) -> str:
         parts = [wave(*term) for term in self._periodic_terms()]
         if self.polynomial_part() or not parts:
             parts.insert(0, show(self.polynomial_part()))
         return " + ".join(parts).replace("+ -", "- ")
 
 
-def _tex(value: Any) -> str:
+def _tex(value: Scalar) -> str:
     return str(latex(value))
 
 
-def _grouped(polynomial: Any) -> str:
+def _grouped(polynomial: SagePolynomial) -> str:
     return str(polynomial) if polynomial in polynomial.parent().gens() else f"({polynomial})"
 
 
-def _scaled(coefficient: Any, show: Callable[[Any], str], times: str) -> str:
+def _scaled(coefficient: SagePolynomial, show: Callable[[SagePolynomial], str], times: str) -> str:
     """Write a polynomial as the first factor of a product."""
     if coefficient in (1, -1):
         return "" if coefficient == 1 else "-"
     return (show(coefficient) if coefficient.number_of_terms() == 1 else f"({show(coefficient)})") + times
 
 
-def plainest(formula: QuasiPolynomial) -> Any:
+def plainest(formula: QuasiPolynomial) -> MaybePeriodic:
     """Return a Sage polynomial instead, if there is no periodic term."""
     return formula.polynomial_part() if formula.is_polynomial() else formula

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sage.functions.piecewise import piecewise
 from sage.misc.latex import latex
@@ -12,6 +11,7 @@ from sage.sets.real_set import RealSet
 from sage.structure.sage_object import SageObject
 from sage.symbolic.ring import SR
 
+from sage_upq.aliases import Input, MaybePeriodic, SageExpression, SageGraphics, SageInteger, Scalar
 from sage_upq.pieces.drawing import plot_pieces
 from sage_upq.pieces.merging import Piece
 from sage_upq.reading.values import read_integer
@@ -39,10 +39,10 @@ class Ray(SageObject):
         sage: TestSuite(ray).run()
     """
 
-    def __init__(self, pieces: Iterable[Sequence[Any]]) -> None:
+    def __init__(self, pieces: Iterable[Sequence[Scalar]]) -> None:
         self._pieces = tuple(Piece(*piece) for piece in pieces)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Ray, ([tuple(piece) for piece in self._pieces],)
 
     def __eq__(self, other: object) -> bool:
@@ -51,7 +51,7 @@ class Ray(SageObject):
     def __hash__(self) -> int:
         return hash(self._pieces)
 
-    def __call__(self, t: Any) -> Any:
+    def __call__(self, t: Input) -> SageInteger:
         r"""
         Return the value at the integer ``t``.
 
@@ -86,7 +86,7 @@ class Ray(SageObject):
         """
         return list(self._pieces)
 
-    def polynomials(self) -> list[Any]:
+    def polynomials(self) -> list[MaybePeriodic]:
         r"""
         Return the formula of each piece. The last holds for all large ``t``.
 
@@ -99,7 +99,7 @@ class Ray(SageObject):
         """
         return [piece.polynomial for piece in self._pieces]
 
-    def piecewise(self) -> Any:
+    def piecewise(self) -> SageExpression:
         r"""
         Return a Sage piecewise function of ``t``. It is not defined between two pieces.
 
@@ -113,7 +113,7 @@ class Ray(SageObject):
         domains.append(RealSet.unbounded_above_closed(self._pieces[-1].first))
         return piecewise(list(zip(domains, map(SR, self.polynomials()))), var=SR.var("t"))
 
-    def plot(self, end: Any = None, **options: Any) -> Any:
+    def plot(self, end: Input = None, **options: Input) -> SageGraphics:
         r"""
         Draw the values, each piece in its own colour.
 

@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import wraps
 from itertools import islice, takewhile
 from math import isfinite
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 import numpy
 from sage.matrix.constructor import matrix
@@ -22,7 +22,7 @@ from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Element, InfinityElement
 from sage.symbolic.expression import Expression
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, SageRational
 from sage_upq.reading.text import Parenthesised, parse
 from sage_upq.runtime.limits import MAX_BITS, MAX_DEPTH, MAX_DIGITS, MAX_WEIGHT_ENTRIES, TooLargeError
 
@@ -32,7 +32,7 @@ T = TypeVar("T")
 _FLOATS = (float, numpy.floating, RealNumber, RealDoubleElement)
 
 
-def exact(value: Any) -> Any:
+def exact(value: SageRational) -> SageRational:
     """Return a Sage rational as a Sage integer if it is one."""
     return value.numerator() if value.denominator() == 1 else value
 
@@ -67,7 +67,7 @@ def naming_decimal_commas(read: Callable[P, T]) -> Callable[P, T]:
     return hinting
 
 
-def brief(value: Any) -> str:
+def brief(value: Input) -> str:
     """Quote a value in an error message, on one short line."""
     if is_too_deep(value):
         return "a list that is nested too deeply"
@@ -75,7 +75,7 @@ def brief(value: Any) -> str:
     return text if len(text) <= 60 else f"{text[:40]}...{text[-17:]}"
 
 
-def read_number(value: Any, what: str) -> Any:
+def read_number(value: Input, what: str) -> SageRational:
     """Return ``value`` as a Sage rational."""
     kind = type(value)
     number = value if kind is Rational else Rational(value) if kind in (int, Integer) else _converted(value, what)
@@ -85,7 +85,7 @@ def read_number(value: Any, what: str) -> Any:
 
 
 @naming_decimal_commas
-def _converted(value: Any, what: str) -> Any:
+def _converted(value: Input, what: str) -> SageRational:
     if isinstance(value, str | Decimal):
         return read_number(parse(str(value), what), what)
     if is_bracketed_number(value):
@@ -104,7 +104,7 @@ def _converted(value: Any, what: str) -> Any:
     raise ValueError(f"{what} must be made of rational numbers, but {brief(value)} is not one")
 
 
-def _half_integer(value: Any, what: str) -> Any:
+def _half_integer(value: Input, what: str) -> SageRational:
     """Accept a float only if it is an integer or a half, and too small for rounding to have made it one."""
     if isinstance(value, RealNumber):
         precision = value.prec()
@@ -119,7 +119,7 @@ def _half_integer(value: Any, what: str) -> Any:
     return number
 
 
-def read_integer(value: Any, what: str, least: int | None = None) -> int:
+def read_integer(value: Input, what: str, least: int | None = None) -> int:
     """Return ``value`` as an integer, which is at least ``least`` if that is given."""
     number = read_number(value, what)
     if number.denominator() != 1:
@@ -134,7 +134,7 @@ def is_bracketed_number(value: Input) -> bool:
     return isinstance(value, Parenthesised) and len(value) == 1
 
 
-def is_list(value: Any) -> bool:
+def is_list(value: Input) -> bool:
     """Tell whether ``value`` holds items in an order."""
     if type(value) in (list, tuple):
         return True
@@ -171,7 +171,7 @@ def read_list(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
 
 
 @naming_decimal_commas
-def read_vector(value: Any, what: str, length: int | None = None) -> list[Any]:
+def read_vector(value: Input, what: str, length: int | None = None) -> list[SageRational]:
     """Return ``value`` as a list of Sage rationals, of the given ``length`` if any. A length of 1 needs no list."""
     items = [value] if length == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
     if len(items) > MAX_WEIGHT_ENTRIES:
@@ -181,7 +181,7 @@ def read_vector(value: Any, what: str, length: int | None = None) -> list[Any]:
     return [read_number(entry, what) for entry in items]
 
 
-def read_choice(value: Any, what: str, choices: Sequence[str]) -> str | None:
+def read_choice(value: Input, what: str, choices: Sequence[str]) -> str | None:
     """Return ``value``, which must be None or one of ``choices``."""
     if value is not None and not (isinstance(value, str) and value in choices):
         raise ValueError(f"{what} must be one of {', '.join(map(repr, choices))}, not {brief(value)}")

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import combinations
-from typing import Any
 
+from sage_upq.aliases import SageRational
 from sage_upq.regions.breaks import Break, breaks
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, crossings, point_at
@@ -51,7 +51,7 @@ def _first_break(start: Vector, end: Vector, candidates: list[Break]) -> Vector:
     return next(wall for time, (wall, bounds) in found if all(dot(b, point_at(start, way, time)) > 0 for b in bounds))
 
 
-def cover(space: Space, whole: Cone, formula: Callable[[Cone], Any]) -> list[Cone]:
+def cover(space: Space, whole: Cone, formula: Callable[[Cone], object]) -> list[Cone]:
     """
     Return cells with disjoint interiors that cover ``whole``, a cone within the Kirwan cone.
 
@@ -60,7 +60,7 @@ def cover(space: Space, whole: Cone, formula: Callable[[Cone], Any]) -> list[Con
     has neighbours all over it. Cells are grouped by the value of their density's polynomial at one point,
     so that ``formula`` is expanded only for those that might be merged.
     """
-    cells: dict[Any, list[Cone]] = defaultdict(list)
+    cells: dict[SageRational, list[Cone]] = defaultdict(list)
     probe = tuple(7**j for j in range(2 * space.rank))
     uncovered, found = [whole], list[Cone]()
     with Progress("regions") as progress:
@@ -86,7 +86,7 @@ def outside_cells(space: Space) -> list[Cone]:
     return merged(Cone.of(space.chamber, 2 * space.rank).minus(kirwan_cone(space)), lambda cell: 0)
 
 
-def merged(cells: list[Cone], formula: Callable[[Cone], Any]) -> list[Cone]:
+def merged(cells: list[Cone], formula: Callable[[Cone], object]) -> list[Cone]:
     """Join pairs of cells with the same ``formula`` while their union is convex."""
     for first, second in combinations(cells, 2):
         if (union := first.union_if_convex(second)) and formula(first) == formula(second):

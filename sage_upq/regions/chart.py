@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
@@ -11,6 +10,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SagePolyhedron, SagePolynomial, SageRational, SageRing
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
@@ -38,35 +38,35 @@ class Chart:
         self._equations = [row for normal in normals for row in ([*normal, *zero], [*zero, *normal])]
         self._equations += [[*negated(form), *form] for form in system.datum.centre]
 
-    def flat(self, entries: Sequence[Any]) -> list[Any]:
+    def flat(self, entries: Sequence[SageRational]) -> list[SageRational]:
         """Return the user's coordinates of the weight with these entries."""
         return list(vector(QQ, entries) * self._embedding)
 
-    def point(self, lam: Sequence[Any], mu: Sequence[Any]) -> list[Any] | None:
+    def point(self, lam: Sequence[SageRational], mu: Sequence[SageRational]) -> list[SageRational] | None:
         """Return the point of the space for two lists of entries, or None if their totals differ."""
         pair = vector(QQ, self.flat(lam) + self.flat(mu))
         return None if any(dot(equation, pair) for equation in self._equations) else list(self._forms * pair)
 
-    def form(self, form: Sequence[int]) -> list[Any]:
+    def form(self, form: Sequence[int]) -> list[SageRational]:
         """Return a linear form of the space in the user's coordinates."""
         return list(vector(QQ, form) * self._forms)
 
-    def cone(self, inequalities: Iterable[Vector]) -> Any:
+    def cone(self, inequalities: Iterable[Vector]) -> SagePolyhedron:
         """Return a cone of the space as a Sage polyhedron in (lambda, mu)."""
         rows = [[0, *self.form(form)] for form in inequalities]
         return Polyhedron(ieqs=rows, eqns=[[0, *equation] for equation in self._equations], base_ring=QQ)
 
-    def section(self, inequalities: Iterable[Vector], lam: Sequence[Any]) -> Any:
+    def section(self, inequalities: Iterable[Vector], lam: Sequence[SageRational]) -> SagePolyhedron:
         """Return the section of a cone of the space at the entries ``lam``, as a Sage polyhedron in mu."""
         fixed = self.flat(lam)
 
-        def rows(forms: Iterable[Sequence[Any]]) -> list[list[Any]]:
+        def rows(forms: Iterable[Sequence[SageRational]]) -> list[list[SageRational]]:
             return [[dot(form, fixed), *form[self.size :]] for form in forms]
 
         return Polyhedron(ieqs=rows(map(self.form, inequalities)), eqns=rows(self._equations), base_ring=QQ)
 
     @cached_property
-    def ring(self) -> Any:
+    def ring(self) -> SageRing:
         """The polynomials in lambda1, ..., mu1, ..."""
         return PolynomialRing(QQ, [f"{name}{i + 1}" for name in ("lambda", "mu") for i in range(self.size)])
 
@@ -79,7 +79,7 @@ class Chart:
             terms = [(wave, [self._shortest(polynomial)]) for wave, (polynomial,) in terms]
         return QuasiPolynomial(self.ring, terms, coordinates)
 
-    def _shortest(self, polynomial: Any) -> Any:
+    def _shortest(self, polynomial: SagePolynomial) -> SagePolynomial:
         """Use the equations to eliminate the variable that leaves the fewest terms, if there are few enough to read."""
         for row in self._equations if polynomial.number_of_terms() <= 100 else ():
             equation = dot(row, self.ring.gens())
@@ -87,7 +87,7 @@ class Chart:
             polynomial = min([polynomial, *options], key=lambda option: option.number_of_terms())
         return polynomial
 
-    def inequality(self, form: Vector) -> Any:
+    def inequality(self, form: Vector) -> SagePolynomial:
         """Return a form as a short polynomial with coprime integer coefficients."""
         polynomial = self._shortest(dot(self.form(form), self.ring.gens()))
         return polynomial / abs(polynomial.content())

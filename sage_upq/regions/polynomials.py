@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
 from math import comb
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.aliases import SagePolynomial, SageRing, Scalar
 from sage_upq.counting import residue
 from sage_upq.counting.algorithm import Stretch
 from sage_upq.kernels.sweep.values import polynomial_values
@@ -20,7 +20,7 @@ from sage_upq.vectors import Vector, dot, plus, unit
 MAX_MONOMIALS = 100_000
 
 
-def formula_terms(space: Space, cell: Vector, coordinates: Sequence[Any], ring: Any) -> list[Term]:
+def formula_terms(space: Space, cell: Vector, coordinates: Sequence[SagePolynomial], ring: SageRing) -> list[Term]:
     """
     Return the terms of the formula on the cell of the generic point ``cell``.
 
@@ -36,7 +36,7 @@ def formula_terms(space: Space, cell: Vector, coordinates: Sequence[Any], ring: 
     return list(_residue_terms(space, cell, coordinates, ring))
 
 
-def _twice_point(space: Space, coordinates: Sequence[Any]) -> Any:
+def _twice_point(space: Space, coordinates: Sequence[Scalar]) -> Scalar:
     """Return twice the point of the space with these pairings and this offset."""
     return plus((0,) * space.rank + space.root_sum, coordinates, 2)
 
@@ -58,7 +58,7 @@ def _interpolated(space: Space, cell: Vector) -> Formula:
     return Formula((tuple((j, n, 0) for j, n in enumerate(k) if n), ZZ(c)) for k, c in table.items())
 
 
-def _residue_terms(space: Space, cell: Vector, coordinates: Sequence[Any], ring: Any) -> Iterator[Term]:
+def _residue_terms(space: Space, cell: Vector, coordinates: Sequence[SagePolynomial], ring: SageRing) -> Iterator[Term]:
     rank = space.rank
     total, offset = space.pair(cell)
     for term in tracked(residue.terms(total, Stretch(offset)), "terms"):

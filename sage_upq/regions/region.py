@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, MaybePeriodic, SagePolyhedron, SagePolynomial
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
@@ -17,7 +16,7 @@ from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
 from sage_upq.regions.chart import chart_of
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.residues.cones import Cone
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Doubled, Vector, dot
 
 
 class Region(SageObject):
@@ -46,7 +45,7 @@ class Region(SageObject):
         sage: TestSuite(R).run()
     """
 
-    def __init__(self, group: RealForm, twice_lambda: Vector, facets: Iterable[Vector]) -> None:
+    def __init__(self, group: RealForm, twice_lambda: Doubled, facets: Iterable[Vector]) -> None:
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
         self._lambda = twice_lambda
         self._chart = chart_of(group, positive_system(group.root_datum(), twice_lambda))
@@ -54,10 +53,10 @@ class Region(SageObject):
             sorted(facets, key=lambda form: (any(form[len(form) // 2 :]), [-abs(x) for x in form], form))
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Region, (self._chart.group, self._lambda, self._facets)
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         return self._chart.group, tuple(self._chart.system.simple), self._facets
 
     def __eq__(self, other: object) -> bool:
@@ -69,7 +68,7 @@ class Region(SageObject):
     def _repr_(self) -> str:
         return f"Region of {self._chart.group.name()} with {len(self._facets)} facets"
 
-    def _sides(self) -> list[tuple[Any, Any]]:
+    def _sides(self) -> list[tuple[SagePolynomial, SagePolynomial]]:
         """Write each inequality with positive coefficients on both sides."""
         forms = self.inequalities()
         lefts = [sum((c * m for c, m in form if c > 0), form.parent().zero()) for form in forms]
@@ -83,14 +82,14 @@ class Region(SageObject):
         return rf"{latex(self.polynomial())} \quad \text{{on}} \quad \begin{{cases}} {rows} \end{{cases}}"
 
     @cached_property
-    def _cone(self) -> Any:
+    def _cone(self) -> SagePolyhedron:
         return self._chart.cone(self._facets)
 
     @cached_property
     def _formula(self) -> QuasiPolynomial:
         return self._chart.formula(Cone.of(self._facets, 2 * self._chart.space.rank))
 
-    def cone(self) -> Any:
+    def cone(self) -> SagePolyhedron:
         r"""
         Return the cone, as a Sage polyhedron in the coordinates `(\lambda, \mu)`.
 
@@ -103,7 +102,7 @@ class Region(SageObject):
         """
         return self._cone
 
-    def inequalities(self) -> list[Any]:
+    def inequalities(self) -> list[SagePolynomial]:
         r"""
         Return the linear forms that are nonnegative on the cone, one for each facet.
 
@@ -115,7 +114,7 @@ class Region(SageObject):
         """
         return [self._chart.inequality(form) for form in self._facets]
 
-    def contains(self, lam: Any, mu: Any) -> bool:
+    def contains(self, lam: Input, mu: Input) -> bool:
         r"""
         Tell whether the cone holds a pair of rational weights, taken as they are.
 
@@ -130,7 +129,7 @@ class Region(SageObject):
         point = self._chart.point(group.coordinates().read(lam, "lambda"), read_point(mu, group))
         return point is not None and all(dot(form, point) >= 0 for form in self._facets)
 
-    def section(self, lam: Any) -> Any:
+    def section(self, lam: Input) -> SagePolyhedron:
         r"""
         Return the `\mu` that go with one `\lambda`, as a Sage polyhedron.
 
@@ -142,7 +141,7 @@ class Region(SageObject):
         """
         return self._chart.section(self._facets, self._chart.group.coordinates().read(lam, "lambda"))
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> MaybePeriodic:
         r"""
         Return the multiplicity, in the variables ``lambda1, ..., mu1, ...``. It is expanded at the first call.
 
@@ -159,7 +158,7 @@ class Region(SageObject):
         """
         return self._formula.polynomial_part() if self._chart.system.datum.centre else self._formula
 
-    def volume_polynomial(self) -> Any:
+    def volume_polynomial(self) -> SagePolynomial:
         r"""
         Return the top-degree part of :meth:`polynomial`, which is the Duistermaat-Heckman density on the cone.
 
@@ -173,7 +172,7 @@ class Region(SageObject):
         return parts.get(self._chart.space.degree, self._chart.ring.zero())
 
 
-def polynomiality_regions(pattern: Any, group: Input = None, *, style: Input = None) -> list[Region]:
+def polynomiality_regions(pattern: Input, group: Input = None, *, style: Input = None) -> list[Region]:
     r"""
     Return regions with disjoint interiors that cover every pair `(\lambda, \mu)` of one chamber.
 

@@ -11,9 +11,8 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import compress
 from math import comb
-from typing import Any
 
-from sage_upq.aliases import SageRational
+from sage_upq.aliases import SageRational, Scalar
 from sage_upq.counting import planner
 from sage_upq.counting.blattner import BlattnerSum, frame_of
 from sage_upq.groups.positive_system import system_of
@@ -72,7 +71,7 @@ class Space:
                     queue.append(image)
         return found
 
-    def moved(self, point: Sequence[Any], word: Sequence[int]) -> Any:
+    def moved(self, point: Sequence[Scalar], word: Sequence[int]) -> Scalar:
         """Apply a word of K's simple reflections to mu, from the left of the word on."""
         for index in word:
             point = self.mirrors[index].reflect(point)

@@ -10,23 +10,23 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import prod
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SagePolynomial, SageRational, SageRing, Scalar
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector
 
 MAX_SERIES_TERMS = 10**8
 
 
-def level(form: Sequence[Any]) -> int:
+def level(form: Sequence[SageRational]) -> int:
     """Return the index of the last coordinate that a nonzero linear form uses."""
     return max(j for j, a in enumerate(form) if a)
 
 
-def orders(poles: Sequence[Sequence[Any]], rank: int) -> list[int]:
+def orders(poles: Sequence[Sequence[SageRational]], rank: int) -> list[int]:
     """Return, for each space of the flag, the number of poles in it less its dimension."""
     levels = [level(pole) for pole in poles]
     result = [total - j - 1 for j, total in enumerate(accumulate(map(levels.count, range(rank))))]
@@ -35,7 +35,7 @@ def orders(poles: Sequence[Sequence[Any]], rank: int) -> list[int]:
     return result
 
 
-def in_z(form: Sequence[Any], z: Sequence[Any], length: int) -> Any:
+def in_z(form: Sequence[SageRational], z: Sequence[Scalar], length: int) -> Scalar:
     """Return the linear form with ``u_j = z_j ... z_length``. Cut at its level, that is its unit factor."""
     total = 0
     for a, variable in zip(form[:length], z):
@@ -44,7 +44,7 @@ def in_z(form: Sequence[Any], z: Sequence[Any], length: int) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _ring(rank: int) -> Any:
+def _ring(rank: int) -> SageRing:
     return PolynomialRing(QQ, [*(f"z{j + 1}" for j in range(rank)), "zeta"])
 
 
@@ -55,7 +55,7 @@ class Truncation:
     One more variable, zeta, is a root of the polynomial whose coefficients are ``minimal``.
     """
 
-    def __init__(self, poles: Sequence[Vector], rank: int, minimal: Sequence[Any] = (-1, 1)) -> None:
+    def __init__(self, poles: Sequence[Vector], rank: int, minimal: Sequence[SageRational] = (-1, 1)) -> None:
         self._poles = poles
         self.orders = orders(poles, rank)
         self.degree = self.orders[-1]
@@ -63,21 +63,21 @@ class Truncation:
         self._z = self.ring.gens()[:-1]
         self._ideal = [*(z ** (order + 1) for z, order in zip(self._z, self.orders)), self.scalar(minimal)]
 
-    def scalar(self, coefficients: Sequence[Any]) -> Any:
+    def scalar(self, coefficients: Sequence[SageRational]) -> SagePolynomial:
         """Return a polynomial in zeta."""
         if len(coefficients) <= 1:
             return self.ring(sum(coefficients))
         return self.ring({(0,) * len(self._z) + (k,): c for k, c in enumerate(coefficients) if c})
 
-    def cut(self, polynomial: Any) -> Any:
+    def cut(self, polynomial: SagePolynomial) -> SagePolynomial:
         """Drop the terms past the orders."""
         return polynomial.reduce(self._ideal)
 
-    def linear(self, form: Vector) -> Any:
+    def linear(self, form: Vector) -> SagePolynomial:
         """Return a linear form in u."""
         return self.cut(in_z(form, self._z, len(form)))
 
-    def inverse_of_units(self) -> Any:
+    def inverse_of_units(self) -> SagePolynomial:
         """Return the inverse of the product of the poles' unit factors, by geometric series."""
         series = self.ring.one()
         for pole in self._poles:
@@ -88,9 +88,9 @@ class Truncation:
                 series += term
         return series
 
-    def residues(self, series: Any) -> dict[Vector, dict[int, Any]]:
+    def residues(self, series: SagePolynomial) -> dict[Vector, dict[int, SageRational]]:
         """Return, for each k, the nonzero coefficient that ``u^k`` picks out of ``series``, by powers of zeta."""
-        found: dict[Vector, dict[int, Any]] = {}
+        found: dict[Vector, dict[int, SageRational]] = {}
         for (*exponents, power), coefficient in series.dict().items():
             totals = [order - exponent for order, exponent in zip(self.orders, exponents)]
             k = tuple([b - a for a, b in zip([0, *totals], totals)])

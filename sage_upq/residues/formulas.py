@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SagePolynomial, SageRational, Scalar
 from sage_upq.residues.arrangement import Basis, Edge
 from sage_upq.residues.flags import Truncation, level
 from sage_upq.residues.lattice import cleared, hermite_form
@@ -31,13 +32,13 @@ Monomial = tuple[Factor, ...]
 _MAX_CACHED_CLASSES = 64
 
 
-class Factors(dict[Factor, Any]):
+class Factors(dict[Factor, Scalar]):
     """The factors at a point y, without their k!, computed when first needed. Entries may be polynomials."""
 
-    def __init__(self, y: Sequence[Any]) -> None:
+    def __init__(self, y: Sequence[Scalar]) -> None:
         self._y = y
 
-    def __missing__(self, factor: Factor) -> Any:
+    def __missing__(self, factor: Factor) -> Scalar:
         j, k, shift = factor
         y = self._y[j]
         self[factor] = value = y**k if shift is None else prod(y + shift - i for i in range(k))
@@ -47,13 +48,13 @@ class Factors(dict[Factor, Any]):
 class Formula:
     """A sum of rational multiples of monomials, in Horner's form over a common denominator."""
 
-    def __init__(self, terms: Iterable[tuple[Monomial, Any]]) -> None:
+    def __init__(self, terms: Iterable[tuple[Monomial, SageRational]]) -> None:
         scaled = {monomial: c / prod(factorial(k) for _, k, _ in monomial) for monomial, c in terms if c}
         numerators, denominator = cleared(list(scaled.values()))
         self._scale = QQ((1, denominator))
         self._tree = _nested(zip(scaled, numerators))
 
-    def __call__(self, factors: Factors) -> Any:
+    def __call__(self, factors: Factors) -> Scalar:
         return self._scale * _horner(self._tree, factors)
 
 
@@ -70,7 +71,7 @@ def _nested(terms: Iterable[tuple[Monomial, int]]) -> _Tree:
     return constant, [(factor, _nested(rest)) for factor, rest in branches.items()]
 
 
-def _horner(tree: _Tree, factors: Factors) -> Any:
+def _horner(tree: _Tree, factors: Factors) -> Scalar:
     total, branches = tree
     for factor, branch in branches:
         total += factors[factor] * (_horner(branch, factors) if branch[1] else branch[0])
@@ -84,7 +85,7 @@ def _powers(k: Vector) -> Monomial:
 class Orbit:
     """The terms of one Galois orbit of torus points: a rational formula for each value of the phase."""
 
-    def __init__(self, point: TorusPoint, terms: Iterable[tuple[Monomial, Any]]) -> None:
+    def __init__(self, point: TorusPoint, terms: Iterable[tuple[Monomial, Scalar]]) -> None:
         self.point = point
         self._terms = [(monomial, traces(point.order, coefficient)) for monomial, coefficient in terms]
         self._formulas: dict[int, Formula] = {}
@@ -116,7 +117,7 @@ class BasisResidue:
         change = hermite_form(matrix(ZZ, len(basis), len(basis), [vectors[i] for i in basis]).transpose())[1]
         return BasisResidue(vectors, [tuple(map(int, row)) for row in change])
 
-    def coordinates(self, point: Sequence[Any]) -> Vector:
+    def coordinates(self, point: Sequence[Scalar]) -> Vector:
         """Return y."""
         return tuple([dot(form, point) for form in self.forms])
 
@@ -125,7 +126,7 @@ class BasisResidue:
         """The whole list, in the coordinates y."""
         return [self.coordinates(vector) for vector in self._lattice_vectors]
 
-    def _top_terms(self) -> Iterable[tuple[Vector, Any]]:
+    def _top_terms(self) -> Iterable[tuple[Vector, SageRational]]:
         """Yield each k with the residue of ``u^k / prod(vectors)``."""
         if not self.rank:
             return [((), QQ.one())]
@@ -142,7 +143,7 @@ class BasisResidue:
         """The residues of Kostant's function."""
         return [Orbit(point, self._kostant_terms(point)) for point in torus_points(self.vectors, self.rank)]
 
-    def _kostant_terms(self, point: TorusPoint) -> list[tuple[Monomial, Any]]:
+    def _kostant_terms(self, point: TorusPoint) -> list[tuple[Monomial, Scalar]]:
         order, phases = point.order, [point.phase(vector) for vector in self.vectors]
         poles = [vector for vector, phase in zip(self.vectors, phases) if not phase]
         minimal, constant = cyclotomic_polynomial(order), CYCLOTOMIC.one()
@@ -159,7 +160,9 @@ class BasisResidue:
         return [(_powers(k), constant * CYCLOTOMIC(c) % minimal) for k, c in residues.items()]
 
 
-def _product_from_slopes(truncation: Truncation, vectors: Sequence[Vector], slopes: Sequence[list[Any]]) -> Any:
+def _product_from_slopes(
+    truncation: Truncation, vectors: Sequence[Vector], slopes: Sequence[list[SagePolynomial]]
+) -> SagePolynomial:
     """
     Multiply the series f(vector . u), each with f(0) = 1 and given by x f'(x) / f(x).
 
@@ -189,7 +192,9 @@ class FlowResidue(BasisResidue):
     monomials are needed, and y_j is the sum of h over the j-th cluster that is absorbed.
     """
 
-    def __init__(self, vectors: Sequence[Vector], basis: Basis, edges: Sequence[Edge], lattice: Any) -> None:
+    def __init__(
+        self, vectors: Sequence[Vector], basis: Basis, edges: Sequence[Edge], lattice: Sequence[Sequence[int]]
+    ) -> None:
         cluster_of = {vertex: frozenset([vertex]) for edge in edges for vertex in edge}
         self.clusters = []
         for tail, head in (edges[i] for i in basis):

@@ -9,7 +9,7 @@ import numbers
 import operator
 from collections.abc import Iterator, Sequence
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.functions.log import exp
 from sage.rings.integer_ring import ZZ
@@ -21,6 +21,7 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+from sage_upq.aliases import Input, SageExpression, SagePolynomial, SageRational, SageSeries, Scalar
 from sage_upq.reading.values import brief, read_list, read_number
 from sage_upq.runtime.limits import TooLargeError
 
@@ -30,11 +31,11 @@ MAX_POLES = 1000
 class HomogeneousPart(NamedTuple):
     """A polynomial in the coordinates and parameters over a product of linear forms, of degree minus the rank."""
 
-    numerator: Any
-    poles: list[list[Any]]
+    numerator: SagePolynomial
+    poles: list[list[SageRational]]
 
 
-def read_variables(f: Any, variables: Any, counts: Sequence[int]) -> list[Any]:
+def read_variables(f: Input, variables: Input, counts: Sequence[int]) -> list[SageExpression]:
     """Return the coordinates of ``f`` as symbols. Their number must be one of ``counts``."""
     if variables is not None:
         found = read_list(variables, "variables") if not isinstance(variables, str) else [variables]
@@ -51,7 +52,7 @@ def read_variables(f: Any, variables: Any, counts: Sequence[int]) -> list[Any]:
     return [SR.symbol(str(x)) for x in found]
 
 
-def symbolic(f: Any) -> Any:
+def symbolic(f: Input) -> SageExpression:
     """Return ``f`` as a plain symbolic expression."""
     if not isinstance(f, Element | numbers.Rational):
         raise ValueError(f"a function must be a Sage rational function or symbolic expression, not {brief(f)}")
@@ -61,7 +62,7 @@ def symbolic(f: Any) -> Any:
 class Integrand:
     """A function of the symbols ``variables``. Each exponential in it is one more variable of ``ring``."""
 
-    def __init__(self, f: Any, variables: Sequence[Any]) -> None:
+    def __init__(self, f: Input, variables: Sequence[SageExpression]) -> None:
         self._function = symbolic(f)
         self.parameters = [x for x in self._function.variables() if str(x) not in map(str, variables)]
         self._count = len(variables)
@@ -72,13 +73,13 @@ class Integrand:
         self._ring = PolynomialRing(QQ, len(names), names)
         self._forms = [self._linear_exponent(exponent) for exponent in self._exponents]
 
-    def _linear_exponent(self, exponent: Any) -> Any:
+    def _linear_exponent(self, exponent: SageExpression) -> SagePolynomial:
         value = self._rational(exponent)
         if value in self._plain and all(sum(k[: self._count]) == 1 for k in self._plain(value).exponents(False)):
             return self._plain(value)
         raise ValueError(f"the exponent {brief(exponent)} is not a linear form in the variables")
 
-    def _rational(self, part: Any) -> Any:
+    def _rational(self, part: SageExpression) -> Scalar:
         """Return an expression as a rational function of the variables of the ring."""
         field, action, operands = self._ring.fraction_field(), part.operator(), part.operands()
         if part.is_symbol():
@@ -94,7 +95,7 @@ class Integrand:
             return field(self._ring.gen(self._plain.ngens() + index))
         raise ValueError(f"cannot expand {brief(part)}: use sums, products, integer powers and exp of linear forms")
 
-    def _factors(self, part: Any, power: int = 1) -> Iterator[tuple[Any, int]]:
+    def _factors(self, part: SageExpression, power: int = 1) -> Iterator[tuple[SagePolynomial, int]]:
         """Yield polynomials and their powers, without multiplying out. Those with negative powers are irreducible."""
         action, operands = part.operator(), part.operands()
         if action is mul_vararg:
@@ -126,7 +127,7 @@ class Integrand:
                 ]
                 yield HomogeneousPart(self._numerator(factors, count - rank), coefficients)
 
-    def _scaled(self, degree: int) -> list[Any]:
+    def _scaled(self, degree: int) -> list[SageSeries]:
         """Return the variables of the ring at ``s * u``, as power series in s that are exact up to ``degree``."""
         series = PowerSeriesRing(self._plain, "s_")
         gens = self._plain.gens()
@@ -134,7 +135,7 @@ class Integrand:
         factorials = [ZZ(k).factorial() for k in range(degree + 1)]
         return plain + [series([form**k / c for k, c in enumerate(factorials)], degree + 1) for form in self._forms]
 
-    def _pole(self, factor: Any) -> Any:
+    def _pole(self, factor: SagePolynomial) -> SagePolynomial:
         """Return the linear form whose multiple by a unit is ``factor``, or None if ``factor`` is a unit."""
         constant, linear = _substituted(factor, self._scaled(1)).padded_list(2)
         if constant and constant in QQ:
@@ -145,7 +146,7 @@ class Integrand:
             return linear
         raise ValueError(f"the poles must lie on hyperplanes through 0, but the denominator has the factor {factor}")
 
-    def _numerator(self, factors: list[tuple[Any, int, Any]], degree: int) -> Any:
+    def _numerator(self, factors: list[tuple[SagePolynomial, int, SagePolynomial]], degree: int) -> SagePolynomial:
         """Return the part of the given degree of the function times its poles."""
         point = self._scaled(degree + 1)
         total = point[0].parent().one()
@@ -158,6 +159,6 @@ class Integrand:
         return total[degree]
 
 
-def _substituted(polynomial: Any, point: Sequence[Any]) -> Any:
+def _substituted(polynomial: SagePolynomial, point: Sequence[SageSeries]) -> SageSeries:
     terms = (c * prod(x**k for x, k in zip(point, exponents) if k) for exponents, c in polynomial.dict().items())
     return sum(terms, point[0].parent().zero())

@@ -1,12 +1,12 @@
 """The lattice that a list of vectors generates."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageMatrix, SageRational
 from sage_upq.pieces.lines import Split
 from sage_upq.vectors import Vector, dot
 
@@ -14,7 +14,7 @@ from sage_upq.vectors import Vector, dot
 class Lattice:
     """A lattice with its Hermite basis. A point's coordinates on it are read from the ``pivots`` alone."""
 
-    def __init__(self, vectors: Sequence[Sequence[Any]], dimension: int) -> None:
+    def __init__(self, vectors: Sequence[Sequence[SageRational]], dimension: int) -> None:
         generators = matrix(QQ, len(vectors), dimension, [list(vector) for vector in vectors])
         scale = generators.denominator()
         hermite = (scale * generators).change_ring(ZZ).hermite_form(algorithm="flint")
@@ -30,22 +30,22 @@ class Lattice:
         self._forms = [row.list() for row in self.forms]
         self._equations = [row.list() for row in self.equations]
 
-    def split(self, point: Sequence[Any]) -> Split:
+    def split(self, point: Sequence[SageRational]) -> Split:
         """Return the coordinates of a rational point, and how far it is from the span."""
         return Split(*([dot(form, point) for form in forms] for forms in (self._forms, self._equations)))
 
-    def coordinates(self, point: Sequence[Any]) -> Vector:
+    def coordinates(self, point: Sequence[SageRational]) -> Vector:
         """Return the coordinates of a point of the lattice."""
         return tuple(int(dot(form, point)) for form in self._forms)
 
 
-def hermite_form(rows: Any) -> tuple[Any, Any]:
+def hermite_form(rows: SageMatrix) -> tuple[SageMatrix, SageMatrix]:
     """Return Hermite's form of an integer matrix and the row operations, by FLINT: PARI is not safe in threads."""
     both = rows.augment(matrix.identity(ZZ, rows.nrows())).hermite_form(algorithm="flint")
     return both[:, : rows.ncols()], both[:, rows.ncols() :]
 
 
-def cleared(point: Sequence[Any]) -> tuple[Vector, int]:
+def cleared(point: Sequence[SageRational]) -> tuple[Vector, int]:
     """Return a rational point as integers, and their common denominator."""
     denominator = ZZ.one()
     for x in point:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import comb, gcd
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageRational, SageRing, Scalar
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
@@ -39,7 +39,11 @@ class Residues:
     """All points here are in the coordinates of the lattice that the vectors generate."""
 
     def __init__(
-        self, vectors: Sequence[Sequence[Any]], lattice: Lattice, edges: list[Edge] | None, network: Network | None
+        self,
+        vectors: Sequence[Sequence[SageRational]],
+        lattice: Lattice,
+        edges: list[Edge] | None,
+        network: Network | None,
     ) -> None:
         most_terms(len(vectors), lattice.rank)
         self.vectors = own = [lattice.coordinates(vector) for vector in vectors]
@@ -74,12 +78,12 @@ class Residues:
         """Return the same, by expanding every residue afresh in Laurent series."""
         return int(sum(kostant_residue(residue, residue.coordinates(point)) for residue in self._adapted(point)))
 
-    def volume(self, tope: Sequence[int], point: Sequence[Any]) -> Any:
+    def volume(self, tope: Sequence[int], point: Sequence[Scalar]) -> Scalar:
         """Return the volume polynomial of the chamber of ``tope`` at ``point``, whose entries may be polynomials."""
         volumes = (residue.volume(Factors(residue.coordinates(point))) for residue in self._adapted(tope))
         return sum(volumes, QQ.zero())
 
-    def terms(self, tope: Sequence[int], point: Sequence[Any], ring: Any) -> Iterator[Term]:
+    def terms(self, tope: Sequence[int], point: Sequence[Scalar], ring: SageRing) -> Iterator[Term]:
         """Yield the terms of the quasi-polynomial of the chamber of ``tope``, at a ``point`` over ``ring``."""
         for residue in self._adapted(tope):
             factors = Factors(residue.coordinates(point))

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Scalar
+from sage_upq.aliases import SagePolyhedron, SageRational, Scalar
 from sage_upq.kernels.sweep.network import Network, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.lattice import Lattice
@@ -24,7 +23,7 @@ def edges_of(vectors: Sequence[Sequence[Scalar]]) -> list[Edge] | None:
 class VectorSystem:
     """Nonzero rational ``vectors`` with ``dimension`` coordinates."""
 
-    def __init__(self, vectors: Sequence[Sequence[Any]], dimension: int) -> None:
+    def __init__(self, vectors: Sequence[Sequence[SageRational]], dimension: int) -> None:
         self.vectors = vectors
         self.dimension = dimension
 
@@ -44,7 +43,7 @@ class VectorSystem:
         return len(self.vectors) - self.rank
 
     @cached_property
-    def cone(self) -> Any:
+    def cone(self) -> SagePolyhedron:
         """The cone that the vectors span."""
         return Polyhedron(vertices=[[0] * self.dimension], rays=list(map(list, self.vectors)), base_ring=QQ)
 

@@ -8,11 +8,12 @@ longer to set up than the residues of rank 3 do, and they call PARI, which crash
 from collections.abc import Sequence
 from functools import lru_cache
 from math import factorial, gcd, lcm, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SagePolynomial, SageRational, Scalar
 from sage_upq.pieces.quasipolynomial import divisors
 from sage_upq.residues.flags import level
 from sage_upq.runtime.limits import TooLargeError
@@ -61,13 +62,13 @@ def torus_points(vectors: Sequence[Vector], rank: int) -> list[TorusPoint]:
 
 
 @lru_cache(maxsize=256)
-def cyclotomic_polynomial(order: int) -> Any:
+def cyclotomic_polynomial(order: int) -> SagePolynomial:
     """Return the minimal polynomial of zeta."""
     return CYCLOTOMIC(cyclotomic_coeffs(order, sparse=True))
 
 
 @lru_cache(maxsize=1024)
-def todd_series(order: int, phase: int, degree: int) -> list[Any]:
+def todd_series(order: int, phase: int, degree: int) -> list[SagePolynomial]:
     """Return the coefficients up to ``degree`` of f = 1 / (1 - zeta^-phase e^-x), or of x f if f has a pole."""
     modulus = cyclotomic_polynomial(order)
     if not phase:  # (x f) (1 - e^-x) / x = 1
@@ -83,7 +84,7 @@ def todd_series(order: int, phase: int, degree: int) -> list[Any]:
 
 
 @lru_cache(maxsize=1024)
-def todd_slopes(order: int, phase: int, degree: int) -> list[Any]:
+def todd_slopes(order: int, phase: int, degree: int) -> list[SagePolynomial]:
     """Return the coefficients of x g'/g, where g is the :func:`todd_series`. By f' = f - f^2, it is linear in g."""
     series = todd_series(order, phase, degree)
     slopes = [CYCLOTOMIC.zero(), *(-c for c in (series[:-1] if phase else series[1:]))]
@@ -97,7 +98,7 @@ def _power_traces(order: int) -> list[int]:
     return [order * (j == 0) - sum(known[j % d] for d, known in smaller) for j in range(order)] * 2
 
 
-def traces(order: int, element: Any) -> list[Any]:
+def traces(order: int, element: Scalar) -> list[SageRational]:
     """Return the trace down to QQ of ``zeta^c * element`` for each c, all by one product of polynomials."""
     if order <= 2:
         value = element[0] if element.parent() is CYCLOTOMIC else element

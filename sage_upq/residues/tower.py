@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from math import factorial, prod
-from typing import Any
 
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SageRational, SageRing, SageSeries, Scalar
 from sage_upq.residues.flags import in_z, level, orders
 from sage_upq.residues.formulas import BasisResidue, FlowResidue
 from sage_upq.residues.torus import CYCLOTOMIC, cyclotomic_polynomial, todd_series, torus_points, traces
@@ -21,29 +21,29 @@ class Tower:
     does no harm that Sage takes a coefficient ``O(z^n)`` for zero.
     """
 
-    def __init__(self, poles: Sequence[Sequence[Any]], rank: int, base: Any) -> None:
+    def __init__(self, poles: Sequence[Sequence[SageRational]], rank: int, base: SageRing) -> None:
         self._poles = poles
         self._orders = orders(poles, rank)
         self.degree = self._orders[-1] if rank else 0
         self._base = self.ring = base
-        self._z: list[Any] = []
+        self._z: list[SageSeries] = []
         for j in reversed(range(rank)):
             self.ring = LaurentSeriesRing(self.ring, f"z{j + 1}_", default_prec=max(self._orders[j], 0) + 1)
             inner = [self.ring(z).add_bigoh(self.ring.default_prec()) for z in self._z]
             self._z = [self.ring.gen().add_bigoh(self.ring.default_prec()), *inner]
 
-    def linear(self, form: Sequence[Any]) -> Any:
+    def linear(self, form: Sequence[SageRational]) -> SageSeries:
         """Return a linear form in u."""
         return self.ring(in_z(form, self._z, len(form)))
 
-    def compose(self, coefficients: Sequence[Any], form: Sequence[Any]) -> Any:
+    def compose(self, coefficients: Sequence[Scalar], form: Sequence[SageRational]) -> SageSeries:
         """Return the power series with these coefficients, at a linear form in u."""
         argument, total = self.linear(form), self.ring.zero()
         for coefficient in reversed(coefficients[: self.degree + 1]):
             total = total * argument + self._base(coefficient)
         return total
 
-    def residue(self, numerator: Any) -> Any:
+    def residue(self, numerator: SageSeries) -> Scalar:
         """Return the iterated residue of ``numerator / prod(poles)``."""
         if min(self._orders, default=0) < 0:
             return self._base.zero()
@@ -60,7 +60,7 @@ class Tower:
         return series
 
 
-def kostant_residue(residue: BasisResidue, y: Vector) -> Any:
+def kostant_residue(residue: BasisResidue, y: Vector) -> SageRational:
     """Return the residue of Kostant's function at one basis and one point, with no formula kept."""
     if isinstance(residue, FlowResidue):
         return _flow_residue(residue, y)
@@ -77,7 +77,7 @@ def kostant_residue(residue: BasisResidue, y: Vector) -> Any:
     return total
 
 
-def _flow_residue(residue: FlowResidue, y: Vector) -> Any:
+def _flow_residue(residue: FlowResidue, y: Vector) -> SageRational:
     """Expand ``prod (1 + u_i)^e_i``. The vertices other than the roots are the heads of the absorbed clusters."""
     clusters = residue.clusters
     tower = Tower(residue.vectors, residue.rank, QQ)

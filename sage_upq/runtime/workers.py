@@ -31,7 +31,7 @@ class Workers(NamedTuple):
 EVERY_CORE = Workers()
 
 
-def read_workers(threads: Any, executor: Any) -> Workers:
+def read_workers(threads: object, executor: object) -> Workers:
     """Check the ``threads`` and ``executor`` arguments of a public method."""
     if threads is not None and (not isinstance(threads, Integral) or int(threads) < 1):
         raise ValueError(f"threads must be a positive integer or None, not {threads!r}")
@@ -49,7 +49,7 @@ def parts(items: Sequence[T]) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], Any]) -> list[T]:
+def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], object]) -> list[T]:
     """Return the results of ``tasks`` in order. After an error or Ctrl-C, those not yet started are dropped."""
     futures: list[Future[T]] = []
     finished: SimpleQueue[Future[T]] = SimpleQueue()

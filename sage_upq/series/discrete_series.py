@@ -1,11 +1,11 @@
 """The public class for discrete series. A method reads its input, and hands the question to another file."""
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger, SagePolyhedron, SageRational, Weight
 from sage_upq.counting import rays
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates, weight_latex
@@ -22,6 +22,7 @@ from sage_upq.runtime.workers import read_workers
 from sage_upq.series import catalogue, multiplicity, pictures, support, tables
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Offset
 
 
 class DiscreteSeries(Unique):
@@ -85,7 +86,7 @@ class DiscreteSeries(Unique):
     def _latex_(self) -> str:
         return rf"\pi^{{{weight_latex(self.harish_chandra_parameter())}}}"
 
-    def _roots(self, coefficients: Any) -> list[Any]:
+    def _roots(self, coefficients: Iterable[Offset]) -> list[Weight]:
         return self._coordinates.write_all(map(self._parameter.system.vector, coefficients))
 
     def group(self) -> RealForm:
@@ -100,7 +101,7 @@ class DiscreteSeries(Unique):
         """
         return self._group
 
-    def harish_chandra_parameter(self) -> Any:
+    def harish_chandra_parameter(self) -> Weight:
         r"""
         Return `\lambda`, in `K`'s chamber.
 
@@ -126,7 +127,7 @@ class DiscreteSeries(Unique):
             raise ValueError(f"only U(p,q) and SU(p,q) have patterns, not {self._group.name()}")
         return pattern
 
-    def simple_roots(self) -> list[Any]:
+    def simple_roots(self) -> list[Weight]:
         r"""
         Return the simple roots for which `\lambda` is dominant. Heights are measured in these.
 
@@ -138,7 +139,7 @@ class DiscreteSeries(Unique):
         """
         return self._coordinates.write_all(root.vector for root in self._parameter.system.simple)
 
-    def positive_roots(self) -> list[Any]:
+    def positive_roots(self) -> list[Weight]:
         r"""
         Return the roots that are positive on `\lambda`, by height.
 
@@ -150,7 +151,7 @@ class DiscreteSeries(Unique):
         """
         return self._roots(key for key, _ in self._parameter.datum.table)
 
-    def compact_positive_roots(self) -> list[Any]:
+    def compact_positive_roots(self) -> list[Weight]:
         r"""
         Return the positive roots of `K`.
 
@@ -162,7 +163,7 @@ class DiscreteSeries(Unique):
         """
         return self._group.compact_positive_roots()
 
-    def noncompact_positive_roots(self) -> list[Any]:
+    def noncompact_positive_roots(self) -> list[Weight]:
         r"""
         Return the noncompact roots that are positive on `\lambda`, by height.
 
@@ -174,7 +175,7 @@ class DiscreteSeries(Unique):
         """
         return self._roots(self._parameter.system.noncompact)
 
-    def rho_c(self) -> Any:
+    def rho_c(self) -> Weight:
         r"""
         Return half the sum of the compact positive roots.
 
@@ -186,7 +187,7 @@ class DiscreteSeries(Unique):
         """
         return self._group.rho_c()
 
-    def rho_n(self) -> Any:
+    def rho_n(self) -> Weight:
         r"""
         Return half the sum of the noncompact positive roots.
 
@@ -214,14 +215,14 @@ class DiscreteSeries(Unique):
     @locked
     def multiplicity(
         self,
-        mu: Any = None,
+        mu: Input = None,
         *,
-        highest_weight: Any = None,
+        highest_weight: Input = None,
         signed: bool = False,
-        algorithm: Any = None,
-        threads: Any = None,
-        executor: Any = None,
-    ) -> Any:
+        algorithm: Input = None,
+        threads: Input = None,
+        executor: Input = None,
+    ) -> SageInteger:
         r"""
         Return the multiplicity of a `K`-type.
 
@@ -260,8 +261,14 @@ class DiscreteSeries(Unique):
 
     @locked
     def multiplicities(
-        self, mus: Any, executor: Any = None, *, signed: bool = False, algorithm: Any = None, threads: Any = None
-    ) -> list[Any]:
+        self,
+        mus: Input,
+        executor: Input = None,
+        *,
+        signed: bool = False,
+        algorithm: Input = None,
+        threads: Input = None,
+    ) -> list[SageInteger]:
         r"""
         Return the multiplicities of a list of `K`-types, in order. All are read before any is computed.
 
@@ -280,7 +287,7 @@ class DiscreteSeries(Unique):
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
     @locked
-    def ray(self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None) -> Ray:
+    def ray(self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None) -> Ray:
         r"""
         Return the multiplicity of ``start + t * direction`` for every integer `t \geq 0`, as a :class:`Ray`.
 
@@ -313,8 +320,8 @@ class DiscreteSeries(Unique):
 
     @locked
     def multiplicity_along(
-        self, direction: Any, start: Any = None, *, algorithm: Any = None, threads: Any = None
-    ) -> Any:
+        self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None
+    ) -> SageExpression:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
 
@@ -332,7 +339,7 @@ class DiscreteSeries(Unique):
         return self.ray(direction, start, algorithm=algorithm, threads=threads).piecewise()
 
     @locked
-    def is_asymptotic_direction(self, direction: Any) -> bool:
+    def is_asymptotic_direction(self, direction: Input) -> bool:
         r"""
         Tell whether the last piece of the :meth:`ray` from the lowest `K`-type is not zero.
 
@@ -349,7 +356,7 @@ class DiscreteSeries(Unique):
         return rays.is_eventually_nonzero(self._parameter.total, velocity)
 
     @locked
-    def k_types(self, height: Any = None, *, atlas_height: Any = None) -> KTypeTable:
+    def k_types(self, height: Input = None, *, atlas_height: Input = None) -> KTypeTable:
         r"""
         Return all the `K`-types that occur, up to a height, as a :class:`KTypeTable`.
 
@@ -374,7 +381,7 @@ class DiscreteSeries(Unique):
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
         return tables.table(self._parameter, ours, atlas)
 
-    def duistermaat_heckman(self, mu: Any, *, signed: bool = False) -> Any:
+    def duistermaat_heckman(self, mu: Input, *, signed: bool = False) -> SageRational:
         r"""
         Return the Duistermaat-Heckman density at any rational ``mu``, normalised by the root lattice.
 
@@ -393,7 +400,7 @@ class DiscreteSeries(Unique):
         """
         return exact(support.density(self._parameter, read_point(mu, self._group), signed))
 
-    def kirwan_polyhedron(self) -> Any:
+    def kirwan_polyhedron(self) -> SagePolyhedron:
         r"""
         Return the Kirwan polyhedron, the support of the density in `K`'s chamber, with `\mu` flattened.
 
@@ -408,7 +415,7 @@ class DiscreteSeries(Unique):
         """
         return support.kirwan_polyhedron(self._parameter)
 
-    def asymptotic_cone(self) -> Any:
+    def asymptotic_cone(self) -> SagePolyhedron:
         r"""
         Return the cone of the directions in which the :meth:`kirwan_polyhedron` is unbounded.
 
@@ -422,7 +429,7 @@ class DiscreteSeries(Unique):
         """
         return support.asymptotic_cone(self._parameter)
 
-    def region(self, mu: Any = None, *, highest_weight: Any = None) -> Region:
+    def region(self, mu: Input = None, *, highest_weight: Input = None) -> Region:
         r"""
         Return a :class:`Region` of polynomiality that holds `(\lambda, \mu)`.
 
@@ -450,7 +457,7 @@ class DiscreteSeries(Unique):
         """
         return [Region(self._group, self._parameter.lam, cell.facets) for cell in support.cells(self._parameter)]
 
-    def plot(self, height: Any = None, *, signed: bool = False, **options: Any) -> Any:
+    def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
         r"""
         Draw the `K`-types with their multiplicities, the walls and the Kirwan polyhedron, in rank 1 to 3.
 
@@ -475,7 +482,7 @@ class DiscreteSeries(Unique):
 
 
 def all_discrete_series(
-    group: Any, infinitesimal_character: Input = None, *, style: Input = None
+    group: Input, infinitesimal_character: Input = None, *, style: Input = None
 ) -> list[DiscreteSeries]:
     r"""
     Return the discrete series of a group that have a given infinitesimal character.

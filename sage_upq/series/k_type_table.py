@@ -1,21 +1,21 @@
 """A table of K-types, and the ways to show it."""
 
 import gc
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, SageInteger
+from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.coordinates import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import warn
 from sage_upq.series.extent import Extent
-from sage_upq.vectors import Doubled, Vector, plus
+from sage_upq.vectors import Doubled, plus
 
 #: The most rows that the prompt or a notebook shows unasked.
 _PREVIEW_ROWS = 100
@@ -30,15 +30,15 @@ class NotCoveredError(KeyError, ValueError):
 class Row(NamedTuple):
     """One K-type of a table. ``atlas_height`` is None unless the table was asked for by it."""
 
-    highest_weight: Any
-    parameter: Any
-    multiplicity: Any
-    dimension: Any
-    height: Any
-    atlas_height: Any
+    highest_weight: Weight
+    parameter: Weight
+    multiplicity: SageInteger
+    dimension: SageInteger
+    height: SageInteger
+    atlas_height: SageInteger
 
 
-class KTypeTable(Mapping[KType, Any], SageObject):
+class KTypeTable(Mapping[KType, SageInteger], SageObject):
     r"""
     The `K`-types of a discrete series up to a height: an ordered mapping from :class:`KType` to multiplicity.
 
@@ -75,7 +75,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
     def __init__(
         self,
         group: RealForm,
-        twice_parameters: Iterable[Vector],
+        twice_parameters: Iterable[Doubled],
         multiplicities: Iterable[int],
         heights: list[int],
         atlas_heights: list[int] | None,
@@ -102,7 +102,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
             )
         self._extent = extent
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         columns = [doubled(k) for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
         return KTypeTable, (self._group, *columns, self._extent)
 
@@ -176,7 +176,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
     def __hash__(self) -> int:
         return hash(frozenset(self._table.items()))
 
-    def keys(self) -> Any:
+    def keys(self) -> KeysView[KType]:
         r"""
         Return the `K`-types, in order.
 
@@ -188,7 +188,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         """
         return self._table.keys()
 
-    def values(self) -> Any:
+    def values(self) -> ValuesView[SageInteger]:
         r"""
         Return the multiplicities, in order.
 
@@ -200,7 +200,7 @@ class KTypeTable(Mapping[KType, Any], SageObject):
         """
         return self._table.values()
 
-    def items(self) -> Any:
+    def items(self) -> ItemsView[KType, SageInteger]:
         r"""
         Return the pairs of a `K`-type and its multiplicity, in order.
 

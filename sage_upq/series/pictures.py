@@ -1,7 +1,6 @@
 """The picture of the K-types of a series of rank at most 3."""
 
 from collections import defaultdict
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
@@ -15,6 +14,7 @@ from sage.plot.point import point2d
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageRational, SageVector
 from sage_upq.groups.k_type import doubled
 from sage_upq.pieces.drawing import colour, filled, framed, linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
@@ -22,7 +22,7 @@ from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.support import cells, chart
 from sage_upq.series.tables import table
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Doubled, Vector, dot
 
 MAX_POINTS = 5000
 
@@ -37,7 +37,7 @@ _SHADES = ("#1f77b4", "#2ca02c", "#9467bd", "#17becf", "#8c564b", "black", "mage
 class _View:
     """Orthogonal axes on the ambient space, and a cube in them around the K-types."""
 
-    def __init__(self, parameter: Parameter, counts: dict[Vector, int]) -> None:
+    def __init__(self, parameter: Parameter, counts: dict[Doubled, int]) -> None:
         embedding = parameter.group.coordinates().orthonormal()
         roots = parameter.datum.compact_simple + parameter.system.simple
         self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
@@ -55,15 +55,15 @@ class _View:
         margins = [int(side * length - (high - low)) // 2 + 1 for (low, high), length in zip(ranges, lengths)]
         self.ranges = [(low - m, high + m) for (low, high), m in zip(ranges, margins)]
 
-    def place(self, twice: Vector) -> Any:
+    def place(self, twice: Doubled) -> SageVector:
         """Return the position of a doubled weight."""
         return vector(twice) * self._projection / 2
 
-    def clipped(self, inequalities: list[Vector], equations: list[Vector]) -> Any:
+    def clipped(self, inequalities: list[Vector], equations: list[Vector]) -> SagePolyhedron:
         """Return the part of the box that is cut out by forms on the space of (lambda, mu)."""
         rank = len(self._pairings)
 
-        def row(form: Vector) -> list[Any]:
+        def row(form: Vector) -> list[SageRational]:
             slope = self._to_coefficients * vector(form[rank:])
             return [dot(form, self._pairings) - slope * self.origin, *slope]
 
@@ -72,7 +72,7 @@ class _View:
         return Polyhedron(ieqs=box + list(map(row, inequalities)), eqns=list(map(row, equations)), base_ring=QQ)
 
 
-def _counts(parameter: Parameter, height: int | None, signed: bool) -> dict[Vector, int]:
+def _counts(parameter: Parameter, height: int | None, signed: bool) -> dict[Doubled, int]:
     """Return the multiplicities to draw, by doubled parameter."""
     if height is None:
         enough = _ENOUGH_POINTS[parameter.datum.rank - 1] // (2 if signed else 1)
@@ -92,7 +92,7 @@ def _counts(parameter: Parameter, height: int | None, signed: bool) -> dict[Vect
     return counts
 
 
-def plot_series(parameter: Parameter, height: int | None, signed: bool, options: dict[str, Any]) -> Any:
+def plot_series(parameter: Parameter, height: int | None, signed: bool, options: dict[str, Input]) -> SageGraphics:
     """Draw the K-types up to ``height``."""
     rank = parameter.datum.rank
     if rank > 3:
@@ -112,7 +112,7 @@ def plot_series(parameter: Parameter, height: int | None, signed: bool, options:
     return _in_plane(view, kirwan, lines, k_lines, options)
 
 
-def _on_line(view: _View, kirwan: Any, options: dict[str, Any]) -> Any:
+def _on_line(view: _View, kirwan: SagePolyhedron, options: dict[str, Input]) -> SageGraphics:
     ends = [(x, 0) for (x,) in kirwan.vertices_list()]
     picture = line2d(ends, color=_KIRWAN, thickness=8, legend_label="Kirwan polyhedron")
     picture += point2d([(x, m) for (x,), m in view.points.items()], color=colour(0), size=40, legend_label="K-types")
@@ -120,7 +120,13 @@ def _on_line(view: _View, kirwan: Any, options: dict[str, Any]) -> Any:
     return framed(picture, [f"${latex(view.labels[0])}$", "multiplicity"], options)
 
 
-def _in_plane(view: _View, kirwan: Any, walls: list[Any], k_walls: list[Any], options: dict[str, Any]) -> Any:
+def _in_plane(
+    view: _View,
+    kirwan: SagePolyhedron,
+    walls: list[SagePolyhedron],
+    k_walls: list[SagePolyhedron],
+    options: dict[str, Input],
+) -> SageGraphics:
     picture = filled(kirwan, color=_KIRWAN, alpha=0.45, legend_label="Kirwan polyhedron")
     for lines, label, style in (
         (walls, "noncompact walls", {"color": "#999999", "linestyle": "--", "thickness": 0.7}),
@@ -141,12 +147,14 @@ def _in_plane(view: _View, kirwan: Any, walls: list[Any], k_walls: list[Any], op
     return framed(picture, [f"${latex(label)}$" for label in view.labels], shape | options)
 
 
-def _in_space(view: _View, kirwan: Any, cells: list[Any], options: dict[str, Any]) -> Any:
+def _in_space(
+    view: _View, kirwan: SagePolyhedron, cells: list[SagePolyhedron], options: dict[str, Input]
+) -> SageGraphics:
     picture = kirwan.projection().render_solid_3d(color=_KIRWAN, opacity=0.2)
     edges = {tuple(sorted(tuple(v) for v in edge)) for cell in cells for edge in cell.bounded_edges()}
     picture += sum(line3d(edge, color="grey") for edge in edges)
 
-    def ball(centre: Any, size: float, shade: str) -> Any:
+    def ball(centre: SageVector, size: float, shade: str) -> SageGraphics:
         radii = [size * float(high - low) / 95 for low, high in view.ranges]
         return icosahedron(color=shade).scale(radii).translate(tuple(map(float, centre)))
 

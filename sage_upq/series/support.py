@@ -1,11 +1,11 @@
 """The semi-classical questions about one series: its density, its Kirwan polyhedron and its regions."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
+from sage_upq.aliases import SagePolyhedron, SageRational
 from sage_upq.kernels.sweep.cost import check_tables
 from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around, cover
 from sage_upq.regions.chart import Chart, chart_of
@@ -14,7 +14,7 @@ from sage_upq.regions.region import Region
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.lattice import cleared
 from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import Vector, negated, plus, unit
+from sage_upq.vectors import Doubled, Vector, negated, plus, unit
 
 
 def chart(parameter: Parameter) -> Chart:
@@ -24,7 +24,7 @@ def chart(parameter: Parameter) -> Chart:
     return chart_of(parameter.group, parameter.system)
 
 
-def entries(twice: Vector) -> list[Any]:
+def entries(twice: Doubled) -> list[SageRational]:
     """Return half of a doubled weight."""
     return [QQ((x, 2)) for x in twice]
 
@@ -36,7 +36,7 @@ def _cell_towards_lowest(parameter: Parameter, point: Vector, scale: int) -> Vec
     return space.generic(space.nudged(point, towards))
 
 
-def density(parameter: Parameter, mu: Sequence[Any], signed: bool) -> Any:
+def density(parameter: Parameter, mu: Sequence[SageRational], signed: bool) -> SageRational:
     """Return the density at the rational entries ``mu``, moved into K's chamber."""
     multiple, denominator = cleared(mu)
     dominant, sign = parameter.datum.k_chamber(multiple)
@@ -49,19 +49,19 @@ def density(parameter: Parameter, mu: Sequence[Any], signed: bool) -> Any:
     return sign * value if signed else value
 
 
-def kirwan_polyhedron(parameter: Parameter) -> Any:
+def kirwan_polyhedron(parameter: Parameter) -> SagePolyhedron:
     """Return the Kirwan polyhedron in the user's coordinates."""
     own = chart(parameter)
     return own.section(kirwan_facets(own.space, parameter.labels), entries(parameter.lam))
 
 
-def asymptotic_cone(parameter: Parameter) -> Any:
+def asymptotic_cone(parameter: Parameter) -> SagePolyhedron:
     """Return the recession cone of the Kirwan polyhedron."""
     polyhedron = kirwan_polyhedron(parameter)
     return Polyhedron(vertices=[[0] * polyhedron.ambient_dim()], rays=polyhedron.rays(), base_ring=QQ)
 
 
-def region(parameter: Parameter, mu: Vector) -> Region:
+def region(parameter: Parameter, mu: Doubled) -> Region:
     """Return the region at the dominant ``mu``; on a wall, that on the side of the lowest K-type."""
     own = chart(parameter)
     own.space.check_walls(MAX_REGION_WALLS, "a region")
