@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -24,6 +25,21 @@ def test_imports_run_downwards(floor):
                 package, *rest = node.module.split(".")
                 assert package != "sage_upq" or rest[0] in allowed, path
                 assert package != "sage" or floor not in ("runtime", "kernels"), path
+
+
+@pytest.mark.parametrize("floor", [*FLOORS, ""])
+def test_private_names_stay_in_their_package(floor):
+    paths = (ROOT / "sage_upq" / floor).glob("**/*.py" if floor else "*.py")
+    nodes = [node for path in paths for node in ast.walk(ast.parse(path.read_text()))]
+    attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
+    own = {node.attr for node in attributes if getattr(node.value, "id", None) == "self"}
+    own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    imported = {name.name for node in nodes if isinstance(node, ast.ImportFrom) for name in node.names}
+    of_libraries = re.compile(
+        r"__.*|_sage_.*|.*_kwds|_(reduction|asdict|replace|is_owned|release_save|acquire_restore)"
+    )
+    used = imported | {node.attr for node in attributes} - own
+    assert [name for name in used if name.startswith("_") and not of_libraries.fullmatch(name)] == []
 
 
 def public_interface():
