@@ -30,9 +30,12 @@ class Frame:
         self.vectors = vectors
         self.mirrors = mirrors
         self.size = size
-        self._intervals = [_interval(vector) for vector in vectors]
-        #: Whether the vectors are sums of consecutive simple roots, and so are some e_i - e_j by position.
-        self._by_position = bool(vectors) and all(self._intervals)
+        intervals = list(filter(None, map(_interval, vectors)))
+        edges = intervals if len(intervals) == len(vectors) else None
+        #: The same frame for the sweep, if the vectors are roots of type A and the mirrors permute each type.
+        self.network = self._network(edges, size + 1) if edges else self._network(edges_of(vectors), size)
+        #: Whether offsets are in the simple roots of the network, and not by position already.
+        self._by_position = bool(edges and self.network)
 
     def __reduce__(self) -> tuple[object, ...]:
         return frame_of, (self.vectors, self.mirrors, self.size)
@@ -53,11 +56,8 @@ class Frame:
             return self.network.size - 1
         return self.system.lattice.rank
 
-    @cached_property
-    def network(self) -> Network | None:
-        """The same frame for the sweep, if the vectors are roots of type A and the mirrors permute each type."""
-        edges = list(filter(None, self._intervals)) if self._by_position else edges_of(self.vectors)
-        network = network_of(edges or [], self.size + self._by_position, bool(self.mirrors))
+    def _network(self, edges: Sequence[Edge] | None, positions: int) -> Network | None:
+        network = network_of(edges or [], positions, bool(self.mirrors))
         if network is None or not self.mirrors:
             return network
         blocks = ([i for i, own in enumerate(network.kinds) if own == kind] for kind in (0, 1))

@@ -112,22 +112,19 @@ class _Plan(Generic[T]):
         tried: list[Algorithm] = []
         foreseen = sorted(((self._cost(a), a) for a in self._left if a.foreseen), key=itemgetter(0))
         for cost, algorithm in [*foreseen, (inf, None)]:
-            direct = [other for other in self._direct(cost) if other not in tried]
-            yield from ((other, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for other in direct)
-            tried += direct
-            if cost > 2 * _TRIAL:
-                yield from self._race(cost)
+            if cost >= _NOT_WORTH_A_TRIAL and (
+                direct := [a for a in self._left if not a.foreseen and self._cost(a) < cost]
+            ):
+                yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a not in tried)
+                tried += direct
+                yield from self._race([a for a in direct if a in self._left], cost) if cost > 2 * _TRIAL else ()
             if algorithm:
                 yield algorithm, inf
 
-    def _direct(self, cost: float) -> list[Algorithm]:
-        worth = self._left if cost >= _NOT_WORTH_A_TRIAL else ()
-        return [a for a in worth if not a.foreseen and self._cost(a) < cost]
-
-    def _race(self, cost: float) -> Iterator[tuple[Algorithm, float]]:
+    def _race(self, direct: list[Algorithm], cost: float) -> Iterator[tuple[Algorithm, float]]:
         """Rehearse the direct counts. The most promising runs until it is well behind the forecast of its rival."""
         times: dict[Algorithm, float] = {}
-        for algorithm in self._direct(cost):
+        for algorithm in direct:
             allowed = min(_REHEARSAL, min([cost, *times.values()]) / 10)
             self._forecasts[algorithm] = found = Forecast(partial(self._ask, algorithm), self._sides, allowed)
             time, memory = found.whole()

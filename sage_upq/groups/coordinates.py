@@ -160,7 +160,7 @@ class BlockCoordinates(Coordinates):
                     rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
                 hint = _hint(what, of_k)
                 raise ValueError(f"for U({p},{q}) {rule}, but {self._describe(entry)}{hint}")
-        return tuple(int(2 * entry) for entry in entries)
+        return tuple([int(entry.numerator()) << size % 2 for entry, size in zip(entries, sizes)])
 
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse repeated entries: anywhere for G, within a block for K."""

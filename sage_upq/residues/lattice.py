@@ -27,16 +27,17 @@ class Lattice:
         self.forms[:, list(self.pivots)] = self.basis.matrix_from_columns(self.pivots).inverse().transpose()
         #: Its rows vanish on the span.
         self.equations = self.basis.right_kernel_matrix()
-        self._forms = [row.list() for row in self.forms]
-        self._equations = [row.list() for row in self.equations]
+        self._forms = [cleared(row.list()) for row in self.forms]
+        self._equations = [cleared(row.list())[0] for row in self.equations]
 
     def split(self, point: Sequence[SageRational]) -> Split:
         """Return the coordinates of a rational point, and how far it is from the span."""
-        return Split(*([dot(form, point) for form in forms] for forms in (self._forms, self._equations)))
+        coordinates = [QQ(dot(form, point)) / denominator for form, denominator in self._forms]
+        return Split(coordinates, [QQ(dot(form, point)) for form in self._equations])
 
     def coordinates(self, point: Sequence[SageRational]) -> Vector:
         """Return the coordinates of a point of the lattice."""
-        return tuple(int(dot(form, point)) for form in self._forms)
+        return tuple(int(dot(form, point)) // denominator for form, denominator in self._forms)
 
 
 def hermite_form(rows: SageMatrix) -> tuple[SageMatrix, SageMatrix]:

@@ -12,7 +12,7 @@ from functools import partial, wraps
 from threading import RLock
 from typing import Any, ParamSpec, TypeVar
 
-from sage_upq.runtime.progress import bars_closed
+from sage_upq.runtime.progress import close_bars, open_bars
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -26,8 +26,13 @@ def locked(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def holding(*args: P.args, **kwargs: P.kwargs) -> T:
-        with _LOCK, bars_closed():
-            return function(*args, **kwargs)
+        with _LOCK:
+            outer = open_bars()
+            try:
+                return function(*args, **kwargs)
+            except BaseException:
+                close_bars(outer)
+                raise
 
     # Sage's help does not look behind a wrapper unless told how.
     holding._sage_argspec_ = partial(inspect.getfullargspec, function)  # type: ignore[attr-defined]

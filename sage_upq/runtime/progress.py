@@ -3,7 +3,6 @@
 import sys
 import threading
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -54,16 +53,16 @@ class Progress:
             self._bar = tqdm(desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout)
 
 
-@contextmanager
-def bars_closed() -> Iterator[None]:
-    """After an error, close the bars opened within. A traceback keeps ``tracked`` from doing so itself."""
-    outer = len(_SHOWN)
-    try:
-        yield
-    finally:
-        if threading.current_thread() is threading.main_thread():
-            for progress in reversed(_SHOWN[outer:]):
-                progress.__exit__()
+def open_bars() -> int:
+    """Return the number of bars on the screen."""
+    return len(_SHOWN)
+
+
+def close_bars(kept: int) -> None:
+    """After an error, close all but the first bars. A traceback keeps ``tracked`` from doing so itself."""
+    if threading.current_thread() is threading.main_thread():
+        for progress in reversed(_SHOWN[kept:]):
+            progress.__exit__()
 
 
 def tracked(items: Collection[T], label: str) -> Iterator[T]:
