@@ -10,10 +10,10 @@ extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=["sage_upq/kernels"],
+        include_dirs=["sage_upq/kernels", str(source.parent)],
         depends=headers,
         language="c++",
-        extra_compile_args=["-O3", "-g0"],
+        extra_compile_args=["-std=c++17", "-O3", "-g0"],
     )
     for source in sorted(Path("sage_upq").rglob("*.pyx"))
 ]

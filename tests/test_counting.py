@@ -43,9 +43,10 @@ def test_every_algorithm_on_any_sum(name):
                 for algorithm in planner.ALGORITHMS:
                     if (algorithm.by_default or trial == 0) and algorithm.applies(total):
                         assert algorithm.value(total, offset, Budget()) == expected(offset), algorithm.name
-        rows = planner.table(total, 5, 0).tolist()
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]
-        assert {tuple(row[1:-1]): row[-1] for row in rows} == {x: expected(x) for x in dominant if expected(x)}
+        for method in planner.names("table"):
+            offsets, counts = planner.table(total, 5, name=method)
+            assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in dominant if expected(x)}
 
 
 @pytest.mark.parametrize("name", GROUPS)

@@ -5,9 +5,7 @@ from random import Random
 import pytest
 from sage.all import latex
 
-from sage_upq import DiscreteSeries, KType, RealForm, TooLargeError
-from sage_upq.kernels.expansion.weights import Expansion
-from sage_upq.runtime.budget import Budget
+from sage_upq import DiscreteSeries, KType, RealForm
 
 from helpers import atlas_series, flat
 from oracles import load
@@ -97,10 +95,3 @@ def test_showing():
     assert latex(table).count(r"\\") == len(table) + 1
     assert table._repr_latex_().startswith(r"$\begin{array}")
     assert "no such key" not in table
-
-
-def test_overflow_is_reported():
-    series = Expansion(1, 200, Budget())
-    with pytest.raises(TooLargeError, match="64 bits"):
-        for _ in range(40):
-            series.divide([1])

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
-from numpy.typing import NDArray
-
 from sage_upq.aliases import SageRational
 from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.budget import Budget
@@ -48,8 +47,8 @@ class Algorithm:
     density: Callable[[BlattnerSum, Offset, BlattnerSum, Offset], SageRational] | None = None
     #: Whether the density is not zero, where that is cheaper to tell than its value.
     has_density: Callable[[BlattnerSum, Offset], bool] | None = None
-    #: A row for each dominant offset up to a height whose value is not zero: the height, the offset, the value.
-    table: Callable[[BlattnerSum, int, Budget], NDArray] | None = None
+    #: The dominant offsets up to a height whose value is not zero, with those values.
+    table: Callable[[BlattnerSum, int, Budget], Terms] | None = None
     applies: Callable[[BlattnerSum], bool] = lambda total: True
     #: What it applies to, in a user's words.
     needs: str = ""
@@ -62,4 +61,4 @@ def box_floor(total: BlattnerSum, offset: Offset) -> float:
     frame = total.frame
     target, freedom = frame.heights(offset), len(frame.vectors) - frame.rank
     sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
-    return prod(max(0, side) + 1 for side in sides)
+    return min(prod(max(0, side) + 1 for side in sides), 10**300)

@@ -132,6 +132,10 @@ class BlattnerSum(NamedTuple):
     frame: Frame
     base: Vector = ()
 
+    def chamber(self) -> tuple[tuple[Root, ...], Vector]:
+        """Return the mirrors and the base, as the kernels take them."""
+        return self.frame.mirrors, self.base
+
     def pairings(self, offset: Offset) -> list[int]:
         """Pair ``base + offset`` with the mirrors."""
         return [b + dot(coroot, offset) for b, (_, coroot) in zip(self.base, self.frame.mirrors)]

@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, partial
 from math import inf
 from operator import itemgetter
 from typing import Generic, TypeVar
 
-from numpy.typing import NDArray
-
 from sage_upq.aliases import Input, SageRational
-from sage_upq.counting import expansion, latte, residue, subtraction, sweep, transfer
+from sage_upq.counting import expansion, latte, levi, residue, subtraction, sweep, transfer
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.counting.rehearsal import Forecast
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
 from sage_upq.runtime.budget import Budget, OverBudget
@@ -28,8 +27,9 @@ ALGORITHMS = (
     residue.ALGORITHM,
     residue.ON_TOWERS,
     transfer.ALGORITHM,
-    subtraction.ALGORITHM,
     expansion.ALGORITHM,
+    levi.ALGORITHM,
+    subtraction.ALGORITHM,
     latte.ALGORITHM,
 )
 
@@ -59,25 +59,23 @@ def names(question: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(algorithm.name for algorithm in ALGORITHMS if getattr(algorithm, question)))
 
 
-@lru_cache(maxsize=256)
-def candidates(total: BlattnerSum, question: str, name: str | None) -> list[Algorithm]:
-    """Return the algorithms to choose from, or refuse a ``name`` that cannot run for this sum."""
-    able = [a for a in ALGORITHMS if getattr(a, question) and (a.name == name if name else a.by_default)]
-    if not (found := [algorithm for algorithm in able if algorithm.applies(total)]):
-        raise ValueError(f"algorithm={name!r} needs {able[0].needs}; leave it out to have one chosen")
-    return found
+@cache
+def _candidates(question: str, name: str | None) -> list[Algorithm]:
+    return [a for a in ALGORITHMS if getattr(a, question) and (a.name == name if name else a.by_default)]
 
 
 def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> str | None:
     """Check the ``algorithm`` argument of a public method, whatever the point."""
     if name is not None:
-        candidates.__wrapped__(total, question, read_choice(name, "algorithm", names(question)))
+        named = _candidates(question, read_choice(name, "algorithm", names(question)))
+        if not any(algorithm.applies(total) for algorithm in named):
+            raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
     return name
 
 
 class _Plan(Generic[T]):
     """
-    One question, and the ``algorithms`` for it with their ``cost``.
+    One ``question`` about a sum, at or near ``offset``, for the algorithms with this ``name``.
 
     ``ask(algorithm, scale, budget)`` answers a copy that is shrunk by ``scale``, and also returns that copy's
     ``sides``: its offset, or its height.
@@ -85,13 +83,16 @@ class _Plan(Generic[T]):
 
     def __init__(
         self,
-        algorithms: list[Algorithm],
-        cost: Callable[[Algorithm], float],
+        total: BlattnerSum,
+        question: str,
+        name: str | None,
+        offset: Offset,
         ask: Callable[[Algorithm, Fraction | int, Budget], tuple[T, Sequence[int]]],
         sides: Sequence[int],
         longest: float = MAX_VALUE_TIME,
     ) -> None:
-        self._left, self._cost, self._ask, self._sides, self._longest = algorithms[:], cost, ask, sides, longest
+        self._total, self._offset, self._ask, self._sides, self._longest = total, offset, ask, sides, longest
+        self._left = _candidates(question, name)[:]
         self._forecasts: dict[Algorithm, Forecast] = {}
 
     def answer(self, workers: Workers) -> T:
@@ -109,17 +110,27 @@ class _Plan(Generic[T]):
 
     def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
         """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
-        tried: list[Algorithm] = []
-        foreseen = sorted(((self._cost(a), a) for a in self._left if a.foreseen), key=itemgetter(0))
-        for cost, algorithm in [*foreseen, (inf, None)]:
-            if cost >= _NOT_WORTH_A_TRIAL and (
-                direct := [a for a in self._left if not a.foreseen and self._cost(a) < cost]
-            ):
-                yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a not in tried)
-                tried += direct
-                yield from self._race([a for a in direct if a in self._left], cost) if cost > 2 * _TRIAL else ()
-            if algorithm:
+        foreseen = []
+        for algorithm in self._applying(foreseen=True):
+            if (cost := algorithm.cost(self._total, self._offset)) < _NOT_WORTH_A_TRIAL:
                 yield algorithm, inf
+            else:
+                foreseen.append((cost, algorithm))
+        floors = {a: a.cost(self._total, self._offset) for a in self._applying(foreseen=False)}
+        if len(floors) == len(self._left) == 1:  # it was asked for by name
+            floors = dict.fromkeys(floors, 0)
+        tried: list[Algorithm] = []
+        for cost, waiting in [*sorted(foreseen, key=itemgetter(0)), (inf, None)]:
+            direct = [a for a, floor in floors.items() if floor < cost and a in self._left]
+            yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a not in tried)
+            tried += direct
+            if cost > 2 * _TRIAL:
+                yield from self._race([a for a in direct if a in self._left], cost)
+            if waiting:
+                yield waiting, inf
+
+    def _applying(self, foreseen: bool) -> Iterator[Algorithm]:
+        return (a for a in self._left[:] if a.foreseen == foreseen and a.applies(self._total))
 
     def _race(self, direct: list[Algorithm], cost: float) -> Iterator[tuple[Algorithm, float]]:
         """Rehearse the direct counts. The most promising runs until it is well behind the forecast of its rival."""
@@ -180,13 +191,12 @@ def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: 
             point = plus(point, low[0][1].vector, 1 - low[0][0] // 2)
         return algorithm.value(smaller, point, budget), point
 
-    return sign * _Plan(candidates(total, "value", name), lambda a: a.cost(total, offset), ask, offset).answer(workers)
+    return sign * _Plan(total, "value", name, offset, ask, offset).answer(workers)
 
 
 def _first(question: str, total: BlattnerSum, offset: Offset, name: str | None, ask: Callable[..., T]) -> T:
     """Put a question that only foreseen algorithms answer."""
-    algorithms = candidates(total, question, name)
-    return _Plan(algorithms, lambda a: a.cost(total, offset), lambda a, *_: (ask(a), offset), offset).answer(EVERY_CORE)
+    return _Plan(total, question, name, offset, lambda a, *_: (ask(a), offset), offset).answer(EVERY_CORE)
 
 
 def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
@@ -208,13 +218,13 @@ def has_density(total: BlattnerSum, offset: Offset) -> bool:
     return _first("density", total, offset, None, ask)
 
 
-def table(total: BlattnerSum, height: int, row_bytes: int) -> NDArray:
-    """Return the rows of ``Algorithm.table``, if there is also room for ``row_bytes`` for each."""
+def table(total: BlattnerSum, height: int, row_bytes: int = 0, name: str | None = None) -> Terms:
+    """Return the terms of ``Algorithm.table``, if there is also room for ``row_bytes`` for each."""
 
-    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[NDArray, Offset]:
+    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[Terms, Offset]:
         assert algorithm.table
-        rows = algorithm.table(_shrunk(total, scale), int(height * scale), budget)
-        budget.reserve(len(rows) * row_bytes, "this table")
-        return rows, (int(height * scale),)
+        terms = algorithm.table(_shrunk(total, scale), int(height * scale), budget)
+        budget.reserve(len(terms.counts) * row_bytes, "this table")
+        return terms, (int(height * scale),)
 
-    return _Plan(candidates(total, "table", None), lambda a: 0, ask, (height,), MAX_TABLE_TIME).answer(EVERY_CORE)
+    return _Plan(total, "table", name, (0,) * total.frame.size, ask, (height,), MAX_TABLE_TIME).answer(EVERY_CORE)

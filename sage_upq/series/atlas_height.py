@@ -9,15 +9,8 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
+from sage_upq.kernels.expansion.terms import exact_product
 from sage_upq.vectors import Doubled, Vector, dot, plus
-
-
-def exact_product(rows: NDArray, factor: list[Vector], shift: Vector) -> NDArray:
-    """Return ``rows * factor + shift``: in 64 bits if a bound shows that it fits, else in Python's integers."""
-    largest = int(abs(rows).max(initial=0)) + 1
-    bound = largest * sum(max(map(abs, row)) for row in factor) + max(map(abs, shift))
-    kind = numpy.int64 if bound < 2**62 else object
-    return rows.astype(kind) @ numpy.array(factor, dtype=kind) + numpy.array(shift, dtype=kind)
 
 
 def atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:

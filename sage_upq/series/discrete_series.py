@@ -356,7 +356,7 @@ class DiscreteSeries(Unique):
         return rays.is_eventually_nonzero(self._parameter.total, velocity)
 
     @locked
-    def k_types(self, height: Input = None, *, atlas_height: Input = None) -> KTypeTable:
+    def k_types(self, height: Input = None, *, atlas_height: Input = None, algorithm: Input = None) -> KTypeTable:
         r"""
         Return all the `K`-types that occur, up to a height, as a :class:`KTypeTable`.
 
@@ -364,6 +364,7 @@ class DiscreteSeries(Unique):
 
         - ``height`` -- a bound on the number of :meth:`simple_roots` in `\mu` minus the lowest `K`-type
         - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
+        - ``algorithm`` -- ``'levi'`` or ``'enumerate'``; by default the one that is forecast to be faster
 
         EXAMPLES::
 
@@ -379,7 +380,7 @@ class DiscreteSeries(Unique):
             raise ValueError("give a bound: height= or atlas_height=")
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
-        return tables.table(self._parameter, ours, atlas)
+        return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, self._parameter.total, "table"))
 
     def duistermaat_heckman(self, mu: Input, *, signed: bool = False) -> SageRational:
         r"""

@@ -1,0 +1,60 @@
+// Signed integers of a fixed number of 64-bit limbs, and the meter that charges work to a budget.
+#pragma once
+#include <algorithm>
+#include <cstdint>
+#include <stdexcept>
+#include <vector>
+
+typedef uint64_t Limb;
+
+// Two's complement, lowest limb first. A result that nears the top throws, and the caller starts again with more.
+struct Counts {
+    size_t limbs;
+
+    static void check(__int128 top) {
+        if (top >= (int64_t(1) << 62) || top <= -(int64_t(1) << 62)) throw std::overflow_error("more limbs");
+    }
+
+    bool is_zero(const Limb *x) const { return std::all_of(x, x + limbs, [](Limb limb) { return !limb; }); }
+
+    // total += times * x
+    void add(Limb *total, const Limb *x, int64_t times = 1) const {
+        __int128 carry = 0;
+        for (size_t j = 0; j + 1 < limbs; j++) {
+            carry += __int128(x[j]) * times + total[j];
+            total[j] = Limb(carry);
+            carry >>= 64;
+        }
+        carry += __int128(int64_t(x[limbs - 1])) * times + int64_t(total[limbs - 1]);
+        check(carry);
+        total[limbs - 1] = Limb(carry);
+    }
+
+    // Divide by a positive divisor of x.
+    void divide(Limb *x, int64_t divisor) const {
+        int64_t top = x[limbs - 1], remainder = (top % divisor + divisor) % divisor;
+        x[limbs - 1] = (top - remainder) / divisor;
+        for (size_t j = limbs - 1; j--;) {
+            unsigned __int128 part = (unsigned __int128)remainder << 64 | x[j];
+            x[j] = Limb(part / divisor);
+            remainder = int64_t(part % divisor);
+        }
+    }
+};
+
+// Reports go to Python, which may answer with an exception: Ctrl-C, or no time or memory left.
+struct Meter {
+    int (*report)(void *owner, double microseconds, size_t bytes, double done);
+    void *owner;
+    double pending = 0;
+    double done = 0;  // the share of the work, for a progress bar
+
+    void flush(size_t bytes = 0) {
+        if (report(owner, pending, bytes, done) < 0) throw std::runtime_error("stopped");
+        pending = 0;
+    }
+
+    void spend(double microseconds) {
+        if ((pending += microseconds) > 250) flush();
+    }
+};

@@ -1,0 +1,188 @@
+"""
+The ways into the expansion kernels. Each returns ``Terms``, and runs again with more limbs if a count needs them.
+
+A chamber is a pair: mirrors, as roots with their coroots, and the pairings of a base with them.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.string cimport memcpy
+from libcpp.memory cimport unique_ptr
+from libcpp.vector cimport vector
+
+import numpy
+
+from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import Progress
+
+ctypedef vector[int64_t] Vector
+
+cdef extern from "store.h":
+    cdef struct Counts:
+        size_t limbs
+
+    cdef cppclass Meter:
+        int (*report)(void*, double, size_t, double) except -1
+        void* owner
+        void flush(size_t) except +
+
+    cdef cppclass Store:
+        Store(size_t, Counts, Meter&)
+        vector[int32_t] offsets
+        vector[uint64_t] values
+        size_t length()
+
+    cdef cppclass Chamber:
+        Chamber(vector[Vector], vector[Vector], Vector) except +
+
+cdef extern from "weights.h":
+    void expand(vector[Vector], Chamber&, int64_t, Store&, Meter&) except +
+    void list_terms(Chamber&, Vector, Store&, Meter&) except +
+    void eliminate(vector[Vector], Vector, Store&, Meter&) except +
+
+cdef extern from "levi.h":
+    void recurse(vector[Vector], Vector, Chamber&, Chamber&, Vector, int64_t, Store&, Meter&) except +
+    void list_weights(Chamber&, Store&, Meter&) except +
+    void fold_all(Store&, Chamber&, int64_t, Store&, Meter&) except +
+
+
+cdef class _Chamber:
+    cdef unique_ptr[Chamber] own
+
+    def __init__(self, mirrors, base):
+        clipped = [max(-2**40, min(b, 2**40)) for b in base]  # a mirror that far away is never reached
+        self.own.reset(new Chamber([root for root, _ in mirrors], [coroot for _, coroot in mirrors], clipped))
+
+
+cdef int report(void* owner, double time, size_t size, double done) except -1:
+    cdef _Run run = <_Run>owner
+    PyErr_CheckSignals()
+    run.budget.spend(time)
+    run.budget.reserve(size, "the expansion")
+    run.progress.advance(max(0, <int>(1000 * done) - run.shown))
+    run.shown = max(run.shown, <int>(1000 * done))
+    return 0
+
+
+cdef class _Run:
+    """A store of terms with a given number of limbs, and the meter for the work on it."""
+
+    cdef object budget, progress
+    cdef int shown
+    cdef size_t size, limbs
+    cdef Meter meter
+    cdef unique_ptr[Store] store, source
+
+    def __init__(self, size_t size, size_t limbs, budget, progress):
+        self.size, self.limbs, self.budget, self.progress = size, limbs, budget, progress
+        self.meter.report, self.meter.owner = report, <void*>self
+        self.store.reset(new Store(size, Counts(limbs), self.meter))
+        self.source.reset(new Store(size, Counts(limbs), self.meter))
+
+    cdef int load(self, Store& store, terms) except -1:
+        cdef const int32_t[::1] offsets = numpy.ascontiguousarray(terms.offsets, dtype=numpy.int32).ravel()
+        if int(abs(terms.counts).max()).bit_length() > 64 * self.limbs - 3:
+            raise OverflowError
+        counts = terms.counts if self.limbs == 1 else terms.counts.astype(object)
+        limbs = [counts >> 64 * j & (2**64 - 1) for j in range(self.limbs)] if self.limbs > 1 else [counts.astype(numpy.int64)]
+        cdef const uint64_t[::1] values = numpy.stack(limbs, axis=1).astype(numpy.uint64).ravel()
+        store.offsets.assign(&offsets[0], &offsets[0] + offsets.shape[0])
+        store.values.assign(&values[0], &values[0] + values.shape[0])
+        return 0
+
+    cdef terms(self):
+        cdef Store* store = self.store.get()
+        self.meter.flush(store.length() * (16 * self.size + 60 * self.limbs))
+        self.budget.spend(0.005 * store.length() * self.size)
+        offsets = numpy.empty((store.length(), self.size), dtype=numpy.int32)
+        values = numpy.empty((store.length(), self.limbs), dtype=numpy.uint64)
+        cdef int32_t[:, ::1] offsets_view = offsets
+        cdef uint64_t[:, ::1] values_view = values
+        if store.length():
+            memcpy(&offsets_view[0, 0], store.offsets.data(), offsets.nbytes)
+            memcpy(&values_view[0, 0], store.values.data(), values.nbytes)
+        kept = values.any(axis=1)
+        counts = values[kept, self.limbs - 1].view(numpy.int64)
+        for j in reversed(range(self.limbs - 1)):
+            counts = counts.astype(object) << 64 | values[kept, j].astype(object)
+        return Terms(offsets[kept].astype(numpy.int64), counts)
+
+
+cdef _exactly(work, size_t size, height, budget):
+    """Call ``work`` on runs with ever more limbs, until none overflows."""
+    cdef _Run run
+    limbs = 1
+    if height > MAX_HEIGHT:
+        raise TooLargeError(f"the height is too large for an expansion: the limit is {MAX_HEIGHT:,}")
+    while True:
+        with Progress("expanding", 1000) as progress:
+            run = _Run(size, limbs, budget, progress)
+            try:
+                work(run)
+                return run.terms()
+            except OverflowError:
+                limbs += limbs // 2 + 1
+            finally:  # a traceback may keep the run alive
+                run.store.reset()
+                run.source.reset()
+
+
+def by_weights(vectors, chamber, size_t size, height, budget):
+    """Return the sum at the dominant offsets up to ``height``, from all the weights."""
+    def work(_Run run):
+        cdef _Chamber whole = _Chamber(*chamber)
+        expand([x for x in vectors if sum(x) <= height], whole.own.get()[0], height, run.store.get()[0], run.meter)
+
+    return _exactly(work, size, height, budget)
+
+
+def by_types(vectors, degrees, levi, chamber, ceiling, height, budget):
+    """Return the same below a ``ceiling``, by the Levi recursion."""
+    def work(_Run run):
+        cdef _Chamber part = _Chamber(*levi), whole = _Chamber(*chamber)
+        recurse(vectors, degrees, part.own.get()[0], whole.own.get()[0], ceiling, height, run.store.get()[0], run.meter)
+
+    return _exactly(work, len(ceiling), height, budget)
+
+
+def valid_terms(chamber, offset, budget):
+    """Return the images of a regular dominant offset that have no negative coordinate, with their signs."""
+    def work(_Run run):
+        cdef _Chamber whole = _Chamber(*chamber)
+        list_terms(whole.own.get()[0], offset, run.store.get()[0], run.meter)
+
+    return _exactly(work, len(offset), sum(offset), budget)
+
+
+def signed_count(vectors, terms, budget):
+    """Return the sum over distinct nonnegative offsets of their counts times their numbers of partitions."""
+    if not len(terms.counts):
+        return 0
+    ceiling = terms.offsets.max(axis=0)
+    height = sum(ceiling.tolist())
+
+    def work(_Run run):
+        run.load(run.store.get()[0], Terms(ceiling - terms.offsets, terms.counts))
+        eliminate([x for x in vectors if sum(x) <= height], ceiling.tolist(), run.store.get()[0], run.meter)
+
+    return sum(_exactly(work, len(ceiling), height, budget).counts.tolist())
+
+
+def weights(chamber, size_t size, budget):
+    """Return the depths of the weights of the representation whose highest weight plus rho is the base."""
+    def work(_Run run):
+        cdef _Chamber whole = _Chamber(*chamber)
+        list_weights(whole.own.get()[0], run.store.get()[0], run.meter)
+
+    return _exactly(work, size, (sum(chamber[1]) - len(chamber[1])) * size**3, budget)
+
+
+def folded(terms, chamber, budget):
+    """Return the ``terms``, each moved into the chamber with its sign."""
+    def work(_Run run):
+        cdef _Chamber whole = _Chamber(*chamber)
+        run.load(run.source.get()[0], terms)
+        fold_all(run.source.get()[0], whole.own.get()[0], MAX_HEIGHT, run.store.get()[0], run.meter)
+
+    return _exactly(work, terms.offsets.shape[1], 0, budget)
