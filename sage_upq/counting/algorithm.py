@@ -53,6 +53,8 @@ class Algorithm:
     #: What it applies to, in a user's words.
     needs: str = ""
     foreseen: bool = True
+    #: Its cost is not even asked for while another algorithm promises less than this.
+    least: float = 0
     by_default: bool = True
 
 

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from math import inf
-from operator import itemgetter
 from typing import Generic, TypeVar
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.counting import expansion, latte, levi, residue, subtraction, sweep, transfer
+from sage_upq.counting import expansion, latte, levi, residue, schmid, subtraction, sweep, transfer
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.counting.rehearsal import Forecast
@@ -24,6 +23,7 @@ T = TypeVar("T")
 
 ALGORITHMS = (
     sweep.ALGORITHM,
+    schmid.ALGORITHM,
     residue.ALGORITHM,
     residue.ON_TOWERS,
     transfer.ALGORITHM,
@@ -36,7 +36,7 @@ ALGORITHMS = (
 # Times in microseconds. Below the first, an answer is over before a direct count is set up.
 _NOT_WORTH_A_TRIAL = 1000
 _TRIAL = 3000
-_REHEARSAL = 70_000
+_REHEARSAL = 50_000
 #: The longest forecast that is accepted, for a value and for a table. What is accepted runs to its end.
 MAX_VALUE_TIME = 2 * 10**8
 MAX_TABLE_TIME = 10**10
@@ -93,6 +93,7 @@ class _Plan(Generic[T]):
     ) -> None:
         self._total, self._offset, self._ask, self._sides, self._longest = total, offset, ask, sides, longest
         self._left = _candidates(question, name)[:]
+        self._floors: dict[Algorithm, float] = {}
         self._forecasts: dict[Algorithm, Forecast] = {}
 
     def answer(self, workers: Workers) -> T:
@@ -110,37 +111,43 @@ class _Plan(Generic[T]):
 
     def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
         """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
-        foreseen = []
-        for algorithm in self._applying(foreseen=True):
-            if (cost := algorithm.cost(self._total, self._offset)) < _NOT_WORTH_A_TRIAL:
-                yield algorithm, inf
-            else:
-                foreseen.append((cost, algorithm))
-        floors = {a: a.cost(self._total, self._offset) for a in self._applying(foreseen=False)}
-        if len(floors) == len(self._left) == 1:  # it was asked for by name
-            floors = dict.fromkeys(floors, 0)
-        tried: list[Algorithm] = []
-        for cost, waiting in [*sorted(foreseen, key=itemgetter(0)), (inf, None)]:
-            direct = [a for a, floor in floors.items() if floor < cost and a in self._left]
-            yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a not in tried)
-            tried += direct
-            if cost > 2 * _TRIAL:
-                yield from self._race([a for a in direct if a in self._left], cost)
-            if waiting:
+        queue: list[tuple[float, int, Algorithm | None, bool]] = [(inf, len(self._left), None, True)]
+        queue += [(a.least, index, a, False) for index, a in enumerate(self._left) if a.foreseen]
+        untried = [a for a in self._left if not a.foreseen]
+        while True:
+            cost, index, waiting, is_priced = queue.pop(queue.index(min(queue)))
+            if cost >= _NOT_WORTH_A_TRIAL and (
+                direct := [a for a in self._left if not a.foreseen and self._floor(a) < cost]
+            ):
+                yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a in untried)
+                untried = [a for a in untried if a not in direct]
+                if is_priced and cost > 2 * _TRIAL:
+                    yield from self._race([a for a in direct if a in self._left], cost)
+            if waiting is None:
+                return
+            if is_priced:
                 yield waiting, inf
+            elif waiting.applies(self._total):
+                queue.append((waiting.cost(self._total, self._offset), index, waiting, True))
 
-    def _applying(self, foreseen: bool) -> Iterator[Algorithm]:
-        return (a for a in self._left[:] if a.foreseen == foreseen and a.applies(self._total))
+    def _floor(self, algorithm: Algorithm) -> float:
+        if algorithm not in self._floors:
+            alone = len(self._left) == 1
+            applies = algorithm.applies(self._total)
+            self._floors[algorithm] = inf if not applies else 0 if alone else algorithm.cost(self._total, self._offset)
+        return self._floors[algorithm]
 
     def _race(self, direct: list[Algorithm], cost: float) -> Iterator[tuple[Algorithm, float]]:
         """Rehearse the direct counts. The most promising runs until it is well behind the forecast of its rival."""
         times: dict[Algorithm, float] = {}
-        for algorithm in direct:
-            allowed = min(_REHEARSAL, min([cost, *times.values()]) / 10)
-            self._forecasts[algorithm] = found = Forecast(partial(self._ask, algorithm), self._sides, allowed)
-            time, memory = found.whole()
-            if memory < SMALL_MEMORY or memory < available_memory():
-                times[algorithm] = max(time, _TRIAL)
+        allowed = _TRIAL / 4
+        while direct and (not times or allowed < min(_REHEARSAL, min(cost, *times.values()) / 8)):
+            allowed = min(allowed * 5, _REHEARSAL, cost / 8)
+            for algorithm in direct:
+                self._forecasts[algorithm] = Forecast(partial(self._ask, algorithm), self._sides, allowed)
+                time, memory = self._forecasts[algorithm].whole()
+                times[algorithm] = max(time, _TRIAL) if memory < SMALL_MEMORY or memory < available_memory() else inf
+            direct = [a for a in direct if times[a] <= 100 * min(cost, *times.values())]
         while ranked := sorted(
             (a for a in times if a in self._left and times[a] < min(cost, self._longest)), key=times.__getitem__
         ):

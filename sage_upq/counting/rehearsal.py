@@ -16,7 +16,8 @@ def _volume(sides: Sequence[int]) -> float:
 def _extrapolated(runs: list[tuple[float, float]], volume: float) -> float:
     """Continue the power law of the last runs, which are pairs of the logarithm of a volume and an amount."""
     last, amount = runs[-1]
-    earlier, less = next((run for run in runs[:0:-1] if 4 * run[1] < amount), runs[len(runs) > 2])
+    apart = (run for run in runs[:0:-1] if 4 * run[1] < amount and run[0] < 0.85 * last)
+    earlier, less = next(apart, runs[len(runs) > 2])
     slope = max(0, log(amount / less)) / (last - earlier or 1)
     return exp(min(700, log(amount) + slope * max(0, volume - last)))
 

@@ -1,0 +1,95 @@
+"""
+Holomorphic series, by Schmid's theorem.
+
+The symmetric algebra on the vectors holds once each K-type whose highest weight is a sum of the strongly orthogonal
+cascade. So a multiplicity is the number of those in the K-type tensored with the dual of the lowest one.
+"""
+
+from fractions import Fraction
+from functools import lru_cache
+from itertools import compress
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.counting.algorithm import Algorithm
+from sage_upq.counting.blattner import BlattnerSum, Frame
+from sage_upq.counting.levi import symmetry
+from sage_upq.counting.rehearsal import Forecast
+from sage_upq.kernels.expansion import series
+from sage_upq.kernels.expansion.terms import Terms, exact_product
+from sage_upq.runtime.budget import Budget, OverBudget
+from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.vectors import Offset, Vector, combination, dot
+
+_REHEARSAL = 20_000  # microseconds
+
+
+@lru_cache(maxsize=128)
+def _cascade(frame: Frame) -> list[Offset] | None:
+    """Return the strongly orthogonal roots, from the highest down in each factor, if the frame is holomorphic."""
+    if any(sum(root) != 1 for root, _ in frame.mirrors) or len(set(frame.vectors)) < len(frame.vectors):
+        return None
+    coroots = {root.index(1): coroot for root, coroot in frame.mirrors}
+    noncompact = [j not in coroots for j in range(frame.size)]
+    if any(sum(compress(v, noncompact)) != 1 or min(v) < 0 for v in frame.vectors):
+        return None
+    if not frame.vectors or len(symmetry(frame).mirrors) < len(coroots):
+        return None
+    found = []
+    for j in compress(range(frame.size), noncompact):
+        left = [vector for vector in frame.vectors if vector[j]]
+        if len(heights := set(map(sum, left))) < max(heights, default=0):  # only some of the roots
+            return None
+        while left:  # the pairing with the highest falls by 1 with each simple root that is not orthogonal to it
+            found.append(top := max(left, key=sum))
+            touching = [i for i, coroot in coroots.items() if dot(coroot, top) > 0]
+            left = [vector for vector in left if sum(top[i] - vector[i] for i in touching) == 2]
+    return found
+
+
+@lru_cache(maxsize=128)
+def _membership(frame: Frame) -> tuple[list[Vector], int, int]:
+    """Return columns for the coefficients on the cascade and for its span; the number of the former; their scale."""
+    cascade = matrix(ZZ, _cascade(frame))
+    forms = cascade.solve_right(matrix.identity(cascade.nrows()))
+    both = forms.augment(1 - forms * cascade) * forms.denominator()
+    return [tuple(map(int, row)) for row in both], cascade.nrows(), int(forms.denominator())
+
+
+@lru_cache(maxsize=32)
+def _needs(total: BlattnerSum) -> tuple[float, float]:
+    """Forecast the time and the memory for the weights of the lowest K-type, from smaller K-types."""
+    highest = [b - 1 for b in total.base]
+
+    def run(scale: Fraction | int, budget: Budget) -> tuple[Terms, list[int]]:
+        smaller = [int(x * scale) for x in highest]
+        return series.weights((total.frame.mirrors, [x + 1 for x in smaller]), total.frame.size, budget), smaller
+
+    try:
+        run(1, budget := Budget(time=_REHEARSAL))
+    except (OverBudget, TooLargeError):
+        return Forecast(run, highest, 3 * _REHEARSAL).whole()
+    return budget.spent, budget.peak
+
+
+def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    frame = total.frame
+    check_memory(int(_needs(total)[1]), "the list of weights of the lowest K-type")
+    weights = series.weights(total.chamber(), frame.size, budget)
+    steps, counts = series.folded(weights, (frame.mirrors, [1 + dot(c, offset) for _, c in frame.mirrors]), budget)
+    forms, rank, multiple = _membership(frame)
+    found = exact_product(steps, forms, combination(offset, forms))
+    coefficients, equations = found[:, :rank], found[:, rank:]
+    is_sum = (coefficients >= 0).all(axis=1) & (coefficients % multiple == 0).all(axis=1) & (equations == 0).all(axis=1)
+    return sum(counts[is_sum].tolist())
+
+
+ALGORITHM = Algorithm(
+    "schmid",
+    lambda total, offset: 300 + 2 * _needs(total)[0],
+    _value,
+    applies=lambda total: min(total.base, default=1) > 0 and _cascade(total.frame) is not None,
+    needs="a holomorphic or antiholomorphic series",
+    least=1000,
+)
