@@ -10,6 +10,7 @@ from sage_upq.aliases import Input, SageRational
 from sage_upq.counting import expansion, latte, levi, residue, schmid, subtraction, sweep, transfer
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.counting.determinant import count as determinant
 from sage_upq.counting.rehearsal import Forecast
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
@@ -24,6 +25,7 @@ T = TypeVar("T")
 ALGORITHMS = (
     sweep.ALGORITHM,
     schmid.ALGORITHM,
+    determinant.ALGORITHM,
     residue.ALGORITHM,
     residue.ON_TOWERS,
     transfer.ALGORITHM,

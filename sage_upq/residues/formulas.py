@@ -6,6 +6,7 @@ from functools import cached_property
 from math import factorial, prod
 from typing import Any
 
+from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -56,6 +57,10 @@ class Formula:
 
     def __call__(self, factors: Factors) -> Scalar:
         return self._scale * _horner(self._tree, factors)
+
+    def weighted(self, factors: Factors, weights: NDArray) -> SageRational:
+        """Return a weighted sum of values, for a point whose entries are arrays."""
+        return self._scale * (weights * _horner(self._tree, factors)).sum()
 
 
 _Tree = tuple[int, list[tuple[Factor, Any]]]

@@ -7,6 +7,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageMatrix, SageRational
+from sage_upq.kernels.expansion.terms import Terms, exact_product
 from sage_upq.pieces.lines import Split
 from sage_upq.vectors import Vector, dot
 
@@ -34,6 +35,13 @@ class Lattice:
         """Return the coordinates of a rational point, and how far it is from the span."""
         coordinates = [QQ(dot(form, point)) / denominator for form, denominator in self._forms]
         return Split(coordinates, [QQ(dot(form, point)) for form in self._equations])
+
+    def within(self, terms: Terms) -> Terms:
+        """Return those of some points of the span that are in the lattice, by their coordinates."""
+        forms, denominators = zip(*self._forms)
+        found = exact_product(terms.offsets, list(zip(*forms)), (0,) * self.rank)
+        kept = ~(found % denominators != 0).any(axis=1)
+        return Terms(found[kept] // denominators, terms.counts[kept])
 
     def coordinates(self, point: Sequence[SageRational]) -> Vector:
         """Return the coordinates of a point of the lattice."""

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import comb, gcd
 
+import numpy
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational, SageRing, Scalar
+from sage_upq.kernels.expansion.terms import Terms, exact_product
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
@@ -73,6 +75,23 @@ class Residues:
             for orbit in residue.orbits:
                 total += orbit.formula(orbit.point.phase(y))(factors)
         return int(total.numerator())
+
+    def signed_count(self, terms: Terms) -> int:
+        """Return the sum of the counts times the numbers of partitions. The points of a tope are taken together."""
+        total, normals = QQ.zero(), [wall.normal for wall in self.arrangement.walls]
+        sides = numpy.sign(exact_product(terms.offsets, list(zip(*normals)), (0,) * len(normals))).astype(numpy.int8)
+        topes = numpy.unique(sides, axis=0, return_inverse=True)[1].ravel()
+        for tope in set(topes.tolist()):
+            points, counts = (column[topes == tope].astype(object) for column in terms)
+            for residue in self._adapted(points[0].tolist()):
+                y = points @ numpy.array(residue.forms, dtype=object).T
+                for orbit in residue.orbits:
+                    phases = y @ numpy.array(orbit.point.form, dtype=object) % orbit.point.order
+                    for phase in set(phases.tolist()):
+                        total += orbit.formula(phase).weighted(
+                            Factors(list(y[phases == phase].T)), counts[phases == phase]
+                        )
+        return int(total)
 
     def count_on_towers(self, point: Vector) -> int:
         """Return the same, by expanding every residue afresh in Laurent series."""

@@ -156,7 +156,7 @@ def valid_terms(chamber, offset, budget):
 
 
 def signed_count(vectors, terms, budget):
-    """Return the sum over distinct nonnegative offsets of their counts times their numbers of partitions."""
+    """Return the sum over nonnegative offsets of their counts times their numbers of partitions."""
     if not len(terms.counts):
         return 0
     ceiling = terms.offsets.max(axis=0)

@@ -50,6 +50,10 @@ public:
         });
         keys.clear(), values.clear();
         for (auto term : order) {
+            if (length() && !compare(&keys[keys.size() - words], &unsorted[term.second * words])) {
+                counts.add(&values[values.size() - counts.limbs], store.value(term.second));
+                continue;
+            }
             keys.insert(keys.end(), &unsorted[term.second * words], &unsorted[term.second * words] + words);
             values.insert(values.end(), store.value(term.second), store.value(term.second) + counts.limbs);
         }
@@ -146,7 +150,7 @@ inline void expand(const std::vector<Vector> &vectors, const Chamber &chamber, i
     for (size_t index = 0; index < series.length(); index++) {
         series.read(index, x);
         chamber.add_folded(result, x, labels, series.value(index), height);
-        meter.spend(0.02 + 0.005 * x.size());
+        meter.spend(0.06 + 0.005 * x.size());
     }
 }
 

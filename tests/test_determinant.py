@@ -1,0 +1,49 @@
+"""The determinant, against the other algorithms."""
+
+from random import Random
+
+import pytest
+
+from sage_upq import RealForm, all_discrete_series
+
+from helpers import flat, random_k_type_of
+
+GROUPS = (  # noqa: SIM905
+    "U(1,1) U(1,3) U(3,1) U(2,3) U(3,2) U(3,3) SU(2,2) SL(2,R) SO(2,1) SO(2,2) SO(2,3) SO(4,1) SO(6,1) SO(2,4) SO(4,2) "
+    "SO(2,5) SO(3,4) SO(4,4) SO(2,6) SO(6,2) SO(3,6) SO(4,5) SO(4,6) SO(6,4) Sp(1,1) Sp(1,3) Sp(2,1) Sp(2,2) Sp(2,3) "
+    "Sp(4,R) SO*(6) SO*(8)"
+).split()
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_against_tables_in_every_chamber(name):
+    """At rho, type D has a zero entry, in either block. Wider parameters have last entries of both signs."""
+    random, group = Random(name), RealForm(name)
+    wider = 3 * flat(group.rho())
+    wider[-1] += group.cartan_type().type() == "D"
+    for character in (group.rho(), wider):
+        series = all_discrete_series(group, character)
+        for pi in random.sample(series, min(8, len(series))):
+            table = pi.k_types(10)
+            for k in random.sample(list(table), min(3, len(table))):
+                assert pi.multiplicity(k, algorithm="determinant") == table[k]
+            k = random_k_type_of(pi, random, 2)
+            assert pi.multiplicity(k, algorithm="determinant") == pi.multiplicity(k, algorithm="enumerate")
+
+
+@pytest.mark.parametrize("name", ["U(2,4)", "U(3,3)", "SO(2,5)", "SO(6,2)", "SO(3,4)", "SO(4,4)", "Sp(1,2)", "Sp(2,2)"])
+@pytest.mark.parametrize("size", [10**5, 10**25])
+def test_far_k_types_against_residues(name, size):
+    random, values = Random(name), []
+    for pi in random.sample(all_discrete_series(name, (3 * size + 1) * flat(RealForm(name).rho())), 2):
+        k = random_k_type_of(pi, random, size)
+        values.append(pi.multiplicity(k, algorithm="determinant"))
+        assert values[-1] == pi.multiplicity(k, algorithm="residue")
+    assert any(values)
+
+
+@pytest.mark.parametrize("name", ["Sp(6,R)", "SO*(10)", "G2(2)", "SU(1,1) x Sp(1,1)"])
+def test_other_groups_are_refused(name):
+    pi = all_discrete_series(name)[0]
+    with pytest.raises(ValueError, match=r"needs the group U\(p,q\), SO"):
+        pi.multiplicity(pi.lowest_k_type(), algorithm="determinant")
