@@ -46,15 +46,12 @@ def barvinok_ray(pi, direction, times, limit):
     return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
 
 
-def atlas_table(executable, group, parameter, bound):
-    """Return the sorted pairs (height, multiplicity), for the chamber in which every simple root is noncompact."""
+def atlas_table(executable, representation, bound):
+    """Return the sorted pairs (height, multiplicity). Setting up the representation is not charged to Atlas."""
     script = f"""
-        set bench_G = {group}
-        set bench_xs = distinguished_fiber(bench_G)
-        set bench_j = first(for e in bench_xs do all(for i:semisimple_rank(bench_G) do is_noncompact(i,e) od) od)
-        set bench_p = discrete_series(bench_xs[bench_j], {parameter})
+        set bench_p = {representation.atlas_input()}
         set bench_start = elapsed_ms()
-        set bench_table = branch_std(bench_p, {bound})
+        set bench_table = branch_irr(bench_p, {bound})
         prints("TIME ", elapsed_ms() - bench_start)
         void: for c@k in bench_table do prints("ROW ", height(k), " ", int_part(c)) od
         quit

@@ -20,6 +20,7 @@ from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
 from sage_upq.series import catalogue, multiplicity, pictures, support, tables
+from sage_upq.series.atlas import atlas_expression, atlas_weight
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Offset
@@ -381,6 +382,21 @@ class DiscreteSeries(Unique):
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
         return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, self._parameter.total, "table"))
+
+    def atlas_input(self) -> str:
+        r"""
+        Return an expression that builds this representation in the Atlas of Lie Groups software.
+
+        There, ``set p =`` and this text names it, and ``branch_irr(p, n)`` is ``k_types(atlas_height=n)``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: print(DiscreteSeries([[2, -3], [1]]).atlas_input())
+            let x = KGB_elt(GL(3), id_mat(3), [0, 0, 0]/1) in discrete_series(x, [2, 1, -3])
+        """
+        system = self._parameter.system
+        return atlas_expression(system, f"discrete_series(x, {atlas_weight(system, self._parameter.lam)})")
 
     def duistermaat_heckman(self, mu: Input, *, signed: bool = False) -> SageRational:
         r"""
