@@ -41,11 +41,11 @@ def test_every_algorithm_on_any_sum(name):
             assert planner.value(total, offset) == expected(offset)
             if min(offset) >= 0 and min(total.pairings(offset)) > 0 and total.frame.vectors:
                 for algorithm in planner.ALGORITHMS:
-                    if (algorithm.by_default or trial == 0) and algorithm.applies(total):
+                    if (algorithm.by_default or trial == 0) and algorithm.value and algorithm.applies(total):
                         assert algorithm.value(total, offset, Budget()) == expected(offset), algorithm.name
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]
-        for method in planner.names("table"):
-            offsets, counts = planner.table(total, 5, name=method)
+        for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):
+            offsets, counts = algorithm.table(total, 5, Budget())
             assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in dominant if expected(x)}
 
 

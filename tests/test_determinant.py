@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from sage_upq import RealForm, all_discrete_series
+from sage_upq import DiscreteSeries, RealForm, all_discrete_series
+from sage_upq.counting.determinant import walk
 
 from helpers import flat, random_k_type_of
 
@@ -47,3 +48,10 @@ def test_other_groups_are_refused(name):
     pi = all_discrete_series(name)[0]
     with pytest.raises(ValueError, match=r"needs the group U\(p,q\), SO"):
         pi.multiplicity(pi.lowest_k_type(), algorithm="determinant")
+
+
+def test_a_walk_in_chunks(monkeypatch):
+    monkeypatch.setattr(walk, "_CHUNK", 1000)
+    pi = DiscreteSeries([[2900, 1103, -1500], [2011, 1530, 707, 12, -801, -2222]])
+    k = random_k_type_of(pi, Random(0), 100)
+    assert pi.multiplicity(k, algorithm="determinant") == pi.multiplicity(k, algorithm="sweep") > 0

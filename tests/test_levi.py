@@ -85,7 +85,8 @@ def test_scalar_series_against_schmids_list(name):
         for ms in combinations_with_replacement(range(16), len(cascade))
     )
     bound = 15 * height(cascade[0])
-    assert pi.k_types(bound) == {KType(lowest + step, group): 1 for step in sums if height(step) <= bound}
+    expected = {KType(lowest + step, group): 1 for step in sums if height(step) <= bound}
+    assert pi.k_types(bound) == pi.k_types(bound, algorithm="levi") == expected
     far = lowest + sum((10**9 + 7) // (j + 1) * root for j, root in enumerate(cascade))
     assert [pi.multiplicity(mu) for mu in (far, far + flat(pi.noncompact_positive_roots()[-2]))] == [1, 0]
 
@@ -96,7 +97,8 @@ def test_schmid_against_tables_and_residues(name):
     series = [pi for pi in all_discrete_series(group, 3 * flat(group.rho())) if is_holomorphic(pi)]
     assert len(series) == (4 if " x " in name else 2)
     for pi in series:
-        table = pi.k_types(12)
+        table = pi.k_types(12, algorithm="levi")
+        assert pi.k_types(12, algorithm="schmid").rows() == table.rows()
         for k in random.sample(list(table), min(8, len(table))):
             assert pi.multiplicity(k, algorithm="schmid") == table[k]
         roots = list(map(flat, pi.noncompact_positive_roots()))

@@ -41,7 +41,7 @@ class Algorithm:
     name: str
     #: The rough microseconds for one value. If not ``foreseen`` it is a floor, and the work is charged to the budget.
     cost: Callable[[BlattnerSum, Offset], float]
-    value: Callable[[BlattnerSum, Offset, Budget], int]
+    value: Callable[[BlattnerSum, Offset, Budget], int] | None
     summands: Callable[[BlattnerSum, Stretch, Budget], Iterable[Summand]] | None = None
     #: The top-degree part on the region of one sum and offset, at another pair with the same frame.
     density: Callable[[BlattnerSum, Offset, BlattnerSum, Offset], SageRational] | None = None

@@ -29,6 +29,7 @@ ALGORITHMS = (
     residue.ALGORITHM,
     residue.ON_TOWERS,
     transfer.ALGORITHM,
+    schmid.TABLES,
     expansion.ALGORITHM,
     levi.ALGORITHM,
     subtraction.ALGORITHM,
@@ -37,8 +38,8 @@ ALGORITHMS = (
 
 # Times in microseconds. Below the first, an answer is over before a direct count is set up.
 _NOT_WORTH_A_TRIAL = 1000
-_TRIAL = 3000
-_REHEARSAL = 50_000
+_TRIAL = 400
+_ROUNDS = (500, 5000, 50_000)
 #: The longest forecast that is accepted, for a value and for a table. What is accepted runs to its end.
 MAX_VALUE_TIME = 2 * 10**8
 MAX_TABLE_TIME = 10**10
@@ -121,9 +122,9 @@ class _Plan(Generic[T]):
             if cost >= _NOT_WORTH_A_TRIAL and (
                 direct := [a for a in self._left if not a.foreseen and self._floor(a) < cost]
             ):
-                yield from ((a, min(cost, _TRIAL if direct[1:] else _REHEARSAL)) for a in direct if a in untried)
+                yield from ((a, min(cost, _TRIAL if direct[1:] else _ROUNDS[-1])) for a in direct if a in untried)
                 untried = [a for a in untried if a not in direct]
-                if is_priced and cost > 2 * _TRIAL:
+                if is_priced and cost > 10 * _TRIAL:
                     yield from self._race([a for a in direct if a in self._left], cost)
             if waiting is None:
                 return
@@ -140,16 +141,24 @@ class _Plan(Generic[T]):
         return self._floors[algorithm]
 
     def _race(self, direct: list[Algorithm], cost: float) -> Iterator[tuple[Algorithm, float]]:
-        """Rehearse the direct counts. The most promising runs until it is well behind the forecast of its rival."""
-        times: dict[Algorithm, float] = {}
-        allowed = _TRIAL / 4
-        while direct and (not times or allowed < min(_REHEARSAL, min(cost, *times.values()) / 8)):
-            allowed = min(allowed * 5, _REHEARSAL, cost / 8)
+        """
+        Rehearse the direct counts ever longer, and after each round try one that promises to be short.
+
+        In the end the most promising runs until it is well behind the forecast of its rival.
+        """
+        times, failed = dict[Algorithm, float](), dict.fromkeys(direct, float(_TRIAL))
+        for allowed in map(float, _ROUNDS):
             for algorithm in direct:
-                self._forecasts[algorithm] = Forecast(partial(self._ask, algorithm), self._sides, allowed)
-                time, memory = self._forecasts[algorithm].whole()
-                times[algorithm] = max(time, _TRIAL) if memory < SMALL_MEMORY or memory < available_memory() else inf
+                found = Forecast(partial(self._ask, algorithm), self._sides, min(allowed, cost / 8))
+                self._forecasts[algorithm], (time, memory) = found, found.whole()
+                fits = memory < SMALL_MEMORY or memory < available_memory()
+                times[algorithm] = max(time, 2 * failed[algorithm]) if fits else inf
             direct = [a for a in direct if times[a] <= 100 * min(cost, *times.values())]
+            if not direct or 8 * allowed >= cost or allowed == _ROUNDS[-1]:
+                break
+            if times[best := min(direct, key=times.__getitem__)] < 20 * allowed:
+                yield best, min(cost, 40 * allowed)
+                failed[best], direct = 40 * allowed, [a for a in direct if a in self._left]
         while ranked := sorted(
             (a for a in times if a in self._left and times[a] < min(cost, self._longest)), key=times.__getitem__
         ):
@@ -198,6 +207,7 @@ def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: 
             low := [pair for pair in zip(smaller.pairings(point), total.frame.mirrors) if pair[0] < 1]
         ):
             point = plus(point, low[0][1].vector, 1 - low[0][0] // 2)
+        assert algorithm.value
         return algorithm.value(smaller, point, budget), point
 
     return sign * _Plan(total, "value", name, offset, ask, offset).answer(workers)

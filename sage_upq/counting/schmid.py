@@ -5,10 +5,12 @@ The symmetric algebra on the vectors holds once each K-type whose highest weight
 cascade. So a multiplicity is the number of those in the K-type tensored with the dual of the lowest one.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from itertools import compress
+from itertools import accumulate, compress
 
+import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
@@ -20,14 +22,14 @@ from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms, exact_product
 from sage_upq.runtime.budget import Budget, OverBudget
 from sage_upq.runtime.limits import TooLargeError, check_memory
-from sage_upq.vectors import Offset, Vector, combination, dot
+from sage_upq.vectors import Offset, Vector, combination, dot, plus
 
 _REHEARSAL = 20_000  # microseconds
 
 
 @lru_cache(maxsize=128)
-def _cascade(frame: Frame) -> list[Offset] | None:
-    """Return the strongly orthogonal roots, from the highest down in each factor, if the frame is holomorphic."""
+def _cascades(frame: Frame) -> list[list[Offset]] | None:
+    """Return the strongly orthogonal roots of each factor, from the highest down, if the frame is holomorphic."""
     if any(sum(root) != 1 for root, _ in frame.mirrors) or len(set(frame.vectors)) < len(frame.vectors):
         return None
     coroots = {root.index(1): coroot for root, coroot in frame.mirrors}
@@ -36,13 +38,14 @@ def _cascade(frame: Frame) -> list[Offset] | None:
         return None
     if not frame.vectors or len(symmetry(frame).mirrors) < len(coroots):
         return None
-    found = []
+    found: list[list[Offset]] = []
     for j in compress(range(frame.size), noncompact):
         left = [vector for vector in frame.vectors if vector[j]]
         if len(heights := set(map(sum, left))) < max(heights, default=0):  # only some of the roots
             return None
+        found.append([])
         while left:  # the pairing with the highest falls by 1 with each simple root that is not orthogonal to it
-            found.append(top := max(left, key=sum))
+            found[-1].append(top := max(left, key=sum))
             touching = [i for i, coroot in coroots.items() if dot(coroot, top) > 0]
             left = [vector for vector in left if sum(top[i] - vector[i] for i in touching) == 2]
     return found
@@ -51,7 +54,7 @@ def _cascade(frame: Frame) -> list[Offset] | None:
 @lru_cache(maxsize=128)
 def _membership(frame: Frame) -> tuple[list[Vector], int, int]:
     """Return columns for the coefficients on the cascade and for its span; the number of the former; their scale."""
-    cascade = matrix(ZZ, _cascade(frame))
+    cascade = matrix(ZZ, [root for roots in _cascades(frame) or [] for root in roots])
     forms = cascade.solve_right(matrix.identity(cascade.nrows()))
     both = forms.augment(1 - forms * cascade) * forms.denominator()
     return [tuple(map(int, row)) for row in both], cascade.nrows(), int(forms.denominator())
@@ -85,11 +88,24 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     return sum(counts[is_sum].tolist())
 
 
+def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
+    """Tensor the K-types of the symmetric algebra with the lowest one."""
+    size = total.frame.size
+    depths, multiplicities = series.weights(total.chamber(), size, budget)
+    generators = [partial_sum for roots in _cascades(total.frame) or [] for partial_sum in accumulate(roots, plus)]
+    highest = series.by_weights(generators, ((), ()), size, height + int(depths.sum(axis=1).max()), budget).offsets
+    budget.spend(len(highest) * len(depths) * size * 0.01)
+    budget.reserve(len(highest) * len(depths) * (size + 2) * 16, "this table")
+    sums = Terms((highest[:, None] - depths).reshape(-1, size), numpy.tile(multiplicities, len(highest)))
+    return series.folded(sums, total.chamber(), budget, height)
+
+
 ALGORITHM = Algorithm(
     "schmid",
     lambda total, offset: 300 + 2 * _needs(total)[0],
     _value,
-    applies=lambda total: min(total.base, default=1) > 0 and _cascade(total.frame) is not None,
+    applies=lambda total: min(total.base, default=1) > 0 and _cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
     least=1000,
 )
+TABLES = replace(ALGORITHM, cost=lambda total, offset: 0, value=None, table=_table, foreseen=False)

@@ -365,7 +365,7 @@ class DiscreteSeries(Unique):
 
         - ``height`` -- a bound on the number of :meth:`simple_roots` in `\mu` minus the lowest `K`-type
         - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
-        - ``algorithm`` -- ``'levi'`` or ``'enumerate'``; by default the one that is forecast to be faster
+        - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default the one forecast to be fastest
 
         EXAMPLES::
 

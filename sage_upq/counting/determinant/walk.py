@@ -7,6 +7,7 @@ A polynomial is a sorted array of exponents, each packed into one integer, and a
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from math import prod
 from typing import NamedTuple
 
@@ -19,10 +20,13 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, dot, plus
 
 Polynomial = list[tuple[Vector, int]]
+#: Exponents and coefficients, then the exponent and the coefficient of a factor.
+_Part = tuple[NDArray, NDArray, int, int]
 
 #: The microseconds for one term on its way through a step, in 64 bits.
 TERM_TIME = 0.04
-_TERM_BYTES = 50
+_TERM_BYTES = 20
+_CHUNK = 10**6
 
 
 class Move(NamedTuple):
@@ -98,7 +102,7 @@ class Walk:
         """Return the exponents and the coefficients."""
         states = {0: (numpy.zeros(1, dtype=self._kind), numpy.ones(1, dtype=numpy.int64))}
         for step, after in tracked(list(zip(self._steps, self._ceilings[1:])), "determinant"):
-            arriving: dict[int, list[tuple[NDArray, NDArray, int, int]]] = defaultdict(list)
+            arriving: dict[int, list[_Part]] = defaultdict(list)
             for state, polynomial in states.items():
                 for move, target, sign in step.leaving(state):
                     if target in after:
@@ -118,22 +122,28 @@ class Walk:
             keys = keys // self._radix
         yield keys
 
-    def _combined(
-        self, parts: list[tuple[NDArray, NDArray, int, int]], ceiling: Vector, budget: Budget
-    ) -> tuple[NDArray, NDArray]:
-        """Add up polynomials, each times a monomial, and drop what is past the ceiling."""
-        budget.reserve(
-            _TERM_BYTES * sum(len(part[0]) for part in parts) * (1 if self._kind is numpy.int64 else 3),
-            "the determinant",
-        )
+    def _combined(self, parts: list[_Part], ceiling: Vector, budget: Budget) -> tuple[NDArray, NDArray]:
+        """Add up polynomials, each times a monomial, a range of exponents at a time so that Ctrl-C is seen."""
+        size = sum(len(keys) for keys, *_ in parts)
+        budget.reserve(_TERM_BYTES * size * (1 if self._kind is numpy.int64 else 5), "the determinant")
         bound = sum(int(abs(counts).max()) * abs(c) for _, counts, _, c in parts)
-        keys = numpy.concatenate([own + shift for own, _, shift, _ in parts])
-        counts = numpy.concatenate([own.astype(numpy.int64 if bound < 2**62 else object) * c for _, own, _, c in parts])
-        kept = numpy.logical_and.reduce([x <= min(top, self._radix) for x, top in zip(self._exponents(keys), ceiling)])
-        return collected(keys[kept], counts[kept])
+        kind, cuts = numpy.int64 if bound < 2**62 else object, [[0, len(keys)] for keys, *_ in parts]
+        if size > _CHUNK:
+            pivots = numpy.sort(numpy.concatenate([keys[::1000] + shift for keys, _, shift, _ in parts]))[
+                :: _CHUNK // 1000
+            ]
+            cuts = [[0, *keys.searchsorted(pivots - shift), len(keys)] for keys, _, shift, _ in parts]
+        chunks = []
+        for ranges in zip(*map(pairwise, cuts)):
+            keys = numpy.concatenate([own[a:b] + shift for (own, _, shift, _), (a, b) in zip(parts, ranges)])
+            counts = numpy.concatenate([own[a:b].astype(kind) * c for (_, own, _, c), (a, b) in zip(parts, ranges)])
+            within = [x <= min(top, self._radix) for x, top in zip(self._exponents(keys), ceiling)]
+            chunks.append(_collected(keys[kept := numpy.logical_and.reduce(within)], counts[kept]))
+        keys, counts = chunks[0] if len(chunks) == 1 else map(numpy.concatenate, zip(*chunks))
+        return keys, counts
 
 
-def collected(keys: NDArray, counts: NDArray) -> tuple[NDArray, NDArray]:
+def _collected(keys: NDArray, counts: NDArray) -> tuple[NDArray, NDArray]:
     """Sort the keys, add up the counts of equal ones, and drop the zeros. Sorted runs are merged, not sorted again."""
     if len(keys):
         keys, counts = keys[order := keys.argsort(kind="stable")], counts[order]

@@ -178,11 +178,11 @@ def weights(chamber, size_t size, budget):
     return _exactly(work, size, (sum(chamber[1]) - len(chamber[1])) * size**3, budget)
 
 
-def folded(terms, chamber, budget):
-    """Return the ``terms``, each moved into the chamber with its sign."""
+def folded(terms, chamber, budget, height=MAX_HEIGHT):
+    """Return the ``terms``, each moved into the chamber with its sign, up to ``height``."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         run.load(run.source.get()[0], terms)
-        fold_all(run.source.get()[0], whole.own.get()[0], MAX_HEIGHT, run.store.get()[0], run.meter)
+        fold_all(run.source.get()[0], whole.own.get()[0], height, run.store.get()[0], run.meter)
 
     return _exactly(work, terms.offsets.shape[1], 0, budget)

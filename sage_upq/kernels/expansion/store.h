@@ -127,8 +127,10 @@ public:
 
     // Add a count to `store` at the dominant image of x, unless that is above `height`.
     void add_folded(Store &store, Vector &x, Vector &labels, const Limb *count, int64_t height) const {
+        const int64_t room = height - height_of(x);
+        if (room < 0) return;
         label(x, labels);
-        if (int sign = fold(x, labels, height - height_of(x))) store.add(x, count, sign);
+        if (int sign = fold(x, labels, room)) store.add(x, count, sign);
     }
 
 private:
