@@ -235,6 +235,9 @@ class DiscreteSeries(Unique):
         - ``algorithm`` -- by default the one that is estimated to be fastest, or:
 
           - ``'sweep'``: the compiled kernel, in type A
+          - ``'schmid'``: for holomorphic series, at any height
+          - ``'determinant'``: for `U(p,q)`, `SO(p,q)` and `Sp(p,q)` of small real rank
+          - ``'levi'``: a recursion on the types of a Levi factor, for middling heights
           - ``'residue'``: the paper's sum over valid elements and nested sets, with each residue kept as a formula
           - ``'laurent'``: the same sum, each residue expanded afresh on a tower of Laurent series
           - ``'enumerate'``: a direct count, for `K`-types near the lowest

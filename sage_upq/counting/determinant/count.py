@@ -74,7 +74,7 @@ def _times(vectors: list[Vector], box: Vector, points: float) -> tuple[float, fl
     if rank == 1:
         return by_expansion, points * (1 + vectors.count((1,)) * ((2,) in vectors)) * (1 + len(vectors) / 10)
     monomials = comb(len(vectors), rank)
-    return by_expansion, 30_000 + monomials * (monomials + points * 0.2) * len(set(vectors))
+    return by_expansion, 30_000 + monomials * (monomials + points * 0.015) * len(set(vectors))
 
 
 def _by_binomials(vectors: list[Vector], terms: Terms) -> int:

@@ -94,7 +94,7 @@ class Walk:
             for state, ways in arriving.items():
                 counts, lows, highs = zip(*ways)
                 known[state] = sum(counts), _extreme(min, lows), _extreme(min, (after[state], _extreme(max, highs)))
-            blur = prod(width // 2 + 1 for width in spread)
+            blur = prod(width // 4 + 1 for width in spread)
             terms = {s: min(n * blur, prod(max(0, x + 1) for x in plus(b, a, -1))) for s, (n, a, b) in known.items()}
         return time * (1 if self._kind is numpy.int64 else 5), min(terms.get(0, 0), 10**100), known.get(0, (0, zero))[1]
 
