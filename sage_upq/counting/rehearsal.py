@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import exp, log
 
 from sage_upq.runtime.budget import Budget, OverBudget
+from sage_upq.runtime.limits import TooLargeError
 
 _SET_UP = 50  # the microseconds that a run takes before it counts any
 
@@ -45,7 +46,7 @@ class Forecast:
             budget = Budget(time=min(time - spent, 4 * self._times[-1][1]) if hurry else time - spent)
             try:
                 volume = _volume(run(Fraction(height, self._height), budget)[1])
-            except OverBudget:
+            except (OverBudget, TooLargeError):
                 if hurry:
                     hurry, spent = 0, spent + budget.time
                     continue

@@ -28,7 +28,7 @@ class Budget:
 
     def steps_left(self, time: float) -> int:
         """Return how many steps of the given ``time`` would overspend."""
-        return int(min((self.time - self.spent) / time, 2**60)) + 1
+        return int(min(max(0, self.time - self.spent) / time, 2**60)) + 1
 
     def reserve(self, size: int, what: str) -> None:
         """Record that ``size`` bytes are about to be taken, and refuse if they are not there."""
