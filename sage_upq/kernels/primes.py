@@ -1,44 +1,60 @@
-"""The primes of the sweep, and Chinese remainders."""
+"""The primes of the kernels, their roots of unity, and Chinese remainders."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import compress
-from math import isqrt
+from itertools import count, islice
+from math import lcm
 
 from sage_upq.runtime.limits import TooLargeError
 
 #: ``lanes.h`` needs primes below this.
 _CEILING = 2**29
+_MOST_BITS = 10**7
 
 
-@lru_cache(maxsize=16)
-def _top_primes(width: int) -> list[int]:
-    """Sieve the ``width`` integers below the ceiling, and return their primes downwards."""
-    start = _CEILING - width
-    is_prime = bytearray([1]) * width
-    for divisor in range(3, isqrt(_CEILING) + 1, 2):
-        first = -start % divisor
-        if first < width:
-            is_prime[first::divisor] = bytes(len(range(first, width, divisor)))
-    return list(compress(range(_CEILING - 1, start, -2), is_prime[::-2]))
+def _is_prime(n: int) -> bool:
+    """Apply Miller and Rabin's test to the bases 2, 3, 5 and 7, which is a proof below 3,215,031,751."""
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    powers = (pow(base, (n - 1) >> twos, n) for base in (2, 3, 5, 7))
+    return all(x == 1 or any(pow(x, 1 << k, n) == n - 1 for k in range(twos)) for x in powers)
+
+
+@lru_cache(maxsize=2**14)
+def _prime_before(start: int, step: int) -> int:
+    found = next((n for n in range(start - step, _CEILING // 2, -step) if _is_prime(n)), None)
+    if found is None:
+        raise TooLargeError("the answer is too large: there are not enough primes for it")
+    return found
+
+
+def primes(modulus: int = 1) -> Iterator[int]:
+    """Yield the primes below the ceiling that are 1 modulo ``modulus``, downwards."""
+    step = lcm(2, modulus)
+    prime = _CEILING // step * step + 1 + step * (_CEILING % step > 0)
+    while True:
+        yield (prime := _prime_before(prime, step))
 
 
 def primes_for(bound: int) -> list[int]:
     """Return primes whose product exceeds ``2 * bound``, so that they determine an integer of that size."""
+    if bound.bit_length() > _MOST_BITS:
+        raise TooLargeError("the answer is too large: the limit is 3,000,000 digits")
     # k primes above 2^29 * (1 - 1/64) have a product above 2^(29 k - k/32).
-    count = ((2 * bound).bit_length() * 32) // (29 * 32 - 1) + 1
-    width = 2**12
-    while len(_top_primes(width)) < count:
-        width *= 2
-        if width > _CEILING // 64:
-            raise TooLargeError("the answer is too large: the sweep has primes for 3,000,000 digits")
-    return _top_primes(width)[:count]
+    return list(islice(primes(), ((2 * bound).bit_length() * 32) // (29 * 32 - 1) + 1))
 
 
-def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
+@lru_cache(maxsize=4096)
+def root_of_unity(order: int, prime: int) -> int:
+    """Return an element of the given order, which divides ``prime - 1``."""
+    divisors = [d for d in range(1, order) if order % d == 0]
+    roots = (pow(base, (prime - 1) // order, prime) for base in count(1))
+    return next(root for root in roots if all(pow(root, d, prime) != 1 for d in divisors))
+
+
+def chinese_remainder(residues: Sequence[int], moduli: Sequence[int]) -> int:
     """Return the integer of least absolute value with the given residues."""
-    value, modulus = 0, 1
-    for residue, prime in zip(residues, primes):
-        value += modulus * ((residue - value % prime) * pow(modulus % prime, -1, prime) % prime)
-        modulus *= prime
-    return value - modulus if 2 * value > modulus else value
+    value, product = 0, 1
+    for residue, prime in zip(residues, moduli):
+        value += product * ((residue - value % prime) * pow(product % prime, -1, prime) % prime)
+        product *= prime
+    return value - product if 2 * value > product else value

@@ -10,14 +10,15 @@ from sage_upq.kernels.sweep.graph cimport Edge, Graph, Move, Node, Step, below, 
 
 from sage_upq.kernels.sweep.pieri import step_table
 
-cdef extern from "lanes.h" nogil:
+cdef extern from "steps.h" nogil:
     enum: LANES
 
     cdef struct Lanes:
         uint32_t lane[LANES]
 
-    cdef struct Moduli:
-        Lanes prime, factor
+    cdef cppclass Moduli:
+        Lanes prime
+        void set(int, uint32_t)
 
     cdef cppclass Loops:
         void add(Lanes*, const Lanes*, size_t, const Moduli&)
@@ -123,14 +124,6 @@ cdef class Plan:
         return 0
 
 
-cdef uint32_t montgomery_factor(uint32_t prime) noexcept nogil:
-    """Return -1/prime modulo 2^32, by Newton's iteration: each round doubles the correct bits."""
-    cdef uint32_t inverse = prime
-    for _ in range(4):
-        inverse *= 2 - prime * inverse
-    return -inverse
-
-
 @cython.final
 cdef class Pass:
     """
@@ -161,9 +154,10 @@ cdef class Pass:
         self.readers = plan.readers
         self.polynomials.resize(self.graph.blocks.size(), NULL)
         self.weights.resize(self.graph.size * self.graph.size * 2 * (self.degree + 1))
+        for lane in range(LANES):
+            self.moduli.set(lane, 0)
         for lane, (prime, point) in enumerate(lanes):
-            self.moduli.prime.lane[lane] = prime
-            self.moduli.factor.lane[lane] = montgomery_factor(prime)
+            self.moduli.set(lane, prime)
             self.set_weights(lane, [x % prime for x in point.lam], [x % prime for x in point.mu], density)
         self.fill_root()
 

@@ -32,7 +32,7 @@ class Shape(NamedTuple):
 
 
 class StepTable(NamedTuple):
-    """A step's program, as 32-bit words in the formats of ``sums`` and ``products`` in ``lanes.h``."""
+    """A step's program, as 32-bit words in the formats of ``sums`` and ``products`` in ``loops.h``."""
 
     source_size: int
     target_size: int
