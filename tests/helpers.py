@@ -9,7 +9,7 @@ from sage.all import QQ, vector
 
 from sage_upq import DiscreteSeries, KType, RealForm
 
-ALGORITHMS = [None, "sweep", "residue", "laurent", "enumerate", "latte"]
+ALGORITHMS = [None, "sweep", "vertices", "residue", "laurent", "enumerate", "latte"]
 
 
 def flat(weight):

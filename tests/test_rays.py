@@ -86,6 +86,7 @@ def test_zero_direction():
 @pytest.mark.parametrize(
     "name", ["SU(1,1)", "SU(2,2)", "Sp(4,R)", "Sp(1,1)", "G2(2)", "Sp(6,R)", "SO(4,3)", "SU(2) x SU(2,1)", "SO(2,2)"]
 )
+@pytest.mark.filterwarnings("ignore:this Harish-Chandra parameter is off the lattice")
 def test_other_groups(name):
     """Directions outside the root lattice are included: they give periodic zeros."""
     random = Random(name)

@@ -5,7 +5,7 @@ import pytest
 from helpers import atlas_series
 from oracles import load
 
-CASES = [case for case in load("reach.jsonl") if case["method"] != "vertices"]
+CASES = load("reach.jsonl")
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['group']} {case['distance']}")

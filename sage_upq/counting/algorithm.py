@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import prod
+from math import inf, prod
 from typing import NamedTuple
 
 from sage_upq.aliases import SageRational
@@ -55,6 +55,8 @@ class Algorithm:
     foreseen: bool = True
     #: Its cost is not even asked for while another algorithm promises less than this.
     least: float = 0
+    #: With an estimate above this, it runs only if it is asked for by name.
+    most: float = inf
     by_default: bool = True
 
 

@@ -15,7 +15,7 @@ from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.system import VectorSystem, edges_of, vector_system
-from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus
+from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus, unit
 
 
 class Frame:
@@ -54,7 +54,13 @@ class Frame:
         """The dimension of the span of the vectors."""
         if self.network:
             return self.network.size - 1
-        return self.system.lattice.rank
+        return self.size if self.generates else self.system.lattice.rank
+
+    @cached_property
+    def generates(self) -> bool:
+        """Whether the vectors plainly generate all offsets: each unit is one of them, or a difference of two."""
+        known, units = set(self.vectors), (unit(j, self.size) for j in range(self.size))
+        return all(e in known or any(plus(vector, e) in known for vector in known) for e in units)
 
     def _network(self, edges: Sequence[Edge] | None, positions: int) -> Network | None:
         network = network_of(edges or [], positions, bool(self.mirrors))

@@ -13,9 +13,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import SageRational
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.terms import listed_terms, sum_of_terms
+from sage_upq.counting.terms import MAX_TERMS, listed_terms, sum_of_terms
 from sage_upq.residues.lattice import hermite_form
-from sage_upq.residues.sums import MAX_TERMS
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.budget import Budget
 from sage_upq.vectors import Offset

@@ -7,7 +7,7 @@ from math import inf
 from typing import Generic, TypeVar
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.counting import expansion, latte, levi, residue, schmid, subtraction, sweep, transfer
+from sage_upq.counting import expansion, latte, levi, residue, schmid, subtraction, sweep, transfer, vertices
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.counting.determinant import count as determinant
@@ -26,6 +26,7 @@ ALGORITHMS = (
     sweep.ALGORITHM,
     schmid.ALGORITHM,
     determinant.ALGORITHM,
+    vertices.ALGORITHM,
     residue.ALGORITHM,
     residue.ON_TOWERS,
     transfer.ALGORITHM,
@@ -73,7 +74,7 @@ def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> 
         named = _candidates(question, read_choice(name, "algorithm", names(question)))
         if not any(algorithm.applies(total) for algorithm in named):
             raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
-    return name
+    return name if total.frame.vectors else None
 
 
 class _Plan(Generic[T]):
@@ -96,21 +97,22 @@ class _Plan(Generic[T]):
     ) -> None:
         self._total, self._offset, self._ask, self._sides, self._longest = total, offset, ask, sides, longest
         self._left = _candidates(question, name)[:]
+        self._name = name
+        self._causes: list[str] = []
         self._floors: dict[Algorithm, float] = {}
         self._forecasts: dict[Algorithm, Forecast] = {}
 
     def answer(self, workers: Workers) -> T:
         """Return the answer of the first attempt that finishes."""
-        causes = []
         for algorithm, time in self._attempts():
             try:
                 return self._ask(algorithm, 1, Budget(workers, time))[0]
             except OverBudget:
                 continue
             except TooLargeError as error:
-                causes.append(str(error))
+                self._causes.append(str(error))
                 self._left.remove(algorithm)
-        raise self._refusal(causes)
+        raise self._refusal()
 
     def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
         """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
@@ -128,7 +130,11 @@ class _Plan(Generic[T]):
                     yield from self._race([a for a in direct if a in self._left], cost)
             if waiting is None:
                 return
-            if is_priced:
+            if is_priced and waiting.most < cost < inf and self._name is None:
+                self._causes.append(
+                    f"with algorithm={waiting.name!r} it would take about {cost / (36 * 10**8):,.0f} hours"
+                )
+            elif is_priced:
                 yield waiting, inf
             elif waiting.applies(self._total):
                 queue.append((waiting.cost(self._total, self._offset), index, waiting, True))
@@ -166,7 +172,8 @@ class _Plan(Generic[T]):
             yield ranked[0], allowed if 4 * allowed < self._longest or allowed == cost else inf
             times[ranked[0]] = 4 * allowed
 
-    def _refusal(self, causes: list[str]) -> Refusal:
+    def _refusal(self) -> Refusal:
+        causes = self._causes
         if needs := [found.whole() for algorithm, found in self._forecasts.items() if algorithm in self._left]:
             time, memory = min(needs)
             if time > 10**14:

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import SageRational
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.terms import Valid, listed_terms, sum_of_terms
+from sage_upq.counting.terms import MAX_TERMS, Valid, listed_terms, sum_of_terms
 from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.sums import most_terms
@@ -21,7 +21,7 @@ from sage_upq.vectors import Offset, Vector
 
 def terms(total: BlattnerSum, stretch: Stretch) -> list[Valid]:
     """List the valid elements, unless they are too many for residues."""
-    return listed_terms(total, stretch, most_terms(len(total.frame.vectors), total.frame.rank))
+    return listed_terms(total, stretch, min(MAX_TERMS, most_terms(len(total.frame.vectors), total.frame.rank)))
 
 
 def _cost(total: BlattnerSum, offset: Offset) -> float:
@@ -62,5 +62,5 @@ def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset)
     return result
 
 
-ALGORITHM = Algorithm("residue", _cost, partial(_value, _by_formulas), _summands, _density)
+ALGORITHM = Algorithm("residue", _cost, partial(_value, _by_formulas), _summands, _density, least=2000)
 ON_TOWERS = Algorithm("laurent", _cost, partial(_value, _on_towers), by_default=False)

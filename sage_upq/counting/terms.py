@@ -17,6 +17,8 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress, parts
 from sage_upq.vectors import Offset, Vector, dot, plus
 
+MAX_TERMS = 200_000
+
 _FEW = 2000
 _SAMPLE = 30
 

@@ -37,10 +37,14 @@ class Lattice:
         return Split(coordinates, [QQ(dot(form, point)) for form in self._equations])
 
     def within(self, terms: Terms) -> Terms:
-        """Return those of some points of the span that are in the lattice, by their coordinates."""
+        """Return those of some points that are in the lattice, by their coordinates."""
         forms, denominators = zip(*self._forms)
         found = exact_product(terms.offsets, list(zip(*forms)), (0,) * self.rank)
         kept = ~(found % denominators != 0).any(axis=1)
+        if self._equations:
+            kept &= ~(exact_product(terms.offsets, list(zip(*self._equations)), (0,) * len(self._equations)) != 0).any(
+                axis=1
+            )
         return Terms(found[kept] // denominators, terms.counts[kept])
 
     def coordinates(self, point: Sequence[SageRational]) -> Vector:

@@ -25,14 +25,12 @@ from sage_upq.vectors import Vector, combination
 #: The limit on terms * binomial(N, r)^2. That binomial bounds both the bases and the monomials of each.
 MAX_RESIDUE_WORK = 10**16
 
-MAX_TERMS = 200_000
-
 _MAX_CACHED_BASES = 20_000
 
 
 def most_terms(vectors: int, rank: int) -> int:
     """Return how many values of a partition function of this size one answer may add up, or refuse even one."""
-    if not (most := min(MAX_TERMS, MAX_RESIDUE_WORK // max(1, comb(vectors, rank)) ** 2)):
+    if not (most := MAX_RESIDUE_WORK // max(1, comb(vectors, rank)) ** 2):
         raise TooLargeError(f"the list is too large for residues, with {vectors} vectors in rank {rank}")
     return most
 

@@ -1,0 +1,125 @@
+"""Running the vertex sum: eight primes at a time, on threads, or in parts on an executor."""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from itertools import islice, pairwise
+from math import comb, prod
+from random import Random
+from typing import NamedTuple
+
+import numpy
+from numpy.typing import NDArray
+
+from sage_upq.kernels.primes import primes
+from sage_upq.kernels.vertices.kernel import Field, Pass, Terms, Walls
+from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.runtime.lock import unlocked
+from sage_upq.runtime.progress import tracked
+from sage_upq.runtime.workers import ThreadPool, Workers, gather_with_progress
+from sage_upq.vectors import Vector
+
+LANE_COUNT = 8
+#: The most subsets that span a wall. Each has an entry in a table.
+MAX_SUBSETS = 2 * 10**7
+
+# Microseconds: what is too short for threads, and the most for one task.
+_SHORT = 1500
+_TASK = 200_000
+
+#: The keys of some sums, their coefficients in each lane, and whether each lane is valid.
+_Result = tuple[list[int], NDArray, list[bool]]
+
+
+class Job(NamedTuple):
+    """The vectors, and the arguments of ``Terms``. All is plain integers, so any worker may take it."""
+
+    vectors: tuple[Vector, ...]
+    signs: NDArray
+    topes: NDArray
+    points: NDArray
+    is_volume: bool = False
+    line: tuple[NDArray, NDArray, int] | None = None
+
+
+def pass_time(vectors: int, rank: int, terms: float) -> float:
+    """Estimate the microseconds of one pass on one thread."""
+    return 20 + min(comb(vectors, rank), 10**100) * (
+        0.02 + min(1, terms / 20) * (vectors - rank) ** 2 / 200 + terms / 1000
+    )
+
+
+@lru_cache(maxsize=32)
+def walls_of(vectors: tuple[Vector, ...]) -> Walls:
+    """Return the walls, or refuse vectors that are too many or too long."""
+    size = len(vectors), len(vectors[0])
+    if comb(size[0], size[1] - 1) > MAX_SUBSETS:
+        raise TooLargeError("the list is too large for the vertex sum, with {} vectors in rank {}".format(*size))
+    try:
+        walls = Walls(vectors, size[1], partial(tracked, label="walls"))
+        if walls.period * walls.largest * size[1] < 2**44:
+            return walls
+    except OverflowError:
+        pass
+    raise TooLargeError("the determinants of the vectors are too large for the vertex sum")
+
+
+@lru_cache(maxsize=64)
+def _field(batch: tuple[int, ...], period: int, degree: int) -> Field:
+    return Field(batch, period, degree)
+
+
+@lru_cache(maxsize=64)
+def _weights(vectors: tuple[Vector, ...], seed: int) -> list[int]:
+    """Return weights whose sums in the kernel stay below 2^61. A lane where they are not generic says so."""
+    random, walls = Random(seed), walls_of(vectors)
+    most = 2**60 // (walls.period * walls.largest * (len(vectors[0]) + 1))
+    return [random.randrange(most) for _ in vectors]
+
+
+def _pass(job: Job, terms: Terms, batch: tuple[int, ...], seed: int) -> Pass:
+    walls = walls_of(job.vectors)
+    return Pass(terms, _field(batch, walls.period, walls.degree), _weights(job.vectors, seed))
+
+
+def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) -> _Result:
+    return _pass(job, Terms(walls_of(job.vectors), *job[1:]), batch, seed).run(first, last)
+
+
+def _ranges(walls: Walls, tasks: float) -> list[tuple[int, int]]:
+    parts = min(walls.subsets, int(tasks))
+    return list(pairwise(walls.subsets * j // parts for j in range(parts + 1)))
+
+
+def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int], dict[int, NDArray]]]:
+    """Yield primes, and for each key its coefficients by prime, until they determine an integer up to ``bound``."""
+    walls, threads = walls_of(job.vectors), workers.thread_count()
+    time = pass_time(len(job.vectors), len(job.vectors[0]), len(job.signs)) * (4 if job.line else 1)
+    check_memory(len(walls.normals) * len(job.signs) // 8, "the vertex sum")
+    terms = None if workers.executor else Terms(walls, *job[1:])
+    source, product, seed = primes(walls.period), 1, 0
+    while product <= 2 * bound:
+        batch, seed = tuple(islice(source, LANE_COUNT)), seed + 1
+        tasks: list[Callable[[], _Result]]
+        if terms is None:
+            assert workers.executor
+            tasks = [partial(_part, job, batch, seed, *ends) for ends in _ranges(walls, min(64, 4 + time / _TASK))]
+            results = gather_with_progress(workers.executor, tasks, "vertices")
+        elif time < _SHORT:
+            results = [_pass(job, terms, batch, seed).run(0, walls.subsets)]
+        else:
+            run = _pass(job, terms, batch, seed).run
+            tasks = [partial(run, *ends) for ends in _ranges(walls, min(4 * threads + time / _TASK, 10**4))]
+            with unlocked(), ThreadPool(threads) as pool:
+                try:
+                    results = gather_with_progress(pool, tasks, "vertices")
+                except BaseException:
+                    terms.stop()
+                    raise
+        sums: dict[int, NDArray] = {}
+        for keys, coefficients, _ in results:
+            for key, rows in zip(keys, coefficients.astype(numpy.int64)):
+                sums[key] = sums[key] + rows if key in sums else rows
+        lanes = [lane for lane, valid in enumerate(zip(*(result[2] for result in results))) if all(valid)]
+        good = [batch[lane] for lane in lanes]
+        product *= prod(good)
+        yield good, {key: rows[:, lanes] for key, rows in sums.items()}
