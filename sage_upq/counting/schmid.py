@@ -24,7 +24,7 @@ from sage_upq.runtime.budget import Budget, OverBudget
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
 
-_REHEARSAL = 20_000  # microseconds
+_REHEARSAL = 2500  # microseconds
 
 
 @lru_cache(maxsize=128)

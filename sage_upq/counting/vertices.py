@@ -81,9 +81,9 @@ def _cost(total: BlattnerSum, offset: Offset) -> float:
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     frame, bound = total.frame, None
-    degree, terms = walls_of(_vectors(frame)).degree, _terms(total, offset)
+    basis, terms = walls_of(_vectors(frame)).first_basis, _terms(total, offset)
     if frame.mirrors:
-        bound = values.count_bound(frame.vectors, degree, len(terms.counts), sum(offset))
+        bound = values.count_bound(frame.vectors, basis, len(terms.counts), sum(offset))
     if not frame.generates:
         terms = frame.system.lattice.within(
             terms._replace(offsets=_array(list(map(frame.embedded, terms.offsets.tolist()))))

@@ -8,6 +8,7 @@ class Walls:
     largest: int
     subsets: int
     degree: int
+    first_basis: list[int]
     def __init__(
         self, vectors: Sequence[Sequence[int]], rank: int, tracked: Callable[[range], Iterable[int]] = ...
     ) -> None: ...

@@ -36,6 +36,7 @@ cdef extern from "vertices.h" nogil:
         int64_t period, largest
         void find(size_t) except +
         uint64_t subsets()
+        vector[size_t] first_basis()
 
     cdef cppclass Points:
         const int64_t* limbs
@@ -82,7 +83,7 @@ cdef class Walls:
     """
 
     cdef unique_ptr[CWalls] own
-    cdef readonly object normals, period, largest, subsets, degree
+    cdef readonly object normals, period, largest, subsets, degree, first_basis
 
     def __init__(self, vectors, size_t rank, tracked=iter):
         cdef size_t last
@@ -96,7 +97,7 @@ cdef class Walls:
             PyErr_CheckSignals()
         self.normals = numpy.array(walls.normals, dtype=numpy.int64)
         self.period, self.largest, self.subsets = walls.period, walls.largest, walls.subsets()
-        self.degree = walls.count - rank
+        self.degree, self.first_basis = walls.count - rank, walls.first_basis()
 
 
 @cython.final

@@ -94,7 +94,10 @@ public:
             expand();
             if (terms.question == LINE) add_lines();
             else add_points();
+            store(sums.denominators, ring.times(load(sums.denominators), load(denominator)));
         }
+        if (terms.question != LINE)
+            for (Lanes &sum : sums.coefficients) store(sum, ring.times(load(sum), ring.inverse(load(sums.denominators))));
     }
 
 private:
@@ -122,7 +125,7 @@ private:
     std::vector<size_t> degrees, phases, others;
     Vector scaled;
     std::vector<uint32_t> multiple;
-    Lanes scale;  // 1 over the determinant and the weights of the other vectors
+    Lanes denominator;  // the determinant times the excesses
 
     LANE_CODE int64_t height(size_t k) const { return walls.heights[facets[k]][basis[k]]; }
 
@@ -209,8 +212,7 @@ private:
             product = ring.times(product, load(powers[degree + a]));
             others[a++] = index;
         }
-        store(sums.denominators, ring.times(load(sums.denominators), product));
-        store(scale, ring.inverse(product));
+        store(denominator, product);
         for (size_t k = 2; k <= highest; k++)
             for (size_t a = 0; a < degree; a++)
                 store(powers[k * degree + a], ring.times(load(powers[k / 2 * degree + a]), load(powers[(k + 1) / 2 * degree + a])));
@@ -262,19 +264,21 @@ private:
         return terms.signs[term] > 0 ? total : ring.negated(total);
     }
 
+    // The sum is kept over the product of the denominators so far, which saves an inversion for each basis.
     LANE_CODE void add_points() {
         Packed total = spread(0);
         for (size_t word = 0; word < terms.words; word++)
             for (uint64_t bits = cone[word]; bits; bits &= bits - 1) total = ring.plus(total, value_at(64 * word + __builtin_ctzll(bits)));
         Lanes &sum = *sums.at(0, 1);
-        store(sum, ring.plus(load(sum), ring.times(total, load(scale))));
+        store(sum, ring.plus(ring.times(load(sum), load(denominator)), ring.times(total, load(sums.denominators))));
     }
 
     LANE_CODE void add_lines() {
+        const Packed scale = ring.inverse(load(denominator));
         for (Span span : spans) {
             const Packed start = ring.dot(xi.data(), &residues.points[span.term * rank], rank);
             const Packed speed = ring.dot(xi.data(), &residues.velocities[span.term * rank], rank);
-            const Packed sign = terms.signs[span.term] > 0 ? load(scale) : ring.negated(load(scale));
+            const Packed sign = terms.signs[span.term] > 0 ? scale : ring.negated(scale);
             for (size_t point = 0; point < degrees.size(); point++) {
                 const Packed factor = ring.times(sign, load(field.roots[phase(point, &residues.point_phases[span.term * rank])]));
                 compose(&polynomials[point * width], degrees[point], factor, start, speed);

@@ -44,7 +44,7 @@ class Job(NamedTuple):
 def pass_time(vectors: int, rank: int, terms: float) -> float:
     """Estimate the microseconds of one pass on one thread."""
     return 20 + min(comb(vectors, rank), 10**100) * (
-        0.02 + min(1, terms / 20) * (vectors - rank) ** 2 / 200 + terms / 1000
+        0.02 + min(1, terms / 20) * (vectors - rank) ** 2 / 350 + terms / 1500
     )
 
 

@@ -13,6 +13,7 @@ from sage_upq.kernels.vertices.passes import Job, residues, walls_of
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Vector
+from collections.abc import Container
 
 MAX_LINE_PERIOD = 1000
 
@@ -34,14 +35,14 @@ def _formula_bound(job: Job, largest: int) -> int:
     return len(job.signs) * 2 ** len(job.vectors) * side**walls.degree
 
 
-def count_bound(vectors: tuple[Vector, ...], degree: int, terms: int, height: int) -> int:
+def count_bound(vectors: tuple[Vector, ...], basis: Container[int], terms: int, height: int) -> int:
     """
     Bound a sum of counts, for vectors and points without negative entries, the latter up to ``height``.
 
-    A partition is fixed by d of its coefficients. The unit cubes at those lie in a simplex, whose volume bounds them.
+    A partition is fixed by its coefficients outside a basis. The unit cubes at those lie in a simplex.
     """
-    lowest = sorted(map(sum, vectors))[:degree]
-    return terms * ((height + sum(lowest)) ** degree // (factorial(degree) * prod(lowest)))
+    others = [sum(vector) for index, vector in enumerate(vectors) if index not in basis]
+    return terms * ((height + sum(others)) ** len(others) // (factorial(len(others)) * prod(others)))
 
 
 def _lifted(job: Job, bound: int, factor: int, workers: Workers) -> int:

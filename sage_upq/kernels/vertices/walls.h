@@ -66,6 +66,13 @@ public:
         return true;
     }
 
+    // The basis that is first in the order of the subsets. It is made greedily, from the first vectors.
+    std::vector<size_t> first_basis() const {
+        std::vector<size_t> basis = subset(0), ignored(rank);
+        while (!facets(basis, ignored)) advance(basis);
+        return basis;
+    }
+
 private:
     std::vector<std::vector<uint64_t>> choose;
     std::vector<int32_t> wall_of;
