@@ -281,3 +281,28 @@ def test_sages_roots_of_f4_as_a_list():
         assert PartitionFunction(roots)(space.highest_root()) == kostant(space.highest_root()) > 1
     assert PartitionFunction(kostant.vectors()) is kostant
     assert PartitionFunction([("1/2",), ("1/3",)])([10]) == PartitionFunction([(3,), (2,)])([60]) == 11
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_network_in_any_coordinates(seed):
+    """Change signs, shuffle, add an idle coordinate, and drop an equation."""
+    random = Random(seed)
+    plain = [
+        PartitionFunction.transportation(4, 5),
+        PartitionFunction.kostant("A5"),
+        PartitionFunction.noncompact("abbab"),
+    ]
+    plain = plain[seed % 3]
+    size = len(plain.vectors()[0])
+    order = random.sample(range(size), size - seed % 2)
+    signs = [random.choice((1, -1)) for _ in order]
+
+    def moved(point):
+        return [0] * (seed % 4 == 0) + [sign * point[i] for sign, i in zip(signs, order)]
+
+    function = PartitionFunction(random.sample(list(map(moved, plain.vectors())), len(plain.vectors())))
+    h, v = (sum(random.randint(0, top) * vector(x) for x in plain.vectors()) for top in (10**4, 1))
+    assert function(moved(h), algorithm="sweep") == plain(h) > 0
+    assert function(moved(v), algorithm="enumerate") == plain(v)
+    assert function.volume(moved(h)) == plain.volume(h)
+    assert function.ray(moved(v), moved(v)) == plain.ray(v, v)

@@ -11,10 +11,11 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from sage_upq.counting.graphs import graph_of
 from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.cones import Cone
-from sage_upq.residues.system import VectorSystem, edges_of, vector_system
+from sage_upq.residues.system import VectorSystem, vector_system
 from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus, unit
 
 
@@ -31,23 +32,28 @@ class Frame:
         self.mirrors = mirrors
         self.size = size
         intervals = list(filter(None, map(_interval, vectors)))
-        edges = intervals if len(intervals) == len(vectors) else None
         #: The same frame for the sweep, if the vectors are roots of type A and the mirrors permute each type.
-        self.network = self._network(edges, size + 1) if edges else self._network(edges_of(vectors), size)
-        #: Whether offsets are in the simple roots of the network, and not by position already.
-        self._by_position = bool(edges and self.network)
+        self.network = self._network(intervals, size + 1) if len(intervals) == len(vectors) else None
+        #: Whether offsets are in the simple roots of the network.
+        self._is_simple = self.network is not None
+        #: Otherwise, and without mirrors, the graph whose edges the vectors are.
+        self.graph = None if self._is_simple or mirrors else graph_of(vectors)
+        if self.graph:
+            self.network = self._network(self.graph.edges, len(self.graph.vertices))
 
     def __reduce__(self) -> tuple[object, ...]:
         return frame_of, (self.vectors, self.mirrors, self.size)
 
     def embedded(self, offset: Sequence[int]) -> Vector:
         """Return an offset in the coordinates of :attr:`system`, which for a network are the positions."""
-        return plus((*offset, 0), (0, *offset), -1) if self._by_position else tuple(offset)
+        if self._is_simple:
+            return plus((*offset, 0), (0, *offset), -1)
+        return self.graph.by_position(offset) if self.graph and self.network else tuple(offset)
 
     @cached_property
     def system(self) -> VectorSystem:
         """The vectors, with their lattice and their residues."""
-        return vector_system(tuple(map(self.embedded, self.vectors)), self.size + self._by_position)
+        return vector_system(tuple(map(self.embedded, self.vectors)), self.network.size if self.network else self.size)
 
     @cached_property
     def rank(self) -> int:
@@ -62,8 +68,8 @@ class Frame:
         known, units = set(self.vectors), (unit(j, self.size) for j in range(self.size))
         return all(e in known or any(plus(vector, e) in known for vector in known) for e in units)
 
-    def _network(self, edges: Sequence[Edge] | None, positions: int) -> Network | None:
-        network = network_of(edges or [], positions, bool(self.mirrors))
+    def _network(self, edges: Sequence[Edge], positions: int) -> Network | None:
+        network = network_of(edges, positions, bool(self.mirrors))
         if network is None or not self.mirrors:
             return network
         blocks = ([i for i, own in enumerate(network.kinds) if own == kind] for kind in (0, 1))
@@ -84,10 +90,11 @@ class Frame:
 
     def positions(self, base: Sequence[int], offset: Sequence[int]) -> Point:
         """Return ``base`` and ``base + offset`` by position, for a network. Each type's first entry of base is 0."""
-        entries = [0] * (self.size + self._by_position)
+        steps = self.embedded(offset)
+        entries = [0] * len(steps)
         for (i, j), pairing in sorted((swap, b) for swap, b in zip(self._swaps, base) if swap):
             entries[j] = entries[i] - pairing
-        return Point(entries, plus(entries, self.embedded(offset)))
+        return Point(entries, plus(entries, steps))
 
     @cached_property
     def _facets(self) -> list[Form]:
@@ -96,10 +103,10 @@ class Frame:
 
     def heights(self, offset: Offset) -> Vector:
         """Return integer coordinates, for a point of the vectors' lattice, that are nonnegative on their cone."""
-        if self.mirrors or self._by_position:
+        if self.mirrors or self._is_simple:
             return offset
         if self.network:
-            return tuple(accumulate(offset[:-1]))
+            return tuple(accumulate(self.embedded(offset)[:-1]))
         coordinates = self.system.lattice.coordinates(offset)
         return tuple(dot(form, coordinates) for form in self._facets)
 

@@ -13,13 +13,6 @@ from sage_upq.residues.lattice import Lattice
 from sage_upq.residues.sums import Residues
 
 
-def edges_of(vectors: Sequence[Sequence[Scalar]]) -> list[Edge] | None:
-    """Return the pairs ``(i, j)``, if every vector is some e_i - e_j."""
-    if not vectors or any(sorted(filter(None, vector)) != [-1, 1] for vector in vectors):
-        return None
-    return [(vector.index(1), vector.index(-1)) for vector in vectors]
-
-
 class VectorSystem:
     """Nonzero rational ``vectors`` with ``dimension`` coordinates."""
 
@@ -50,7 +43,9 @@ class VectorSystem:
     @cached_property
     def edges(self) -> list[Edge] | None:
         """The pairs ``(i, j)``, if every vector is some e_i - e_j."""
-        return edges_of(self.vectors)
+        if not self.vectors or any(sorted(filter(None, vector)) != [-1, 1] for vector in self.vectors):
+            return None
+        return [(vector.index(1), vector.index(-1)) for vector in self.vectors]
 
     @cached_property
     def network(self) -> Network | None:

@@ -1,6 +1,6 @@
 """Exact values from the vertex sum: counts, volumes, and counts along a line."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from fractions import Fraction
 from math import factorial, gcd, prod
 
@@ -13,7 +13,6 @@ from sage_upq.kernels.vertices.passes import Job, residues, walls_of
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Vector
-from collections.abc import Container
 
 MAX_LINE_PERIOD = 1000
 
