@@ -1,6 +1,7 @@
 """Values, volumes and formulas of partition functions."""
 
 from itertools import islice, product
+from math import factorial
 from random import Random
 
 import pytest
@@ -306,3 +307,13 @@ def test_a_network_in_any_coordinates(seed):
     assert function(moved(v), algorithm="enumerate") == plain(v)
     assert function.volume(moved(h)) == plain.volume(h)
     assert function.ray(moved(v), moved(v)) == plain.ray(v, v)
+
+
+@pytest.mark.parametrize(("size", "euler"), [(5, 2), (10, 1385), (15, 22368256)])
+def test_zigzag_flow_polytopes(size, euler):
+    """OEIS A000111. Far out, the volume comes from the vertices and not from counts."""
+    edges = [(i, j) for i in range(size) for j in (i + 1, i + 2) if j < size]
+    function = PartitionFunction([[(k == i) - (k == j) for k in range(size)] for i, j in edges])
+    for scale in (1, 10**9)[: 1 + (size < 15)]:
+        h = [scale] + [0] * (size - 2) + [-scale]
+        assert function.volume(h) * factorial(size - 2) == euler * scale ** (size - 2)

@@ -43,8 +43,8 @@ class Algorithm:
     cost: Callable[[BlattnerSum, Offset], float]
     value: Callable[[BlattnerSum, Offset, Budget], int] | None
     summands: Callable[[BlattnerSum, Stretch, Budget], Iterable[Summand]] | None = None
-    #: The top-degree part on the region of one sum and offset, at another pair with the same frame.
-    density: Callable[[BlattnerSum, Offset, BlattnerSum, Offset], SageRational] | None = None
+    #: The top-degree part on the region of an offset: there, or at another sum and offset with the same frame.
+    density: Callable[[BlattnerSum, Offset, tuple[BlattnerSum, Offset] | None, Budget], SageRational] | None = None
     #: Whether the density is not zero, where that is cheaper to tell than its value.
     has_density: Callable[[BlattnerSum, Offset], bool] | None = None
     #: The dominant offsets up to a height whose value is not zero, with those values.

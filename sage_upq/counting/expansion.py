@@ -12,12 +12,12 @@ def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
     return series.by_weights(total.frame.vectors, total.chamber(), total.frame.size, height, budget)
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-    """Start from all the valid terms at once."""
+def value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    """Return the sum at a dominant offset, starting from all the valid terms at once."""
     if min(target := total.frame.heights(offset), default=0) < 0:
         return 0
     budget.spend(50 + len(total.frame.vectors) * len(target) / 20)
     return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target, budget), budget)
 
 
-ALGORITHM = Algorithm("enumerate", lambda *question: box_floor(*question) / 50, _value, table=_table, foreseen=False)
+ALGORITHM = Algorithm("enumerate", lambda *question: box_floor(*question) / 50, value, table=_table, foreseen=False)

@@ -7,7 +7,18 @@ from math import inf
 from typing import Generic, TypeVar
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.counting import expansion, latte, levi, residue, schmid, subtraction, sweep, transfer, vertices
+from sage_upq.counting import (
+    differences,
+    expansion,
+    latte,
+    levi,
+    residue,
+    schmid,
+    subtraction,
+    sweep,
+    transfer,
+    vertices,
+)
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.counting.determinant import count as determinant
@@ -34,6 +45,7 @@ ALGORITHMS = (
     expansion.ALGORITHM,
     levi.ALGORITHM,
     subtraction.ALGORITHM,
+    differences.ALGORITHM,
     latte.ALGORITHM,
 )
 
@@ -232,7 +244,13 @@ def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Wo
 
 def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None = None) -> SageRational:
     """Return the top-degree part of the sum on the region of a dominant ``offset``, there or ``at`` another point."""
-    return _first("density", total, offset, None, lambda a: a.density(total, offset, *(at or (total, offset))))
+
+    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[SageRational, Offset]:
+        assert algorithm.density
+        point = offset if scale == 1 else tuple(int(x * scale) for x in offset)
+        return algorithm.density(total, point, at, budget), point
+
+    return _Plan(total, "density", None, offset, ask, offset).answer(EVERY_CORE)
 
 
 def has_density(total: BlattnerSum, offset: Offset) -> bool:

@@ -53,12 +53,15 @@ def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[
         yield from on_lattice(start, velocity, term.span, along)
 
 
-def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset) -> SageRational:
+def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
+    other, point = at or (total, offset)
     frame, result = total.frame, QQ.zero()
     for term in terms(total, Stretch(offset)):
-        tope, point = (frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, other.moved(at, term.word)))
+        tope, image = (
+            frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, other.moved(point, term.word))
+        )
         if not any(tope.residual):
-            result += term.sign * frame.system.residues.volume(cleared(tope.coordinates)[0], point.coordinates)
+            result += term.sign * frame.system.residues.volume(cleared(tope.coordinates)[0], image.coordinates)
     return result
 
 

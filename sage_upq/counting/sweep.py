@@ -43,11 +43,12 @@ def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[
         yield Summand(first, last, [interpolate(first, scaled(found, stretch.sign))])
 
 
-def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset) -> SageRational:
+def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
     """Scaled up so, the shift by rho_n in a point only decides ties, towards the inside of the cone."""
+    other, point = at or (total, offset)
     weight = sum(map(abs, network(total).root_sum)) + 1
     tope = total._replace(base=scaled(total.base, weight)).point(scaled(offset, weight))
-    return QQ(values.density(network(total), tope, total.frame.positions(other.base, at)))
+    return QQ(values.density(network(total), tope, total.frame.positions(other.base, point)))
 
 
 ALGORITHM = Algorithm(

@@ -122,10 +122,11 @@ def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[
         yield from _along(frame, signs, [(t.offset, t.velocity) for t in terms], stretch.span, budget.workers)
 
 
-def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset) -> SageRational:
+def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
+    other, point = at or (total, offset)
     frame, scale = total.frame, 1
     degree = walls_of(_vectors(frame)).degree
-    terms = [(t.sign, t.offset, other.moved(at, t.word)) for t in listed_terms(total, Stretch(offset), MAX_TERMS)]
+    terms = [(t.sign, t.offset, other.moved(point, t.word)) for t in listed_terms(total, Stretch(offset), MAX_TERMS)]
     if not frame.generates:  # bring the points of the span into the lattice
         lattice, scale = frame.system.lattice, int(frame.system.lattice.forms.denominator())
         inside = (term for term in terms if not any(lattice.split(frame.embedded(term[1])).residual))
@@ -133,7 +134,7 @@ def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset)
         def whole(x: Offset) -> Vector:
             return lattice.coordinates(scaled(frame.embedded(x), scale))
 
-        terms = [(sign, whole(tope), whole(point)) for sign, tope, point in inside]
+        terms = [(sign, whole(tope), whole(image)) for sign, tope, image in inside]
     if not terms:
         return QQ.zero()
     signs, topes, points = zip(*terms)
@@ -142,7 +143,7 @@ def _density(total: BlattnerSum, offset: Offset, other: BlattnerSum, at: Offset)
 
 def _has_density(total: BlattnerSum, offset: Offset) -> bool:
     if not total.frame.generates or min(offset) < 0:
-        return bool(_density(total, offset, total, offset))
+        return bool(_density(total, offset, None, Budget()))
     terms = _terms(total, offset)
     return values.has_volume(total.frame.vectors, terms.counts, terms.offsets)
 
