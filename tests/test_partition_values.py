@@ -10,6 +10,7 @@ from sage.features import FeatureNotPresentError, FeatureTestResult
 from sage.features.latte import Latte_count
 
 from sage_upq import PartitionFunction
+from sage_upq.partitions import solutions
 
 from helpers import ALGORITHMS
 from oracles import count_partitions, patterns
@@ -61,6 +62,8 @@ def test_every_algorithm_against_enumeration(vectors):
                 assert function(h, algorithm=algorithm) == expected(h)
         found = list(function.partitions(h))
         assert len(set(found)) == len(found) == expected(h)
+        assert found == sorted(found)
+        assert not found or found == list(solutions._far(function._system, h))
         assert all(min(x) >= 0 and vector(x) * matrix(vectors) == h for x in found)
 
 
@@ -168,6 +171,7 @@ def test_kostant_values():
     assert len(list(a3.partitions([1, 1, -1, -1]))) == 5
     for n, value in enumerate([15, 55, 200, 725, 2625], 4):
         assert PartitionFunction.kostant(["D", n])([1, 1] + [0] * (n - 2)) == value
+        assert len(set(PartitionFunction.kostant(["D", n]).partitions([1, 1] + [0] * (n - 2)))) == value
 
 
 @pytest.mark.parametrize("name", ["B2", "G2", "B3", "C3", "D4", "F4"])

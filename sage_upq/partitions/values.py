@@ -18,7 +18,7 @@ from sage_upq.runtime.workers import Workers
 
 
 @lru_cache(maxsize=128)
-def _sum_of(system: VectorSystem) -> tuple[BlattnerSum, int]:
+def sum_of(system: VectorSystem) -> tuple[BlattnerSum, int]:
     """Return the sum with no mirrors, and the factor that makes the vectors integral."""
     scale = lcm(*(x.denominator() for vector in system.vectors for x in vector))
     vectors = tuple(tuple(int(scale * x) for x in vector) for vector in system.vectors)
@@ -27,7 +27,7 @@ def _sum_of(system: VectorSystem) -> tuple[BlattnerSum, int]:
 
 def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, workers: Workers) -> int:
     """Return the number of partitions of ``h``."""
-    total, scale = _sum_of(system)
+    total, scale = sum_of(system)
     name = planner.read_algorithm(algorithm, total)
     try:
         return planner.value(total, tuple(int(scale * x) for x in h), name, workers) if system.contains(h) else 0
@@ -39,13 +39,13 @@ def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, wor
 
 def volume(system: VectorSystem, h: Sequence[SageRational]) -> SageRational:
     """Return the spline at ``h``; on the boundary of the cone, its limit from inside."""
-    total, scale = _sum_of(system)
+    total, scale = sum_of(system)
     point, denominator = cleared([scale * x for x in h])
     return QQ.zero() if any(system.residual(h)) else planner.density(total, point) / denominator**system.degree
 
 
 def ray(system: VectorSystem, h: Sequence[SageRational], v: Sequence[SageRational], algorithm: Input) -> Ray:
     """Return the count at ``h + t v``."""
-    total, scale = _sum_of(system)
+    total, scale = sum_of(system)
     start, velocity = (Split([scale * x for x in point], system.residual(point)) for point in (h, v))
     return rays.ray(total, start, velocity, planner.read_algorithm(algorithm, total, "summands"))
