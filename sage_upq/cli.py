@@ -15,6 +15,7 @@ from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
 
 from sage_upq.counting import planner
+from sage_upq.counting.latte import LatteError
 from sage_upq.groups.coordinates import weight_text
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import read_integer
@@ -171,7 +172,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _report(f"warning: {message}")
             print(_answer(sys.argv[1:] if arguments is None else arguments), flush=True)
-    except (ValueError, OverflowError, MemoryError, FeatureNotPresentError) as error:
+    except (ValueError, OverflowError, MemoryError, FeatureNotPresentError, LatteError) as error:
         _report(str(error) or "out of memory")
         return 2
     except KeyboardInterrupt:

@@ -45,12 +45,13 @@ def far_in(name):
         lambda: far(2, 2)[0].k_types(height=10**6),
         lambda: far(2, 2)[0].k_types(atlas_height=10**100),
         lambda: far_in("E8(8)"),
-        lambda: far_in("E7(7)"),
+        lambda: far_in("SO(10,8)"),
         lambda: Upq(10**9, 1),
         lambda: RealForm("Sp(100000,R)"),
         lambda: DiscreteSeries([[10**200_000, 0], [1]]),
         lambda: PartitionFunction.kostant("E6").chambers(),
-        lambda: PartitionFunction([(10**9 + 7,), (10**9 + 9,)])([10**30]),
+        lambda: PartitionFunction([(10**9 + 7,), (10**9 + 9,)])([10**30], algorithm="residue"),
+        lambda: PartitionFunction.kostant("E8")([10**9 * x for x in RealForm("E8(8)").rho()]),
     ],
 )
 def test_too_large(call):

@@ -58,6 +58,8 @@ class Algorithm:
     #: With an estimate above this, it runs only if it is asked for by name.
     most: float = inf
     by_default: bool = True
+    #: Whether its work is neither foreseen nor counted, so that its budget is a time on the clock.
+    timed: bool = False
 
 
 def box_floor(total: BlattnerSum, offset: Offset) -> float:

@@ -47,6 +47,7 @@ ALGORITHMS = (
     subtraction.ALGORITHM,
     differences.ALGORITHM,
     latte.ALGORITHM,
+    latte.FOR_LISTS,
 )
 
 # Times in microseconds. Below the first, an answer is over before a direct count is set up.
@@ -72,7 +73,9 @@ class Refusal(TooLargeError):
 
 def names(question: str) -> tuple[str, ...]:
     """Return what users may pass as ``algorithm=`` for a question, which is a field of ``Algorithm``."""
-    return tuple(dict.fromkeys(algorithm.name for algorithm in ALGORITHMS if getattr(algorithm, question)))
+    return tuple(
+        dict.fromkeys(algorithm.name for algorithm in ALGORITHMS if algorithm.name and getattr(algorithm, question))
+    )
 
 
 @cache
@@ -146,6 +149,11 @@ class _Plan(Generic[T]):
                 self._causes.append(
                     f"with algorithm={waiting.name!r} it would take about {cost / (36 * 10**8):,.0f} hours"
                 )
+            elif is_priced and waiting.timed:  # it waits for its rival if it fails, and then comes again
+                forecasts = (found.whole()[0] for a, found in self._forecasts.items() if a in self._left)
+                rival = max(cost, min([min(queue)[0], *(time for time in forecasts if time < self._longest)]))
+                yield waiting, rival
+                queue += [(4 * rival, index, waiting, True)] * (waiting in self._left and rival < inf)
             elif is_priced:
                 yield waiting, inf
             elif waiting.applies(self._total):

@@ -46,7 +46,7 @@ def torus_points(vectors: Sequence[Vector], rank: int) -> list[TorusPoint]:
             if len(points) * abs(vector[j]) > MAX_TORUS_POINTS:
                 raise TooLargeError(
                     f"these vectors are too large for residues: a basis has over {MAX_TORUS_POINTS:,} torus "
-                    "points; try algorithm='latte'"
+                    "points; LattE has no such limit"
                 )
             turns = range(0, scale * abs(vector[j]), scale)
             extended.update((*g, (turn - dot(g, vector)) // vector[j] % scale) for g in points for turn in turns)
