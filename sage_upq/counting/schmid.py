@@ -6,9 +6,9 @@ cascade. So a multiplicity is the number of those in the K-type tensored with th
 """
 
 from dataclasses import replace
-from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate, compress
+from math import exp, log
 
 import numpy
 from sage.matrix.constructor import matrix
@@ -17,14 +17,11 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.counting.algorithm import Algorithm
 from sage_upq.counting.blattner import BlattnerSum, Frame
 from sage_upq.counting.levi import symmetry
-from sage_upq.counting.rehearsal import Forecast
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms, exact_product
-from sage_upq.runtime.budget import Budget, OverBudget
-from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
-
-_REHEARSAL = 2500  # microseconds
 
 
 @lru_cache(maxsize=128)
@@ -62,18 +59,19 @@ def _membership(frame: Frame) -> tuple[list[Vector], int, int]:
 
 @lru_cache(maxsize=32)
 def _needs(total: BlattnerSum) -> tuple[float, float]:
-    """Forecast the time and the memory for the weights of the lowest K-type, from smaller K-types."""
-    highest = [b - 1 for b in total.base]
-
-    def run(scale: Fraction | int, budget: Budget) -> tuple[Terms, list[int]]:
-        smaller = [int(x * scale) for x in highest]
-        return series.weights((total.frame.mirrors, [x + 1 for x in smaller]), total.frame.size, budget), smaller
-
-    try:
-        run(1, budget := Budget(time=_REHEARSAL))
-    except (OverBudget, TooLargeError):
-        return Forecast(run, highest, 3 * _REHEARSAL).whole()
-    return budget.spent, budget.peak
+    """Estimate the time and the memory for the weights of the lowest K-type, from its dimension and their box."""
+    mirrors = total.frame.mirrors
+    columns = [[(j, x) for j, (_, coroot) in enumerate(mirrors) if (x := coroot[root.index(1)])] for root, _ in mirrors]
+    labels, ones, sides = list(total.base), [1] * len(mirrors), [1] * len(mirrors)
+    dimension, roots = 0.0, 0
+    while (i := next((i for i, label in enumerate(ones) if label > 0), None)) is not None:
+        label, one = labels[i], ones[i]  # on the way to the lowest weight, each positive root is met once
+        dimension, roots, sides[i] = dimension + log(label) - log(one), roots + 1, sides[i] + label - one
+        for j, x in columns[i]:
+            labels[j], ones[j] = labels[j] - label * x, ones[j] - one * x
+    links = sum(len(column) - 1 for column in columns) / 2  # each about halves the share of the box that is filled
+    weights = exp(min(dimension, max(0, sum(map(log, sides)) - links * log(2)), 500))
+    return weights * (roots + 5) * (0.02 + 0.002 * total.frame.size), weights * (10 * total.frame.size + 100)
 
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
@@ -102,7 +100,7 @@ def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
 
 ALGORITHM = Algorithm(
     "schmid",
-    lambda total, offset: 300 + 2 * _needs(total)[0],
+    lambda total, offset: 300 + _needs(total)[0],
     _value,
     applies=lambda total: min(total.base, default=1) > 0 and _cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
