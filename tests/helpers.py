@@ -40,7 +40,7 @@ def python_command(script):
     return [sys.executable, "-c", f"import sys; sys.path.append({str(Path(__file__).parent)!r})\n{dedent(script)}"]
 
 
-def run_python(script):
-    done = subprocess.run(python_command(script), capture_output=True, text=True, timeout=600)
+def run_python(script, timeout=600):
+    done = subprocess.run(python_command(script), capture_output=True, text=True, timeout=timeout)
     assert done.returncode == 0, done.stderr
     return done

@@ -1,9 +1,6 @@
 """Limits, memory caps, Ctrl-C, progress bars and bounded caches."""
 
 import io
-import os
-import signal
-import subprocess
 import sys
 
 import pytest
@@ -13,7 +10,7 @@ from sage_upq.runtime import progress
 from sage_upq.runtime.budget import Budget
 from sage_upq.series import multiplicity
 
-from helpers import python_command, run_python
+from helpers import run_python
 from oracles import interlaced
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on the address space")
@@ -103,34 +100,6 @@ def test_under_a_memory_cap():
         passes.available_memory = honest
         assert pi.multiplicity(case["mu"], threads=1) == int(case["m"])
     """)
-
-
-@pytest.mark.parametrize("delay", [0.5, 5])
-def test_ctrl_c(delay):
-    """Once while the graph is built, once in the arithmetic. Left alone, the call would end and fail the test."""
-    script = """
-        import psutil
-        from oracles import interlaced
-        from sage_upq import DiscreteSeries
-        lam, mu = interlaced(7, 6, 10**30)
-        before = psutil.Process().memory_info().rss
-        try:
-            print("started", flush=True)
-            DiscreteSeries(lam).multiplicity(mu)
-        except KeyboardInterrupt as interrupt:
-            grown = psutil.Process().memory_info().rss - before
-            print("stopped", grown < 600 * 10**6)
-        print(DiscreteSeries([[2.5, -1.5], [1.5, -2.5]]).multiplicity([[103.5, -1.5], [1.5, -103.5]]))
-    """
-    with subprocess.Popen(python_command(script), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
-        try:
-            assert child.stdout.readline() == "started\n"
-            with pytest.raises(subprocess.TimeoutExpired):
-                child.wait(delay)
-            os.kill(child.pid, signal.SIGINT)
-            assert child.communicate(timeout=120) == ("stopped True\n101\n", "")
-        finally:
-            child.kill()
 
 
 class Terminal(io.StringIO):

@@ -1,11 +1,15 @@
 """Threads and executors."""
 
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+import pickle
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from math import comb
 from multiprocessing import get_context
 
 import pytest
 
 from sage_upq import DiscreteSeries, PartitionFunction
+from sage_upq.runtime import cgroups
+from sage_upq.runtime.limits import available_memory
 
 from helpers import run_python
 from oracles import load
@@ -96,3 +100,105 @@ def test_dask_survives_a_killed_worker():
             assert DiscreteSeries(case["lambda"]).multiplicity(case["mu"], executor=executor) == int(case["m"])
             assert killed
     """)
+
+
+class Recording(ThreadPoolExecutor):
+    """A pool of threads that keeps what it is given."""
+
+    def __init__(self):
+        super().__init__(2)
+        self.tasks = []
+
+    def submit(self, function, task, token):
+        self.tasks.append(task)
+        return super().submit(function, task, token)
+
+
+@pytest.mark.parametrize("algorithm", [None, "vertices", "latte", "residue", "laurent"])
+def test_a_pool_of_threads_gets_work_without_sage(algorithm):
+    function, pi = PartitionFunction.kostant("B3"), DiscreteSeries([300, 100, -200], "Sp(6,R)")
+    h, mu = [10**9, 10**8, 10**7], [1502, 300, -1202]
+    for call, point in ((function, h), (pi.multiplicity, mu), (pi.multiplicities, [mu])):
+        with Recording() as pool:
+            assert call(point, algorithm=algorithm, executor=pool) == call(point) not in (0, [0])
+        assert bool(pool.tasks) == (algorithm not in ("residue", "laurent"))
+        assert all(b"sage." not in pickle.dumps(task) for task in pool.tasks)
+
+
+@pytest.mark.parametrize("algorithm", [None, "latte", "residue"])
+def test_any_other_executor_gets_the_work_of_a_partition_function(algorithm):
+    class Pickling(Executor):
+        calls = 0
+
+        def submit(self, *call):
+            self.calls += 1
+            function, *arguments = pickle.loads(pickle.dumps(call))
+            future = Future()
+            future.set_result(function(*arguments))
+            return future
+
+    executor = Pickling()
+    assert PartitionFunction([1, 2, 2])(10**20, algorithm, executor=executor) == comb(10**20 // 2 + 2, 2)
+    assert executor.calls
+
+
+def test_a_fork_does_not_wait_for_the_lock():
+    run_python("""
+        import os, threading
+        from sage_upq import PartitionFunction
+
+        inside, leave = threading.Event(), threading.Event()
+
+        def slow_point():
+            inside.set()
+            leave.wait(60)
+            yield 100
+
+        coins = PartitionFunction([1, 5, 10, 25])
+        thread = threading.Thread(target=coins, args=(slow_point(),))
+        thread.start()
+        inside.wait()
+        if not (child := os.fork()):
+            os._exit(int(coins(100)))
+        assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 242
+        assert thread.is_alive()
+        leave.set()
+    """)
+
+
+@pytest.mark.parametrize(
+    ("membership", "files"),
+    [
+        (
+            "0::/job/step",
+            {
+                "job/step/memory.max": "max",
+                "job/step/memory.current": "50",
+                "job/step/cpu.max": "max 100000",
+                "job/memory.max": "1000",
+                "job/memory.current": "900",
+                "job/memory.stat": "anon 700\ninactive_file 200",
+                "job/cpu.max": "250000 100000",
+            },
+        ),
+        (
+            "4:memory:/job\n3:cpu,cpuacct:/job",
+            {
+                "memory/memory.limit_in_bytes": "1000",
+                "memory/memory.usage_in_bytes": "700",
+                "cpu,cpuacct/cpu.cfs_quota_us": "-1",
+                "cpu,cpuacct/cpu.cfs_period_us": "100000",
+                "cpu,cpuacct/job/cpu.cfs_quota_us": "300000",
+                "cpu,cpuacct/job/cpu.cfs_period_us": "100000",
+            },
+        ),
+    ],
+)
+def test_nested_control_groups(membership, files, tmp_path, monkeypatch):
+    for name, text in {**files, "membership": membership}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    monkeypatch.setattr(cgroups, "ROOT", tmp_path)
+    monkeypatch.setattr(cgroups, "MEMBERSHIP", tmp_path / "membership")
+    assert available_memory() == 300
+    assert list(cgroups.cores_allowed()) == [3]

@@ -30,7 +30,7 @@ from sage_upq.runtime.workers import gather_with_progress
 from sage_upq.vectors import Offset, Vector
 
 #: By default LattE is not given a polytope with more subsets of facets than this that might meet in a vertex.
-MAX_SUBSETS = 10**13
+MAX_SUBSETS = 10**9
 
 
 class LatteError(RuntimeError):
@@ -105,6 +105,7 @@ def _count(program: str, rows: list[list[int]], seconds: float) -> int:
             finally:
                 if process.poll() is None:
                     os.killpg(process.pid, signal.SIGKILL)  # with the programs that it has started
+                    process.wait()
         answer = Path(folder, "numOfLatticePoints")
         if process.returncode or not answer.exists():
             last_line = log.strip().rpartition("\n")[2]
@@ -135,12 +136,19 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget, most: float = inf
     return plain + sum(sign * count for (sign, _), count in zip(signed, counts))
 
 
+def _unasked(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    try:
+        return _value(total, offset, budget, MAX_SUBSETS)
+    except LatteError as error:  # another algorithm may still do it
+        raise TooLargeError(str(error)) from None
+
+
 ALGORITHM = Algorithm("latte", lambda total, offset: 0, _value, applies=_is_installed, by_default=False)
 #: For a list of vectors, LattE gets as long as the best other way would take, if that is not short.
 FOR_LISTS = Algorithm(
     "",
     lambda total, offset: 150_000,
-    partial(_value, most=MAX_SUBSETS),
+    _unasked,
     applies=lambda total: not total.base and not total.frame.network and bool(Latte_count().is_present()),
     least=150_000,
     timed=True,

@@ -90,12 +90,12 @@ def listed_terms(total: BlattnerSum, stretch: Stretch, most: int) -> list[Valid]
 def sum_of_terms(
     count: Callable[[VectorSystem, Vector], int], frame: Frame, terms: Sequence[Valid], workers: Workers
 ) -> int:
-    """Add up the terms, each by ``count``. An executor gets runs of them."""
-    if workers.executor is None:
+    """Add up the terms, each by ``count``. An executor of processes gets runs of them."""
+    if (executor := workers.for_sage().executor) is None:
         points = ((term.sign, frame.embedded(term.offset)) for term in tracked(terms, "terms"))
         return sum(sign * count(frame.system, h) for sign, h in points if frame.system.contains(h))
     tasks: list[Callable[[], int]] = [partial(sum_of_terms, count, frame, part, Workers()) for part in parts(terms)]
-    return sum(gather_with_progress(workers.executor, tasks, "terms"))
+    return sum(gather_with_progress(executor, tasks, "terms"))
 
 
 def _nonnegative(offset: Vector, velocity: Vector, span: Span) -> Span | None:

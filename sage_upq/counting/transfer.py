@@ -16,6 +16,7 @@ from sage_upq.counting import sweep
 from sage_upq.counting.algorithm import Algorithm, box_floor
 from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset
 
@@ -62,6 +63,7 @@ def _listed(strips: Iterator[T], budget: Budget) -> list[T]:
     return items
 
 
+@unlocked()
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     network, point = sweep.network(total), total.point(offset)
     removed = cache(lambda *key: _listed(_strips_removed(*key), budget))

@@ -1,9 +1,10 @@
 """The limits past which a request is refused. ``docs/limits.md`` lists them for users."""
 
 import resource
-from pathlib import Path
 
 import psutil
+
+from sage_upq.runtime.cgroups import memory_left
 
 MAX_RANK = 200
 MAX_DEPTH = 40
@@ -14,8 +15,6 @@ MAX_BITS = MAX_DIGITS * 10 // 3
 
 #: Requests below this many bytes are granted without asking the system.
 SMALL_MEMORY = 2**25
-
-_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 class TooLargeError(ValueError):
@@ -41,16 +40,11 @@ def check_rank(rank: int) -> None:
 def available_memory() -> int:
     """Return the bytes that this process can still take, within its ulimits and its container."""
     used = psutil.Process().memory_info()
-    room = [psutil.virtual_memory().available]
+    room = [psutil.virtual_memory().available, *memory_left()]
     for kind, taken in ((resource.RLIMIT_AS, used.vms), (resource.RLIMIT_DATA, getattr(used, "data", 0))):
         cap = resource.getrlimit(kind)[0]
         if cap != resource.RLIM_INFINITY:
             room.append(cap - taken)
-    for name in _CGROUP_LIMITS:
-        try:
-            room.append(int(Path(name).read_text()) - used.rss)
-        except (OSError, ValueError):  # no such controller, or "max"
-            continue
     return max(0, min(room))
 
 

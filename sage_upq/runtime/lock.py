@@ -1,7 +1,7 @@
 """
 One lock around the calls that may come from several threads, because Sage's coercion is not thread-safe.
 
-The sweep needs no Sage, so it gives the lock up, as does a thread that waits for an executor.
+Work on plain integers gives the lock up, as does a thread that waits for an executor or for LattE.
 """
 
 import inspect
@@ -18,7 +18,15 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _LOCK: Any = RLock()
-os.register_at_fork(before=_LOCK.acquire, after_in_parent=_LOCK.release, after_in_child=_LOCK.release)
+
+
+def _after_fork() -> None:
+    """A child has none of its parent's other threads, so a lock that one of them held would never be given up."""
+    if not _LOCK._is_owned():
+        _LOCK._at_fork_reinit()
+
+
+os.register_at_fork(after_in_child=_after_fork)
 
 
 def locked(function: Callable[P, T]) -> Callable[P, T]:

@@ -1,8 +1,10 @@
-"""A progress bar that appears only for long work, and only where someone is watching."""
+"""A progress bar that appears only for long work, and only where someone is watching. A task stops here too."""
 
 import sys
 import threading
 from collections.abc import Collection, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -12,6 +14,31 @@ DELAY_SECONDS = 2
 
 #: Those whose bar is on the screen. Only the main thread shows bars.
 _SHOWN: list["Progress"] = []
+
+
+class _Task(threading.local):
+    """The signal that the task on this thread is no longer wanted."""
+
+    stop: threading.Event | None = None
+
+
+_TASK = _Task()
+
+
+@contextmanager
+def stopped_by(event: threading.Event | None) -> Iterator[None]:
+    """Make the work within end at its next report of progress, once ``event`` is set."""
+    _TASK.stop = event
+    try:
+        yield
+    finally:
+        _TASK.stop = None
+
+
+def check_stop() -> None:
+    """End the task on this thread if it is no longer wanted."""
+    if _TASK.stop is not None and _TASK.stop.is_set():
+        raise CancelledError
 
 
 def _is_watched() -> bool:
@@ -42,6 +69,7 @@ class Progress:
 
     def advance(self, amount: int = 1) -> None:
         """Record ``amount`` more units of work."""
+        check_stop()
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)

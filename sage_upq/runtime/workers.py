@@ -1,19 +1,33 @@
 """Running independent tasks on threads or on the user's executor, so that Ctrl-C still works."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from functools import cache
 from numbers import Integral
 from queue import Empty, SimpleQueue
+from threading import Event
 from typing import Any, NamedTuple, TypeVar
+from uuid import uuid4
 
+from sage_upq.runtime.cgroups import cores_allowed
 from sage_upq.runtime.lock import unlocked
-from sage_upq.runtime.progress import Progress
+from sage_upq.runtime.progress import Progress, check_stop, stopped_by
 
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.1
 _MAX_TASKS = 256
+
+
+def _cores() -> int:
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _quota())
+
+
+@cache
+def _quota() -> int:
+    return min(cores_allowed(), default=sys.maxsize)
 
 
 class Workers(NamedTuple):
@@ -24,8 +38,11 @@ class Workers(NamedTuple):
 
     def thread_count(self) -> int:
         """Return the number of threads to start."""
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        return cores if self.threads is None else min(self.threads, 4 * cores)
+        return _cores() if self.threads is None else min(self.threads, 4 * _cores())
+
+    def for_sage(self) -> "Workers":
+        """Leave out a pool of threads. Sage is not thread-safe, and Ctrl-C can crash it in a second thread."""
+        return Workers(self.threads) if isinstance(self.executor, ThreadPoolExecutor) else self
 
 
 EVERY_CORE = Workers()
@@ -49,18 +66,27 @@ def parts(items: Sequence[T]) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
+def _run(task: Callable[[], T], token: Event | str) -> T:
+    with stopped_by(token if isinstance(token, Event) else None):
+        return task()
+
+
 def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], object]) -> list[T]:
-    """Return the results of ``tasks`` in order. After an error or Ctrl-C, those not yet started are dropped."""
+    """Return the results of ``tasks`` in order. After an error or Ctrl-C they are dropped, and on threads stopped."""
+    # Dask would take two tasks with equal arguments for one, and so a repeated call for the cancelled one.
+    token = Event() if isinstance(executor, ThreadPoolExecutor) else uuid4().hex
     futures: list[Future[T]] = []
     finished: SimpleQueue[Future[T]] = SimpleQueue()
     try:
         for task in tasks:
-            futures.append(executor.submit(task))
+            futures.append(executor.submit(_run, task, token))
             futures[-1].add_done_callback(finished.put)
         for _ in futures:
             on_done(_next(finished).result())
         return [future.result() for future in futures]
     finally:
+        if isinstance(token, Event):
+            token.set()
         for future in futures:
             future.cancel()
         futures.clear()
@@ -72,7 +98,7 @@ def _next(finished: SimpleQueue[T]) -> T:
         try:
             return finished.get(timeout=_POLL_SECONDS)
         except Empty:
-            continue
+            check_stop()
 
 
 def gather_with_progress(executor: Executor, tasks: list[Callable[[], T]], label: str) -> list[T]:

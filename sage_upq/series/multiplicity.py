@@ -30,14 +30,14 @@ def multiplicities(
     parameter: Parameter, mus: Sequence[tuple[Doubled, int]], algorithm: str | None, workers: Workers
 ) -> list[int]:
     """Return the multiplicity of each dominant weight, times the sign that comes with it."""
-    if workers.executor is None:
+    if (executor := workers.for_sage().executor) is None:  # a pool of threads gets the parts of each kernel instead
         listed = tracked(mus, "K-types")
         return [sign and sign * multiplicity(parameter, mu, algorithm, workers) for mu, sign in listed]
     alone = Workers(threads=workers.threads or 1)
     tasks: list[Callable[[], list[int]]] = [
         partial(multiplicities, parameter, run, algorithm, alone) for run in parts(mus)
     ]
-    return [m for run in gather_with_progress(workers.executor, tasks, "K-types") for m in run]
+    return [m for run in gather_with_progress(executor, tasks, "K-types") for m in run]
 
 
 def ray(parameter: Parameter, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, dot, plus
 
@@ -98,6 +99,7 @@ class Walk:
             terms = {s: min(n * blur, prod(max(0, x + 1) for x in plus(b, a, -1))) for s, (n, a, b) in known.items()}
         return time * (1 if self._kind is numpy.int64 else 5), min(terms.get(0, 0), 10**100), known.get(0, (0, zero))[1]
 
+    @unlocked()
     def result(self, budget: Budget) -> Terms:
         """Return the exponents and the coefficients."""
         states = {0: (numpy.zeros(1, dtype=self._kind), numpy.ones(1, dtype=numpy.int64))}

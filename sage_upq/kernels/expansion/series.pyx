@@ -14,6 +14,7 @@ import numpy
 
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 
 ctypedef vector[int64_t] Vector
@@ -116,7 +117,7 @@ cdef _exactly(work, size_t size, height, budget):
     if height > MAX_HEIGHT:
         raise TooLargeError(f"the height is too large for an expansion: the limit is {MAX_HEIGHT:,}")
     while True:
-        with Progress("expanding", 1000) as progress:
+        with unlocked(), Progress("expanding", 1000) as progress:
             run = _Run(size, limbs, budget, progress)
             try:
                 work(run)

@@ -81,13 +81,15 @@ def _pass(job: Job, terms: Terms, batch: tuple[int, ...], seed: int) -> Pass:
     return Pass(terms, _field(batch, walls.period, walls.degree), _weights(job.vectors, seed))
 
 
-def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) -> _Result:
-    return _pass(job, Terms(walls_of(job.vectors), *job[1:]), batch, seed).run(first, last)
+def _ranges(first: int, last: int, tasks: float) -> list[tuple[int, int]]:
+    parts = min(last - first, int(tasks))
+    return list(pairwise(first + (last - first) * j // parts for j in range(parts + 1)))
 
 
-def _ranges(walls: Walls, tasks: float) -> list[tuple[int, int]]:
-    parts = min(walls.subsets, int(tasks))
-    return list(pairwise(walls.subsets * j // parts for j in range(parts + 1)))
+def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) -> list[_Result]:
+    """Take a range in several calls, so that a thread can be stopped between them."""
+    run = _pass(job, Terms(walls_of(job.vectors), *job[1:]), batch, seed).run
+    return [run(*ends) for ends in tracked(_ranges(first, last, 32), "vertices")]
 
 
 def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int], dict[int, NDArray]]]:
@@ -99,16 +101,19 @@ def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int]
     source, product, seed = primes(walls.period), 1, 0
     while product <= 2 * bound:
         batch, seed = tuple(islice(source, LANE_COUNT)), seed + 1
-        tasks: list[Callable[[], _Result]]
         if terms is None:
             assert workers.executor
-            tasks = [partial(_part, job, batch, seed, *ends) for ends in _ranges(walls, min(64, 4 + time / _TASK))]
-            results = gather_with_progress(workers.executor, tasks, "vertices")
+            parts: list[Callable[[], list[_Result]]] = [
+                partial(_part, job, batch, seed, *ends) for ends in _ranges(0, walls.subsets, min(64, 4 + time / _TASK))
+            ]
+            results = [result for part in gather_with_progress(workers.executor, parts, "vertices") for result in part]
         elif time < _SHORT:
             results = [_pass(job, terms, batch, seed).run(0, walls.subsets)]
         else:
             run = _pass(job, terms, batch, seed).run
-            tasks = [partial(run, *ends) for ends in _ranges(walls, min(4 * threads + time / _TASK, 10**4))]
+            tasks: list[Callable[[], _Result]] = [
+                partial(run, *ends) for ends in _ranges(0, walls.subsets, min(4 * threads + time / _TASK, 10**4))
+            ]
             with unlocked(), ThreadPool(threads) as pool:
                 try:
                     results = gather_with_progress(pool, tasks, "vertices")
