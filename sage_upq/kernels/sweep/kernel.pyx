@@ -2,8 +2,7 @@
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
-from libc.stdlib cimport calloc, free
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 from sage_upq.kernels.sweep.graph cimport Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
@@ -26,6 +25,13 @@ cdef extern from "steps.h" nogil:
         void products(Lanes*, const Lanes*, const Lanes*, const uint32_t*, const uint32_t*, const Moduli&)
 
     Loops choose_loops(bint)
+
+cdef extern from "arena.h":
+    cdef cppclass Arena:
+        void reserve(size_t) except +
+        void* take(size_t) except +
+        void give(void*)
+        void release()
 
 cdef extern from "<atomic>" nogil:
     cdef cppclass Flag "std::atomic<bool>":
@@ -143,6 +149,7 @@ cdef class Pass:
     cdef vector[uint32_t*] polynomials  # by block
     cdef vector[size_t] readers
     cdef Flag stopped
+    cdef Arena arena
 
     def __init__(self, Plan plan, lanes, bint density, size_t width=LANES, bint vectors=True):
         if not 1 <= <size_t>len(lanes) <= width <= LANES:
@@ -159,11 +166,13 @@ cdef class Pass:
         for lane, (prime, point) in enumerate(lanes):
             self.moduli.set(lane, prime)
             self.set_weights(lane, [x % prime for x in point.lam], [x % prime for x in point.mu], density)
+        if plan.peak * width > 2**20:
+            self.arena.reserve(sizeof(uint32_t) * (plan.peak * width * 33 // 32 + 4 * LANES * plan.largest_block))
         self.fill_root()
 
     def __dealloc__(self):
         for polynomial in self.polynomials:
-            free(polynomial)
+            self.arena.give(polynomial)
 
     cdef inline Lanes* weights_of(self, size_t position, size_t entry, size_t negative) noexcept nogil:
         return &self.weights[((position * self.graph.size + entry) * 2 + negative) * (self.degree + 1)]
@@ -189,8 +198,17 @@ cdef class Pass:
                     weight = weight * (factor if density else factor - r) % prime * inverses[r + 1] % prime
         return 0
 
+    cdef uint32_t* words(self, size_t count) except NULL:
+        """Allocate ``count`` words, and padding so that eight can be read or written from any of them."""
+        cdef void* memory = self.arena.take((count + LANES) * sizeof(uint32_t))
+        if not memory:
+            raise MemoryError("the sweep could not allocate its states")
+        return <uint32_t*>memory
+
     cdef Lanes* allocate(self, size_t b) except NULL:
-        self.polynomials[b] = zeros(self.plan.coefficients(b) * LANES)
+        self.polynomials[b] = self.words(self.plan.coefficients(b) * LANES)
+        with nogil:
+            memset(self.polynomials[b], 0, self.plan.coefficients(b) * sizeof(Lanes))
         return <Lanes*>self.polynomials[b]
 
     cdef int narrow(self, size_t b) except -1:
@@ -199,12 +217,12 @@ cdef class Pass:
         cdef uint32_t* wide = self.polynomials[b]
         cdef uint32_t* kept
         if self.width < LANES:
-            kept = zeros(count * self.width)
+            kept = self.words(count * self.width)
             with nogil:
-                for j in range(count):
-                    memcpy(kept + j * self.width, wide + j * LANES, self.width * sizeof(uint32_t))
+                for j in range(count):  # a copy of constant length is faster; the next one mends its excess
+                    memcpy(kept + j * self.width, wide + j * LANES, sizeof(Lanes))
             self.polynomials[b] = kept
-            free(wide)
+            self.arena.give(wide)
         return 0
 
     cdef int fill_root(self) except -1:
@@ -237,7 +255,7 @@ cdef class Pass:
                 self.take_step(step[0], self.plan.tables[self.plan.table_of_step[s]], states)
             self.readers[step.source] -= 1
             if not self.readers[step.source]:
-                free(self.polynomials[step.source])
+                self.arena.give(self.polynomials[step.source])
                 self.polynomials[step.source] = NULL
         self.narrow(b)
         return self.plan.work_of_block[b]
@@ -292,8 +310,9 @@ cdef class Pass:
         cdef size_t b
         self.stop()
         for b in range(self.polynomials.size()):
-            free(self.polynomials[b])
+            self.arena.give(self.polynomials[b])
             self.polynomials[b] = NULL
+        self.arena.release()
 
     def residues(self):
         """Return the final constant in each lane, once all blocks are filled."""
@@ -306,11 +325,3 @@ cdef class Pass:
 cdef inline size_t state(const Node& node, int gap) noexcept nogil:
     """The number of a state within its block."""
     return node.first_state + popcount(node.gaps & below(gap))
-
-
-cdef uint32_t* zeros(size_t count) except NULL:
-    """Allocate ``count`` words, and padding so that eight can be read from any of them."""
-    cdef uint32_t* words = <uint32_t*>calloc(count + LANES, sizeof(uint32_t))
-    if not words:
-        raise MemoryError("the sweep could not allocate its states")
-    return words

@@ -11,6 +11,7 @@ from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memor
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 from sage_upq.runtime.workers import ThreadPool, Workers, gather, gather_with_progress
+from math import ceil
 
 #: A prime, and the exponents to use with it.
 Lane = tuple[int, Point]
@@ -22,6 +23,7 @@ MAX_WORK = 10**15
 _SHORT_WORK = 10**7
 
 _WORD_BYTES = 4
+_LARGE_MEMORY = 10**9
 
 
 def residues(network: Network, tope: Point, lanes: Sequence[Lane], density: bool, workers: Workers) -> list[int]:
@@ -57,6 +59,8 @@ def _residues_here(
         return [0] * len(lanes)
     plan = Plan(graph)
     width = _affordable_width(plan, threads)
+    if _WORD_BYTES * width * plan.peak > _LARGE_MEMORY:  # as many passes, but all of one width
+        width = ceil(len(lanes) / ceil(len(lanes) / width))
     batches = _batches(lanes, width)
     work = plan.work * len(batches)
     if work > MAX_WORK:
