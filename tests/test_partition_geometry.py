@@ -4,7 +4,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from sage.all import QQ, SR, Polyhedron, exp, matrix, prod, sin, vector
+from sage.all import QQ, SR, LaurentSeriesRing, Polyhedron, exp, matrix, prod, sin, vector
 
 from sage_upq import ExteriorChamber, PartitionFunction, iterated_residue
 
@@ -185,3 +185,21 @@ def test_bad_functions():
             iterated_residue(f, basis)
     with pytest.raises(ValueError, match="not one of the vectors"):
         SMALL["SO(5)"].jeffrey_kirwan(1 / (x * y), [2, 1])
+
+
+def test_iterated_residue_of_a_laurent_series():
+    ring = LaurentSeriesRing(LaurentSeriesRing(QQ, "y", default_prec=9), "x", default_prec=9)
+    series, plain = (ring.gen(), ring(ring.base_ring().gen())), QQ["x", "y"].gens()
+    truncated = [lambda x, y: 1 / (x * (y - x)), lambda x, y: (1 + y) ** 7 / (x**2 * y * (y - x) ** 2 * (1 - x))]
+    for f in truncated:
+        for basis in ([(1, 0), (0, 1)], [(2, 0), (5, -3)]):
+            assert iterated_residue(f(*series), basis) == iterated_residue(f(*plain), basis) != 0
+        assert iterated_residue(f(*series), series) == iterated_residue(f(*plain), plain)
+        with pytest.raises(ValueError, match="first x, then y"):
+            iterated_residue(f(*series), series[::-1])
+    x, y = series
+    assert iterated_residue(3 / (x * y) + y / x**3, [y, x + y]) == iterated_residue(
+        3 / prod(plain) + plain[1] / plain[0] ** 3, [(0, 1), (1, 1)]
+    )
+    with pytest.raises(ValueError, match="too little precision"):
+        iterated_residue(1 / (x**12 * (y - x)), series)

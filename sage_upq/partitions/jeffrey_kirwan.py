@@ -15,6 +15,7 @@ from sage_upq.partitions.geometry import point_in_span
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.reading.values import brief, exact, is_list, read_list, read_vector
 from sage_upq.residues.integrands import HomogeneousPart, Integrand, read_variables, symbolic
+from sage_upq.residues.series import is_exact, truncated_residue
 from sage_upq.residues.system import VectorSystem
 from sage_upq.residues.tower import Tower
 from sage_upq.runtime.progress import tracked
@@ -47,6 +48,14 @@ def iterated_residue(f: Input, ordered_basis: Input, variables: Input = None) ->
         sage: iterated_residue(1/(x*(y - x)), [y, x])
         0
 
+    An element of a tower of Laurent series rings is already expanded, with its outermost variable first. So unless
+    it is a Laurent polynomial, the basis must have that order. Its variables are listed alphabetically::
+
+        sage: L = LaurentSeriesRing(LaurentSeriesRing(QQ, 'y'), 'x')
+        sage: X, Y = L.gen(), L(L.base_ring().gen())
+        sage: iterated_residue(1/(X^2*(1 - X - Y)*Y^3), [X, Y])
+        3
+
     With a parameter::
 
         sage: u, n = var('u, n')
@@ -65,6 +74,8 @@ def iterated_residue(f: Input, ordered_basis: Input, variables: Input = None) ->
     basis = matrix(QQ, rows)
     if basis.rank() < len(rows):
         raise ValueError("the vectors of the basis are linearly dependent")
+    if not is_exact(f):
+        return _result(truncated_residue(f, basis, symbols))
     integrand = _restricted(f, symbols, basis.pivots())
     square = basis.matrix_from_columns(basis.pivots())
     return _result(sum(_residue(part, square, integrand) for part in integrand.parts(len(rows))))

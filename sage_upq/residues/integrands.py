@@ -23,6 +23,7 @@ from sage.symbolic.ring import SR
 
 from sage_upq.aliases import Input, SageExpression, SagePolynomial, SageRational, SageSeries, Scalar
 from sage_upq.reading.values import brief, read_list, read_number
+from sage_upq.residues.series import as_expression, is_series, tower_names
 from sage_upq.runtime.limits import TooLargeError
 
 MAX_POLES = 1000
@@ -39,8 +40,12 @@ def read_variables(f: Input, variables: Input, counts: Sequence[int]) -> list[Sa
     """Return the coordinates of ``f`` as symbols. Their number must be one of ``counts``."""
     if variables is not None:
         found = read_list(variables, "variables") if not isinstance(variables, str) else [variables]
-        if not all(isinstance(x, Element) and str(x).isidentifier() for x in found) or len(set(found)) < len(found):
+        if not all(isinstance(x, Element) and str(x).isidentifier() for x in found) or len(set(map(str, found))) < len(
+            found
+        ):
             raise ValueError(f"variables must be distinct symbols or generators of a ring, not {brief(variables)}")
+    elif is_series(f):
+        found = sorted(tower_names(f))
     elif symbolic(f).is_numeric():
         return [SR.symbol(f"u{j + 1}") for j in range(counts[0])]
     else:
@@ -56,7 +61,7 @@ def symbolic(f: Input) -> SageExpression:
     """Return ``f`` as a plain symbolic expression."""
     if not isinstance(f, Element | numbers.Rational):
         raise ValueError(f"a function must be a Sage rational function or symbolic expression, not {brief(f)}")
-    return SR(f)
+    return as_expression(f)
 
 
 class Integrand:
