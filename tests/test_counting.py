@@ -7,7 +7,7 @@ import pytest
 from sage.all import QQ
 
 from sage_upq import all_discrete_series
-from sage_upq.counting import planner, rays
+from sage_upq.counting import planner, rays, residue, vertices
 from sage_upq.counting.algorithm import Stretch
 from sage_upq.counting.blattner import BlattnerSum, frame_of
 from sage_upq.counting.terms import estimated_terms, valid_elements
@@ -44,6 +44,10 @@ def test_every_algorithm_on_any_sum(name):
                     if (algorithm.by_default or trial == 0) and algorithm.value and algorithm.applies(total):
                         assert algorithm.value(total, offset, Budget()) == expected(offset), algorithm.name
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]
+        if total.frame.vectors:
+            cell = total.folded(tuple(random.randrange(100) for _ in range(size)))[0]
+            at = total._replace(base=tuple(random.randrange(9) for _ in total.base)), random.choice(points)
+            assert len({a.density(total, cell, at, Budget()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
         for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):
             offsets, counts = algorithm.table(total, 5, Budget())
             assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in dominant if expected(x)}

@@ -1,5 +1,6 @@
 """The compiled kernel by itself. ``make sanitize`` runs this file under AddressSanitizer and UBSan."""
 
+from itertools import islice
 from math import comb, prod
 from random import Random
 
@@ -9,12 +10,13 @@ from sage.all import ZZ
 
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.kernels.primes import chinese_remainder, primes_for
+from sage_upq.kernels.primes import chinese_remainder, primes, primes_for
 from sage_upq.kernels.sweep import passes
 from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.values import value
+from sage_upq.kernels.vertices import kernel as vertices
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.workers import Workers
 
@@ -33,17 +35,17 @@ def random_case(pattern, random, steps, size):
 
 
 def run(network, point, width, vectors):
-    graph, primes, found = Graph(network, point), primes_for(network.value_bound(point)), []
+    graph, moduli, found = Graph(network, point), primes_for(network.value_bound(point)), []
     if not graph.states():
         return 0
     plan = Plan(graph)
-    for start in range(0, len(primes), width):
-        lanes = [(prime, network.exponents(point)) for prime in primes[start : start + width]]
+    for start in range(0, len(moduli), width):
+        lanes = [(prime, network.exponents(point)) for prime in moduli[start : start + width]]
         one_pass = Pass(plan, lanes, False, width, vectors)
         for block in (block for layer in plan.layers for block in layer):
             one_pass.fill(block)
         found += one_pass.residues()
-    return chinese_remainder(found, primes)
+    return chinese_remainder(found, moduli)
 
 
 @pytest.mark.parametrize("pattern", patterns(2, 3, 4, 5, 6))
@@ -89,12 +91,12 @@ def test_a_stopped_pass_gives_no_answer():
 @pytest.mark.parametrize("bits", [0, 1, 27, 28, 29, 57, 58, 1000, 30000])
 def test_primes_suffice(bits):
     bound = 2**bits
-    primes = primes_for(bound)
-    assert len(set(primes)) == len(primes)
-    assert prod(primes) > 2 * bound
-    assert all(ZZ(prime).is_prime() and prime < 2**29 for prime in primes)
+    moduli = primes_for(bound)
+    assert len(set(moduli)) == len(moduli)
+    assert prod(moduli) > 2 * bound
+    assert all(ZZ(prime).is_prime() and prime < 2**29 for prime in moduli)
     for x in (bound, -bound, 0):
-        assert chinese_remainder([x % prime for prime in primes], primes) == x
+        assert chinese_remainder([x % prime for prime in moduli], moduli) == x
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -127,3 +129,38 @@ def test_counts_past_64_bits():
     assert series.signed_count(vectors, terms, Budget()) == 3 * expected[150] - 10**30 * expected[200]
     offsets, counts = series.by_types(vectors, [7] * 90, none, ([((1,), (2,))], [-6]), (200,), 200, Budget())
     assert dict(zip(offsets[:, 0].tolist(), counts)) == {x: expected[x] - expected.get(6 - x, 0) for x in range(4, 201)}
+
+
+def vertex_sum(vectors, points, signs, vector_code, weights):
+    """Return the residues of one pass, taken in three ranges, with the primes of the valid lanes."""
+    walls, points = vertices.Walls(vectors, len(vectors[0])), numpy.array(points, dtype=object)
+    moduli = tuple(islice(primes(walls.period), 8))
+    field = vertices.Field(moduli, walls.period, walls.degree, vector_code)
+    one_pass = vertices.Pass(vertices.Terms(walls, numpy.array(signs), points, points), field, weights)
+    parts = [one_pass.run(walls.subsets * j // 3, walls.subsets * (j + 1) // 3) for j in range(3)]
+    total = sum((rows[0, 0].astype(object) for _, rows, _ in parts if len(rows)), numpy.zeros(8, dtype=object))
+    return {p: x % p for lane, (p, x) in enumerate(zip(moduli, total)) if all(valid[lane] for *_, valid in parts)}
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_vertex_sum_against_recursion(seed):
+    """Over 64 terms, many of them on walls; up to 20 vectors outside a basis; both kinds of arithmetic."""
+    random, rank = Random(seed), 1 + seed % 4
+    vectors = [tuple(int(i == j) for i in range(rank)) for j in range(rank)]
+    vectors += [(1, *(random.randint(0, 2) for _ in range(rank - 1))) for _ in range(random.choice((0, 3, 20 // rank)))]
+    points = [[random.randint(-1, 5) for _ in range(rank)] for _ in range(70)]
+    signs, weights = [random.choice((1, -1)) for _ in points], [random.randrange(2**40) for _ in vectors]
+    count = count_partitions(vectors, [1] * rank)
+    expected = sum(sign * count(h) for sign, h in zip(signs, points))
+    for vector_code in (True, False):
+        found = vertex_sum(vectors, points, signs, vector_code, weights)
+        assert len(found) == 8
+        assert all(x == expected % p for p, x in found.items())
+
+
+def test_weights_that_are_not_generic_spoil_only_their_own_lanes():
+    first, n = next(primes(2)), 10**40 + 1
+    found = vertex_sum([(1,), (2,)], [[n]], [1], True, [1, 2 + first])
+    assert len(found) == 7
+    assert first not in found
+    assert all(x == (n // 2 + 1) % p for p, x in found.items())

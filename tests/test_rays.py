@@ -100,3 +100,14 @@ def test_other_groups(name):
             for t in times_to_check(ray):
                 mu = flat(start.harish_chandra_parameter()) + t * direction
                 assert ray(t) == function(t) == pi.multiplicity(mu, signed=True)
+
+
+@pytest.mark.parametrize("name", ["G2(2)", "Sp(6,R)", "SO(4,3)", "Sp(2,1)", "SO(4,4)", "SU(2) x Sp(4,R)"])
+def test_the_vertex_sum_against_residues(name):
+    random = Random(name)
+    for scale in (1, 10**20 + 1):
+        pi = random.choice(all_discrete_series(name, scale * flat(RealForm(name).rho())))
+        start = random_k_type_of(pi, random, scale)
+        direction = sum(random.randint(-1, 2) * flat(root) for root in pi.noncompact_positive_roots())
+        assert pi.ray(direction, start, algorithm="vertices") == pi.ray(direction, start, algorithm="residue")
+        assert pi.multiplicity(start, algorithm="vertices") == pi.multiplicity(start, algorithm="residue")

@@ -235,6 +235,7 @@ class DiscreteSeries(Unique):
         - ``algorithm`` -- by default the one that is estimated to be fastest, or:
 
           - ``'sweep'``: the compiled kernel, in type A
+          - ``'vertices'``: the compiled kernel for far `K`-types in every type
           - ``'schmid'``: for holomorphic series, at any height
           - ``'determinant'``: for `U(p,q)`, `SO(p,q)` and `Sp(p,q)` of small real rank
           - ``'levi'``: a recursion on the types of a Levi factor, for middling heights
@@ -243,7 +244,7 @@ class DiscreteSeries(Unique):
           - ``'enumerate'``: a direct count, for `K`-types near the lowest
           - ``'latte'``: each term counted by LattE
 
-        - ``threads`` -- how many threads the sweep may use; by default every core
+        - ``threads`` -- how many threads the compiled kernels may use; by default every core
         - ``executor`` -- a :class:`concurrent.futures.Executor`, to be given independent parts of the work
 
         EXAMPLES::
@@ -300,7 +301,7 @@ class DiscreteSeries(Unique):
         - ``direction`` -- an integral weight, taken as given; outside `K`'s chamber the multiplicity is signed
         - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type.
           It is moved into `K`'s chamber before the direction is added.
-        - ``algorithm`` -- ``'sweep'``, the default in type A, or ``'residue'``
+        - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'`` or ``'residue'``
         - ``threads`` -- as in :meth:`multiplicity`
 
         EXAMPLES::

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
+from math import ceil
 
 from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import LANE_COUNT, Pass, Plan
@@ -11,7 +12,6 @@ from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memor
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 from sage_upq.runtime.workers import ThreadPool, Workers, gather, gather_with_progress
-from math import ceil
 
 #: A prime, and the exponents to use with it.
 Lane = tuple[int, Point]
