@@ -48,8 +48,9 @@ def public_interface():
         if inspect.isfunction(item) or inspect.isclass(item):
             yield item
         if inspect.isclass(item):
-            own = (name for name in vars(item) if name == "__call__" or not name.startswith("_"))
-            yield from (getattr(item, name) for name in own)
+            names = {name for base in item.__mro__ if base.__module__.startswith("sage_upq") for name in vars(base)}
+            own = (name for name in names if name == "__call__" or not name.startswith("_"))
+            yield from (getattr(item, name) for name in sorted(own))
 
 
 @pytest.mark.parametrize("item", list(public_interface()), ids=lambda item: item.__qualname__)

@@ -1,0 +1,258 @@
+"""What every representation answers. A method reads its input, and hands the question to another file."""
+
+from functools import cached_property
+
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
+from sage_upq.counting.planner import read_algorithm
+from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.parameters import read_integral
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.unique import Unique
+from sage_upq.pieces.ray import Ray
+from sage_upq.reading.values import read_integer, read_list
+from sage_upq.runtime.limits import MAX_LIST_ENTRIES
+from sage_upq.runtime.lock import locked
+from sage_upq.runtime.workers import read_workers
+from sage_upq.series import multiplicity, pictures, tables
+from sage_upq.series.atlas import atlas_expression, atlas_weight
+from sage_upq.series.k_type_table import KTypeTable
+from sage_upq.series.parameter import Parameter
+
+
+class Representation(Unique):
+    """A representation whose multiplicities are a Blattner sum. Its state is the arguments of ``Parameter``."""
+
+    @cached_property
+    def _parameter(self) -> Parameter:
+        return Parameter(*self._state)
+
+    @property
+    def _group(self) -> RealForm:
+        return self._parameter.group
+
+    @property
+    def _coordinates(self) -> Coordinates:
+        return self._group.coordinates()
+
+    def group(self) -> RealForm:
+        r"""
+        Return the group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[9, 7], [-1, -2, -13]]).group()
+            U(2,3)
+        """
+        return self._group
+
+    def lowest_k_type(self) -> KType:
+        r"""
+        Return the lowest `K`-type, whose Harish-Chandra parameter is `\lambda + \rho_n`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: k = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).lowest_k_type()
+            sage: k.harish_chandra_parameter(), k.highest_weight(), k.dimension()
+            (((7/2, -3/2), (3/2, -7/2)), ((3, -1), (1, -3)), 25)
+        """
+        return trusted_k_type(self._parameter.lowest, self._group)
+
+    @locked
+    def multiplicity(
+        self,
+        mu: Input = None,
+        *,
+        highest_weight: Input = None,
+        signed: bool = False,
+        algorithm: Input = None,
+        threads: Input = None,
+        executor: Input = None,
+    ) -> SageInteger:
+        r"""
+        Return the multiplicity of a `K`-type.
+
+        INPUT:
+
+        - ``mu`` -- its Harish-Chandra parameter, or a :class:`KType`
+        - ``highest_weight`` -- its highest weight, instead of ``mu``
+        - ``signed`` -- whether to extend the multiplicity antisymmetrically outside `K`'s chamber
+        - ``algorithm`` -- by default the one that is estimated to be fastest, or:
+
+          - ``'sweep'``: the compiled kernel, in type A
+          - ``'vertices'``: the compiled kernel for far `K`-types in every type
+          - ``'schmid'``: for holomorphic series, at any height
+          - ``'determinant'``: for `U(p,q)`, `SO(p,q)` and `Sp(p,q)` of small real rank
+          - ``'levi'``: a recursion on the types of a Levi factor, for middling heights
+          - ``'residue'``: the paper's sum over valid elements and nested sets, with each residue kept as a formula
+          - ``'laurent'``: the same sum, each residue expanded afresh on a tower of Laurent series
+          - ``'enumerate'``: a direct count, for `K`-types near the lowest
+          - ``'latte'``: each term counted by LattE
+
+        - ``threads`` -- how many threads the compiled kernels may use; by default every core
+        - ``executor`` -- a :class:`concurrent.futures.Executor`, to be given independent parts of the work
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: pi.multiplicity([[207/2, -3/2], [3/2, -207/2]])
+            101
+            sage: pi.multiplicity(highest_weight=[[10^40 + 3, -1], [1, -10^40 - 3]])
+            10000000000000000000000000000000000000001
+            sage: pi.multiplicity([[-3/2, 207/2], [3/2, -207/2]], signed=True)
+            -101
+            sage: pi.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
+            101
+        """
+        weight, sign = self._parameter.read(mu, highest_weight, signed)
+        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
+        return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
+
+    @locked
+    def multiplicities(
+        self,
+        mus: Input,
+        executor: Input = None,
+        *,
+        signed: bool = False,
+        algorithm: Input = None,
+        threads: Input = None,
+    ) -> list[SageInteger]:
+        r"""
+        Return the multiplicities of a list of `K`-types, in order. All are read before any is computed.
+
+        The other arguments are those of :meth:`multiplicity`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: pi.multiplicities([[7/2 + t, -3/2], [3/2, -7/2 - t]] for t in range(5))
+            [1, 2, 3, 4, 5]
+        """
+        listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types", MAX_LIST_ENTRIES))
+        weights = [self._parameter.read(mu, None, signed, f"mus[{j}]") for j, mu in listed]
+        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
+        return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
+
+    @locked
+    def ray(self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None) -> Ray:
+        r"""
+        Return the multiplicity of ``start + t * direction`` for every integer `t \geq 0`, as a :class:`Ray`.
+
+        INPUT:
+
+        - ``direction`` -- an integral weight, taken as given; outside `K`'s chamber the multiplicity is signed
+        - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type.
+          It is moved into `K`'s chamber before the direction is added.
+        - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'`` or ``'residue'``
+        - ``threads`` -- as in :meth:`multiplicity`
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[57/2, 39/2, 3/2], [51/2, 5/2, -155/2]]).ray([[1, 0, 0], [0, 0, -1]])
+            1/24*t^4 + 5/12*t^3 + 35/24*t^2 + 25/12*t + 1          if 0 <= t <= 18
+            19/6*t^3 - 133/2*t^2 + 2242/3*t - 3059                 if 19 <= t <= 23
+            -1/24*t^4 + 27/4*t^3 - 4367/24*t^2 + 9597/4*t - 11914  if 24 <= t <= 42
+            228*t^2 - 8664*t + 100016                              if t >= 43
+
+        Outside type A there are periodic terms::
+
+            sage: DiscreteSeries([2, -1], 'Sp(4,R)').ray([1, -1])
+            1/2*t + 3/4 + 1/4*(-1)^t  if t >= 0
+        """
+        velocity = read_integral(direction, self._group, "the direction")
+        origin = self._parameter.lowest if start is None else self._parameter.read(start, what="start")[0]
+        algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
+        return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
+
+    @locked
+    def multiplicity_along(
+        self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None
+    ) -> SageExpression:
+        r"""
+        Return :meth:`ray` as a Sage piecewise function of ``t``.
+
+        Its values are symbolic, and mean something only at integers. To get Sage integers, to typeset, to
+        draw or to save, use the ray itself.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: f = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).multiplicity_along([[1, 0], [0, -1]]); f
+            piecewise(t|-->t + 1 on [0, +oo); t)
+            sage: f(100)
+            101
+        """
+        return self.ray(direction, start, algorithm=algorithm, threads=threads).piecewise()
+
+    @locked
+    def k_types(self, height: Input = None, *, atlas_height: Input = None, algorithm: Input = None) -> KTypeTable:
+        r"""
+        Return all the `K`-types that occur, up to a height, as a :class:`KTypeTable`.
+
+        INPUT:
+
+        - ``height`` -- a bound on the number of :meth:`simple_roots` in `\mu` minus the lowest `K`-type
+        - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
+        - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default the one forecast to be fastest
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=3)
+            highest weight  parameter    multiplicity  dimension  height
+            (3, 3)          (7/2, 5/2)              1          1       0
+            (5, 3)          (11/2, 5/2)             1          3       3
+            sage: len(DiscreteSeries([[11/2, 7/2, 3/2], [9/2, 5/2, 1/2]]).k_types(atlas_height=90))
+            10752
+        """
+        if height is None and atlas_height is None:
+            raise ValueError("give a bound: height= or atlas_height=")
+        bounds = ((height, "height"), (atlas_height, "atlas_height"))
+        ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
+        return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, self._parameter.total, "table"))
+
+    def atlas_input(self) -> str:
+        r"""
+        Return an expression that builds this representation in the Atlas of Lie Groups software.
+
+        There, ``set p =`` and this text names it, and ``branch_irr(p, n)`` is ``k_types(atlas_height=n)``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: print(DiscreteSeries([[2, -3], [1]]).atlas_input())
+            let x = KGB_elt(GL(3), id_mat(3), [0, 0, 0]/1) in discrete_series(x, [2, 1, -3])
+        """
+        system = self._parameter.system
+        return atlas_expression(system, f"discrete_series(x, {atlas_weight(system, self._parameter.lam)})")
+
+    def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
+        r"""
+        Draw the `K`-types with their multiplicities, the walls and the Kirwan polyhedron, in rank 1 to 3.
+
+        In rank 3 the labels show in Sage's interactive viewer; its PNG renderer draws no text.
+
+        INPUT:
+
+        - ``height`` -- as in :meth:`k_types`; by default enough for some dozens of `K`-types
+        - ``signed`` -- whether to draw the antisymmetric extension to all the chambers of `K`
+        - ``options`` -- passed to ``show``
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[2, -3], [1]]).plot(signed=True)
+            Graphics object consisting of ... graphics primitives
+            sage: DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).plot()
+            Graphics3d Object
+        """
+        bound = None if height is None else read_integer(height, "height", least=0)
+        return pictures.plot_series(self._parameter, bound, signed, options)
