@@ -74,11 +74,11 @@ class Frame:
             return network
         blocks = ([i for i, own in enumerate(network.kinds) if own == kind] for kind in (0, 1))
         swaps = {pair for block in blocks for pair in pairwise(block)}
-        own = self._swaps[:-1] if self._is_spin(network) else self._swaps
+        own = self.swaps[:-1] if self._is_spin(network) else self.swaps
         return network if not network.complete and set(own) == swaps else None
 
     @cached_property
-    def _swaps(self) -> list[Edge | None]:
+    def swaps(self) -> list[Edge | None]:
         """The positions that each mirror exchanges, if that is what it does."""
         pairs = [_interval(vector) for vector, _ in self.mirrors]
         forms = (pair and _swap_form(*pair, self.size) for pair in pairs)
@@ -92,7 +92,7 @@ class Frame:
         """Return ``base`` and ``base + offset`` by position, for a network. Each type's first entry of base is 0."""
         steps = self.embedded(offset)
         entries = [0] * len(steps)
-        for (i, j), pairing in sorted((swap, b) for swap, b in zip(self._swaps, base) if swap):
+        for (i, j), pairing in sorted((swap, b) for swap, b in zip(self.swaps, base) if swap):
             entries[j] = entries[i] - pairing
         return Point(entries, plus(entries, steps))
 

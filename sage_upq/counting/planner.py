@@ -21,6 +21,7 @@ from sage_upq.counting import (
 )
 from sage_upq.counting.algorithm import Algorithm, Stretch
 from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.counting.completion import completed
 from sage_upq.counting.determinant import count as determinant
 from sage_upq.counting.rehearsal import Forecast
 from sage_upq.kernels.expansion.terms import Terms
@@ -37,6 +38,8 @@ ALGORITHMS = (
     sweep.ALGORITHM,
     schmid.ALGORITHM,
     determinant.ALGORITHM,
+    completed(sweep.ALGORITHM),
+    completed(determinant.ALGORITHM),
     vertices.ALGORITHM,
     residue.ALGORITHM,
     residue.ON_TOWERS,

@@ -19,8 +19,9 @@ from sage_upq.vectors import Offset, scaled
 
 
 def applies(total: BlattnerSum) -> bool:
-    """Tell whether the sum is that of a network, with a dominant base."""
-    return total.frame.network is not None and min(total.base, default=1) > 0
+    """Tell whether the sum is that of a network. A star is done by interlacing, which needs a dominant base."""
+    found = total.frame.network
+    return found is not None and (found.degree > 0 or min(total.base, default=1) > 0)
 
 
 def network(total: BlattnerSum) -> Network:

@@ -81,7 +81,7 @@ def _overdetermined_stretches(function: _Function, degree: int) -> list[Piece]:
             t += 1
             continue
         polynomial, first, _ = function.piece_at(t + degree + 1)
-        if function.reach(polynomial, first, -1) > t:
+        if polynomial.degree() > degree or function.reach(polynomial, first, -1) > t:
             polynomial = interpolate(t, window)
         last = function.reach(polynomial, t + degree + 1, 1)
         stretches.append(Piece(polynomial, t, last))
@@ -92,7 +92,7 @@ def _overdetermined_stretches(function: _Function, degree: int) -> list[Piece]:
 
 def merged(pieces: Sequence[Piece], degree: int) -> list[Piece]:
     """
-    Merge consecutive ``pieces``, which cover t >= 0 and have at most the given ``degree``.
+    Merge consecutive ``pieces``, which cover t >= 0. Where they are long, they have at most the given ``degree``.
 
     Without periodic terms the result depends on the values alone. Each piece runs as far right as its
     formula holds. Values between the long pieces are interpolated, but one or two stand as constants.
