@@ -18,7 +18,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector, Weight
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.reading.values import brief, exact, is_bracketed_number, is_list, read_list, read_vector, warn
-from sage_upq.vectors import Doubled, Vector, dot, scaled
+from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 
 def _hint(what: str, of_k: bool) -> str:
@@ -51,6 +51,8 @@ class Coordinates(ABC):
     """The user's coordinates. The rational *entries* of a weight are its coordinates on the weight lattice."""
 
     datum: RootDatum
+    #: Whether the last entry of a weight may be a half, as in the metaplectic group.
+    is_metaplectic = False
 
     @abstractmethod
     def read(self, value: Input, what: str) -> list[SageRational]:
@@ -87,10 +89,17 @@ class Coordinates(ABC):
     def read_integral(self, value: Input, what: str) -> Doubled:
         """Return twice a weight of the lattice."""
         entries = self.read(value, what)
-        for entry in entries:
-            if entry.denominator() != 1:
-                raise ValueError(f"{what} must be integral, but {self._describe(entry)}")
-        return tuple(2 * int(entry) for entry in entries)
+        for index, entry in enumerate(entries):
+            if entry.denominator() not in (1, 1 + (self.is_metaplectic and index == len(entries) - 1)):
+                raise ValueError(f"{what} must be integral, but {self._describe(entry)}{self._cover_advice(entries)}")
+        return tuple([2 * int(entry.numerator()) // int(entry.denominator()) for entry in entries])
+
+    def is_integral(self, twice: Doubled) -> bool:
+        """Tell whether a weight is in the lattice."""
+        return not any(x % 2 for x in twice[: len(twice) - self.is_metaplectic])
+
+    def _cover_advice(self, entries: list[SageRational]) -> str:
+        return ""
 
     def _describe(self, entry: SageRational) -> str:
         return f"it has the entry {brief(entry)}"
@@ -179,7 +188,8 @@ def _kind(size: int, name: str) -> str:
 class WeightCoordinates(Coordinates):
     """Sage's ambient coordinates, or if not ``ambient`` the coefficients of the fundamental weights."""
 
-    def __init__(self, datum: RootDatum, cartan_type: SageCartanType, ambient: bool) -> None:
+    def __init__(self, datum: RootDatum, cartan_type: SageCartanType, ambient: bool, is_metaplectic: bool) -> None:
+        self.is_metaplectic = is_metaplectic
         self.datum = datum
         self._ambient = ambient
         self._cartan_type = cartan_type
@@ -217,6 +227,11 @@ class WeightCoordinates(Coordinates):
         if (len(a), len(b)) != (p, q):
             raise ValueError(f"the blocks of {what} must have lengths {p} and {q}, not {len(a)} and {len(b)}")
         return a + b
+
+    def _cover_advice(self, entries: list[SageRational]) -> str:
+        is_symplectic = self._cartan_type.type() == "C" and self.datum.rank - 1 in self.datum.noncompact
+        is_genuine = [entry.denominator() for entry in entries] == [*[1] * (len(entries) - 1), 2]
+        return f"; it is a weight of Mp({2 * len(entries)},R)" if is_symplectic and is_genuine else ""
 
     def _length_advice(self, length: int) -> str:
         rank, letter = self.datum.rank, self._cartan_type.type()
@@ -274,13 +289,16 @@ class WeightCoordinates(Coordinates):
         """A parameter of G is an integral weight; one of K is an integral weight plus rho_c."""
         if not of_k:
             return self.read_integral(value, what)
-        twice = [2 * entry for entry in self.read(value, what)]
-        if any(((x - shift) / 2).denominator() != 1 for x, shift in zip(twice, self.datum.twice_rho_c)):
+        entries = self.read(value, what)
+        twice = tuple([2 * int(entry.numerator()) // int(entry.denominator()) for entry in entries])
+        if any(entry.denominator() > 2 for entry in entries) or not self.is_integral(
+            plus(twice, self.datum.twice_rho_c)
+        ):
             raise ValueError(
                 f"{what} must be an integral weight plus rho_c = {self.text(self.datum.twice_rho_c)}"
                 + _hint(what, of_k)
             )
-        return tuple(map(int, twice))
+        return twice
 
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse a parameter that is orthogonal to a root."""

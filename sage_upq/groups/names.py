@@ -16,6 +16,7 @@ class Form(NamedTuple):
 
     factors: Factors
     noncompact: tuple[int, ...]
+    is_metaplectic: bool = False
 
 
 #: For each exceptional type and character dim p - dim k: the noncompact simple roots, or None if rank K < rank G.
@@ -40,7 +41,7 @@ def _normalised(name: str) -> str:
     text = re.sub(r"(?<=[0-9r]\))[0eo+](?=x|$)", "", plain_name(name).replace(";", ","))  # SO(4,1)_0
     text = re.sub(rf"(u|sp|so|spin){_N},{_N}", r"\1(\2,\3)", text)  # SU_{2,1}
     text = re.sub(r"\(([rch])\1\)|,([rch])\2\)", lambda match: match[0][0] + match[0][1] + ")", text)  # RR
-    return re.sub(rf"(sp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
+    return re.sub(rf"(sp|mp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
 
 
 def unitary_signature(name: str) -> tuple[int, int] | None:
@@ -51,6 +52,9 @@ def unitary_signature(name: str) -> tuple[int, int] | None:
 
 def read_name(name: str) -> Form:
     """Return the form with this name, which may be a product written with ``x``."""
+    if match := re.fullmatch(rf"mp\({_N}(?:,r)?\)", _normalised(name)):
+        letter, rank, roots = _with_size("sp r", int(match[1]), name)
+        return Form(read_factors([letter, rank]), tuple(roots), is_metaplectic=True)
     factors: Factors = ()
     noncompact: tuple[int, ...] = ()
     for part in re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name)):
@@ -81,7 +85,7 @@ def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
             raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
         return match[1][0].upper(), int(match[1][1]), roots
     raise ValueError(
-        f"unknown group {brief(name)}: try U(p,q) by itself, or one or more of SU(p,q), Sp(2n,R), Sp(p,q), "
+        f"unknown group {brief(name)}: try U(p,q) or Mp(2n,R) by itself, or one or more of SU(p,q), Sp(2n,R), Sp(p,q), "
         "SO(p,q), SO*(2n) and exceptional forms such as F4(-20), joined by x"
     )
 
@@ -160,5 +164,5 @@ def known_forms(factors: Factors) -> str:
 def latex_name(name: str) -> str:
     """Typeset a name made of those of ``simple_name``."""
     text = re.sub(r"([EFG])([0-9])(\(-?[0-9]+\))", r"\1_{\2\3}", name)
-    text = re.sub(r"Spin|Sp|SU|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
+    text = re.sub(r"Spin|Sp|Mp|SU|SO|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
     return text.replace("*", "^*").replace(",R)", r",\mathbb{R})").replace(" x ", r" \times ")

@@ -47,6 +47,11 @@ class PositiveSystem:
         return self.vector(list(map(sum, zip(*self.noncompact))))
 
     @cached_property
+    def twice_rho(self) -> Doubled:
+        """The sum of the positive roots."""
+        return plus(self.twice_rho_n, self.datum.twice_rho_c)
+
+    @cached_property
     def compact_simple(self) -> tuple[Root, ...]:
         """The simple roots of K as offsets, with their coroots as forms on offsets."""
         forms, vectors = list(zip(*self.coweights)), list(zip(*(root.vector for root in self.simple)))
@@ -54,6 +59,11 @@ class PositiveSystem:
             Root(tuple(x // self.denominator for x in combination(vector, forms)), combination(coroot, vectors))
             for vector, coroot in self.datum.compact_simple
         )
+
+    def twice_rho_outside(self, levi: Sequence[int]) -> Doubled:
+        """Return the sum of the positive roots that are not sums of the simple roots with these indices."""
+        inside = (key for key, _ in self.datum.table if sum(key[i] for i in levi) == sum(key))
+        return plus(self.twice_rho, self.vector(list(map(sum, zip(*inside)))), -1)
 
     def vector(self, offset: Sequence[int]) -> Vector:
         """Return a sum of simple roots as a vector of the weight lattice."""
@@ -103,3 +113,16 @@ def system_of(datum: RootDatum, word: tuple[int, ...] = ()) -> PositiveSystem:
         datum, [*datum.simple], [i in datum.noncompact for i in range(datum.rank)], *datum.coweights
     )
     return reduce(PositiveSystem.across, word, standard)
+
+
+def dominant(datum: RootDatum, weight: Vector) -> Vector:
+    """Return the conjugate of a weight under G's Weyl group that is dominant for the standard system."""
+    while behind := next((root for root in datum.simple if dot(weight, root.coroot) < 0), None):
+        weight = behind.reflect(weight)
+    return weight
+
+
+def perturbed(datum: RootDatum, weight: Vector) -> Doubled:
+    """Return a regular weight whose chamber holds ``weight``. Ties are decided by the standard system."""
+    highest = max(sum(coroot) for _, coroot in datum.table)
+    return plus(system_of(datum).twice_rho, weight, 2 * highest + 1)

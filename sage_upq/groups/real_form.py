@@ -1,7 +1,7 @@
 """The groups: every real form with discrete series, and U(p,q)."""
 
 from functools import cached_property
-from itertools import combinations
+from itertools import accumulate, combinations
 from math import comb
 from typing import cast
 
@@ -16,12 +16,15 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Weight
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
-from sage_upq.groups.names import Form, known_forms, latex_name, read_name, simple_name, unitary_signature
-from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.dynkin import Component
+from sage_upq.groups.names import Form, known_forms, latex_name, read_name, unitary_signature
+from sage_upq.groups.positive_system import PositiveSystem, system_of
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
+from sage_upq.groups.subgroups import Subgroup, compact_subgroup, component_name, hodge_form
 from sage_upq.groups.unique import Unique
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
+from sage_upq.vectors import dot, scaled
 
 
 class RealForm(Unique):
@@ -29,12 +32,13 @@ class RealForm(Unique):
     A real form with discrete series, of a simply connected semisimple complex group.
 
     So ``SO(p,q)`` names the group `\mathrm{Spin}(p,q)`, whose weights include the spin weights.
+    ``Mp(2n,R)`` is the double cover of `\mathrm{Sp}(2n,\mathbb{R})`, whose genuine weights have half-integer entries.
     The positive roots of `K` are the compact ones among Sage's positive roots.
 
     INPUT:
 
     - ``form`` -- a name such as ``'SU(2,1)'``, ``'Sp(6,R)'``, ``'Sp(2,1)'``, ``'SO(4,3)'``,
-      ``'SO*(8)'``, ``'F4(-20)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
+      ``'SO*(8)'``, ``'F4(-20)'``, ``'Mp(4,R)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
     - ``noncompact`` -- with a Cartan type, its noncompact simple roots in Bourbaki's numbering
     - ``style`` -- lists are in Sage's ambient coordinates, or with ``'coroots'`` in fundamental weights
 
@@ -78,7 +82,10 @@ class RealForm(Unique):
         else:
             self._form = read_name(form) if isinstance(form, str) else form._form
         self._style: str | None = form._style if isinstance(form, RealForm) and style is None else _read_style(style)
-        self._state = (*self._form, self._style)
+        self._state = self._form, self._style
+
+    def _arguments(self) -> tuple[object, ...]:
+        return (self.name(), None, self._style) if self._form.is_metaplectic else (*self._form[:2], self._style)
 
     @cached_property
     def _datum(self) -> RootDatum:
@@ -87,7 +94,7 @@ class RealForm(Unique):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return WeightCoordinates(self._datum, self.cartan_type(), ambient=self._style is None)
+        return WeightCoordinates(self._datum, self.cartan_type(), self._style is None, self._form.is_metaplectic)
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""
@@ -112,14 +119,11 @@ class RealForm(Unique):
             sage: RealForm(['E', 7], noncompact=[1, 2, 3, 4, 5, 6, 7]).name()
             'E7(7)'
         """
-        datum, names, start = self._datum, [], 0
-        for letter, rank in self._form.factors:
-            nodes = range(start, start + rank)
-            roots = [key for key in datum.positive_roots if any(key[i] for i in nodes)] if letter in "EFG" else []
-            character = sum(-2 if datum.is_compact(key) else 2 for key in roots) - rank
-            names.append(simple_name(letter, [i in datum.noncompact for i in nodes], character))
-            start += rank
-        return " x ".join(names)
+        if self._form.is_metaplectic:
+            return f"Mp({2 * self._datum.rank},R)"
+        ends = accumulate(rank for _, rank in self._form.factors)
+        own = (Component(letter, list(range(end - rank, end))) for (letter, rank), end in zip(self._form.factors, ends))
+        return " x ".join(component_name(system_of(self._datum), component) for component in own)
 
     def cartan_type(self) -> SageCartanType:
         r"""
@@ -222,6 +226,24 @@ class RealForm(Unique):
         reflections = [one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots]
         return group.subgroup([group(reflection) for reflection in reflections or [one]])
 
+    def maximal_compact_subgroup(self) -> Subgroup:
+        r"""
+        Return `K`, up to a finite cover, with the coordinates or else the simple roots of each factor.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('SO(5,2)').maximal_compact_subgroup()
+            SO(2) x SO(5)
+              SO(2): coordinate 1
+              SO(5): coordinates 2, 3
+            sage: RealForm('G2(2)').maximal_compact_subgroup()
+            SU(2) x SU(2)
+              SU(2): simple root (0, 1, -1)
+              SU(2): simple root (2, -1, -1)
+        """
+        return compact_subgroup(self._coordinates, self._form.factors, by_coordinates=self._style is None)
+
     def compact_positive_roots(self) -> list[Weight]:
         r"""
         Return the positive roots of `K`.
@@ -258,8 +280,14 @@ class RealForm(Unique):
             sage: RealForm('Sp(6,R)').rho()
             (3, 2, 1)
         """
-        vectors = (root.vector for root in self._datum.positive_roots.values())
-        return self._coordinates.write(tuple(map(sum, zip(*vectors))))
+        return self._coordinates.write(system_of(self._datum).twice_rho)
+
+
+def hodge_signs(group: RealForm, system: PositiveSystem) -> list[int] | None:
+    """Return the form on offsets that is 1 on p+ and -1 on p-, or None if the group is not Hermitian."""
+    standard = system_of(group.root_datum())
+    form = hodge_form(standard, group._form.factors)
+    return form and [dot(form, standard.offset(scaled(root.vector, 2)) or ()) for root in system.simple]
 
 
 def _read_style(style: Input) -> str | None:
@@ -307,6 +335,9 @@ class Upq(RealForm):
         self._state = p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
         check_rank(p + q - 1)
         self._form, self._style = Form((("A", p + q - 1),), (p,)), None
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self._state
 
     @cached_property
     def _datum(self) -> RootDatum:
