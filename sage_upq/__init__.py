@@ -25,14 +25,18 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.regions.region import Region, polynomiality_regions
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.series.aq_module import AqModule, all_aq_modules
 from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
 from sage_upq.series.k_type_table import KTypeTable
+from sage_upq.series.limit import LimitOfDiscreteSeries
 
 __all__ = [
+    "AqModule",
     "DiscreteSeries",
     "ExteriorChamber",
     "KType",
     "KTypeTable",
+    "LimitOfDiscreteSeries",
     "PartitionFunction",
     "QuasiPolynomial",
     "Ray",
@@ -40,6 +44,7 @@ __all__ = [
     "Region",
     "TooLargeError",
     "Upq",
+    "all_aq_modules",
     "all_discrete_series",
     "iterated_residue",
     "polynomiality_regions",

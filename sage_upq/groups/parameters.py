@@ -1,14 +1,16 @@
 """Reading the parameters of representations: the door after which they are exact, regular and dominant."""
 
 import re
+from math import lcm
 
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
+from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.weights import KParameter, is_highest_weight
 from sage_upq.reading.values import brief, naming_decimal_commas, read_list, warn
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Doubled, plus
+from sage_upq.vectors import Doubled, Vector, plus, scaled
 
 
 def read_group(group: Input, style: Input = None) -> RealForm:
@@ -31,12 +33,16 @@ def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Inp
 
 
 @naming_decimal_commas
-def read_lambda(value: Input, group: RealForm, what: str = "lambda") -> Doubled:
-    """Return twice the parameter of a discrete series, in K's chamber."""
+def read_lambda(value: Input, group: RealForm, what: str = "lambda", is_regular: bool = True) -> Doubled:
+    """Return twice the parameter of a discrete series or a limit, in K's chamber."""
     if is_highest_weight(value):
         warn(f"{what} is read as a Harish-Chandra parameter, but this is the highest weight of a K-type")
     twice = group.coordinates().read_parameter(value, what, of_k=False)
-    group.coordinates().check_regular(twice, what, of_k=False)
+    try:
+        if is_regular:
+            group.coordinates().check_regular(twice, what, of_k=False)
+    except ValueError as error:
+        raise ValueError(f"{error}; for a singular one, see LimitOfDiscreteSeries") from None
     return group.root_datum().k_chamber(twice)[0]
 
 
@@ -85,3 +91,26 @@ def read_pattern(value: Input) -> str:
         raise ValueError(f"a pattern must be a word in a and b with both letters, such as 'abab', not {brief(value)}")
     check_rank(len(word) - 1)
     return word
+
+
+@naming_decimal_commas
+def read_direction(value: Input, group: RealForm, what: str) -> Vector:
+    """Return a positive multiple of a rational weight."""
+    entries = group.coordinates().read(value, what)
+    scale = lcm(*(entry.denominator() for entry in entries))
+    return tuple(int(scale * entry) for entry in entries)
+
+
+def read_chamber(value: Input, group: RealForm) -> Vector:
+    """Return a regular weight in K's chamber, from any regular weight or from a pattern."""
+    datum = group.root_datum()
+    if isinstance(value, str) and re.fullmatch(r"[abAB\s'\"]+", value):
+        word, own = read_pattern(value), system_of(datum).pattern()
+        if own is None or sorted(word) != sorted(own):
+            raise ValueError(f"{brief(value)} is not a pattern of {group.name()}; give a regular weight of the chamber")
+        places = {letter: iter([len(word) - i for i, x in enumerate(word) if x == letter]) for letter in "ab"}
+        entries = [next(places[letter]) for letter in own]
+        return tuple(entries) if datum.centre else plus(entries, entries[1:], -1)
+    weight = read_direction(value, group, "the chamber")
+    group.coordinates().check_regular(scaled(weight, 2), "the chamber", of_k=False)
+    return datum.k_chamber(weight)[0]

@@ -24,7 +24,9 @@ class Subgroup(SageObject):
 
     EXAMPLES::
 
-        sage: from sage_upq import RealForm
+        sage: from sage_upq import AqModule, RealForm
+        sage: AqModule([1, 0], 0, 'Sp(4,R)').levi_factor()
+        SU(1,1) x U(1)
         sage: RealForm('SO(6,2)').maximal_compact_subgroup()
         SO(6) x SO(2)
           SO(6): coordinates 1, 2, 3

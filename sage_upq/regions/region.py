@@ -47,6 +47,10 @@ class Region(SageObject):
 
     def __init__(self, group: RealForm, twice_lambda: Doubled, facets: Iterable[Vector]) -> None:
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
+        if group.coordinates().is_metaplectic:
+            raise ValueError(
+                "regions are for linear groups: those of Sp(2n,R) have the same cones and top-degree parts"
+            )
         self._lambda = twice_lambda
         self._chart = chart_of(group, positive_system(group.root_datum(), twice_lambda))
         self._facets = tuple(

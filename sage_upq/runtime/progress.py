@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from time import monotonic
@@ -93,9 +93,9 @@ def close_bars(kept: int) -> None:
             progress.__exit__()
 
 
-def tracked(items: Collection[T], label: str) -> Iterator[T]:
-    """Yield ``items``, with a progress bar if they take long."""
-    with Progress(label, len(items)) as progress:
+def tracked(items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
+    """Yield ``items``, of which there are ``total`` if they have no length, with a progress bar if they take long."""
+    with Progress(label, len(items) if isinstance(items, Sized) else total) as progress:
         for item in items:
             yield item
             progress.advance()

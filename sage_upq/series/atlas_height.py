@@ -10,28 +10,28 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.kernels.expansion.terms import exact_product
-from sage_upq.vectors import Doubled, Vector, dot, plus
+from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 
-def atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
+def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
     """
-    Return the height of the K-type at each offset from ``origin``.
+    Return twice the height of the K-type at each offset from ``origin``. It is odd only in a metaplectic group.
 
     Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
     and pair that with the sum of the positive coroots.
     """
     datum, zero = system.datum, (0,) * system.datum.rank
     twice = plus(origin, datum.twice_rho_c)
-    base = tuple(dot(twice, root.coroot) // 2 for root in system.simple)
+    base = tuple(dot(twice, root.coroot) for root in system.simple)
     roots = list(zip(*datum.cartan))
-    labels = exact_product(offsets, roots, base)
+    labels = exact_product(offsets, [scaled(root, 2) for root in roots], base)
     if int(abs(labels).max(initial=0)) * 30 * datum.rank >= 2**62:  # a coroot has at most that height
         labels = labels.astype(object)
     pending = numpy.arange(len(labels))
     while len(pending := pending[(labels[pending] < 0).any(axis=1)]):
         for i, root in enumerate(roots):
             labels[pending] -= numpy.outer(numpy.minimum(labels[pending, i], 0), root)
-    labels -= 1
+    labels -= 2
 
     heights = numpy.zeros(len(labels), dtype=object)
     groups = [(numpy.arange(len(labels)), zero)]
@@ -56,3 +56,14 @@ def _projection(datum: RootDatum, face: Vector) -> list[Vector]:
         projection = one - one[:, walls] * roots[walls, walls].inverse() * roots[walls, :]
     heights = 2 * projection * sum(roots.inverse().columns())
     return [(*map(int, row), int(height)) for row, height in zip(projection * projection.denominator(), heights)]
+
+
+def twice_height(system: PositiveSystem, weight: Doubled) -> int:
+    """Pair a weight with the sum of the positive coroots of ``system``."""
+    labels = [dot(weight, root.coroot) for root in system.simple]
+    return sum(dot(labels, coroot) for _, coroot in system.datum.table)
+
+
+def twice_atlas_floor(system: PositiveSystem, origin: Doubled) -> int:
+    """Return a number that twice the height of a K-type exceeds by at least 4 times the sum of its offset."""
+    return twice_height(system, plus(origin, system.twice_rho_n, -1))

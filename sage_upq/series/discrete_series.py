@@ -12,6 +12,7 @@ from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, support
+from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Offset
 
@@ -57,6 +58,9 @@ class DiscreteSeries(Representation):
 
     def _arguments(self) -> tuple[object, ...]:
         return self.harish_chandra_parameter(), self._group
+
+    def _atlas_call(self) -> str:
+        return f"discrete_series(x, {atlas_weight(self._parameter.system, self._parameter.lam)})"
 
     def _repr_(self) -> str:
         parameter = self._coordinates.text(self._parameter.lam)

@@ -40,7 +40,7 @@ class Row(NamedTuple):
 
 class KTypeTable(Mapping[KType, SageInteger], SageObject):
     r"""
-    The `K`-types of a discrete series up to a height: an ordered mapping from :class:`KType` to multiplicity.
+    The `K`-types of a representation up to a height: an ordered mapping from :class:`KType` to multiplicity.
 
     The prompt shows the first 100 rows; ``print`` and ``latex`` give them all.
 
@@ -118,7 +118,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         if is_typed(key) and k not in self._table:
             with suppress(ValueError):
                 other = KType(highest_weight=key, group=self._group)
-                if any(x % 2 for x in self._group.root_datum().twice_rho_c):
+                if not self._group.coordinates().is_integral(self._group.root_datum().twice_rho_c):
                     return other
                 if other in self._table:
                     warn("a key is a Harish-Chandra parameter; give a highest weight as KType(highest_weight=...)")
@@ -235,7 +235,10 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def _text(self, most: int | None) -> str:
         if not self._table:
-            return "No K-types: the bound is below the Atlas height of the lowest one"
+            by_height = self._atlas_heights is None
+            return "No K-types" + (
+                " up to this height" if by_height else ": the bound is below the Atlas height of the lowest one"
+            )
         cells = table_cells(self, most)
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [

@@ -42,7 +42,7 @@ def multiplicities(
 
 def ray(parameter: Parameter, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:
     """Return the signed multiplicity at ``start + t * direction``."""
-    line = map(parameter.system.split, (plus(start, parameter.lowest, -1), direction))
+    line = map(parameter.system.split, (plus(start, parameter.origin, -1), direction))
     try:
         return rays.ray(parameter.total, next(line), next(line), algorithm, workers)
     except planner.Refusal as refusal:

@@ -1,55 +1,61 @@
-"""A Harish-Chandra parameter with its Blattner sum: the door from weights to offsets."""
+"""The parameter of a representation, with its Blattner sum: the door from weights to offsets."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from sage_upq.aliases import Input
 from sage_upq.counting.blattner import BlattnerSum, frame_of
 from sage_upq.groups.k_type import is_typed, read_k_type
-from sage_upq.groups.positive_system import PositiveSystem, positive_system
+from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import warn
-from sage_upq.vectors import Doubled, Offset, Vector, dot, plus
+from sage_upq.vectors import Doubled, Offset, dot, plus
 
 
 class Parameter:
-    """An offset is a weight less the lowest K-type, in the simple roots for which ``lam`` is dominant."""
+    """
+    An infinitesimal character ``lam``, a positive system, and the simple roots of a Levi factor in that system.
 
-    def __init__(self, group: RealForm, lam: Doubled) -> None:
-        self.group = group
+    The system is that of the regular ``chamber``, by default ``lam``. An offset is a Harish-Chandra parameter less the
+    ``origin``, in its simple roots. The origin is the lowest K-type, except outside the good range.
+    """
+
+    def __init__(self, group: RealForm, lam: Doubled, chamber: Doubled | None = None, levi: Sequence[int] = ()) -> None:
+        self.group, self.lam, self.chamber, self.levi = group, lam, chamber or lam, levi
         self.datum = group.root_datum()
-        self.lam = lam
+        self.system = positive_system(self.datum, self.chamber)
+        #: The roots of u in p.
+        self.vectors = tuple(self.outside_levi(self.system.noncompact)) if levi else self.system.noncompact
+        self.origin = plus(lam, self.system.twice_rho_n)
+        for root in set(self.system.noncompact).difference(self.vectors) if levi else ():
+            self.origin = plus(self.origin, self.system.vector(root), -2)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Parameter, (self.group, self.lam)
+        return Parameter, (self.group, self.lam, self.chamber, self.levi)
+
+    def outside_levi(self, roots: Sequence[Offset]) -> list[Offset]:
+        """Return those of some positive roots that are in u."""
+        return [root for root in roots if sum(root[i] for i in self.levi) < sum(root)]
 
     @cached_property
-    def system(self) -> PositiveSystem:
-        """The positive system."""
-        return positive_system(self.datum, self.lam)
-
-    @cached_property
-    def lowest(self) -> Doubled:
-        """The Harish-Chandra parameter of the lowest K-type."""
-        return plus(self.lam, self.system.twice_rho_n)
-
-    @cached_property
-    def labels(self) -> Vector:
-        """The pairings of lambda with its simple coroots."""
-        return tuple(dot(self.lam, root.coroot) // 2 for root in self.system.simple)
+    def twice_labels(self) -> tuple[int, ...]:
+        """Twice the pairings of ``lam`` with the simple coroots."""
+        return tuple(dot(self.lam, root.coroot) for root in self.system.simple)
 
     @cached_property
     def total(self) -> BlattnerSum:
         """Blattner's formula."""
-        frame = frame_of(self.system.noncompact, self.system.compact_simple, self.datum.rank)
-        return BlattnerSum(frame, tuple(dot(self.lowest, root.coroot) // 2 for root in self.datum.compact_simple))
+        frame = frame_of(self.vectors, self.system.compact_simple, self.datum.rank)
+        return BlattnerSum(frame, tuple(dot(self.origin, root.coroot) // 2 for root in self.datum.compact_simple))
 
     def offset(self, mu: Doubled) -> Offset | None:
-        """Return the offset of ``mu``, or None if it does not differ from the lowest K-type by roots."""
-        return self.system.offset(plus(mu, self.lowest, -1))
+        """Return the offset of ``mu``, or None if it does not differ from the origin by roots."""
+        return self.system.offset(plus(mu, self.origin, -1))
 
     @cached_property
     def _tells_parametrisations_apart(self) -> bool:
-        return not any(x % 2 for x in self.datum.twice_rho_c) and self.system.offset(self.datum.twice_rho_c) is None
+        rho_c = self.datum.twice_rho_c
+        return self.group.coordinates().is_integral(rho_c) and self.system.offset(rho_c) is None
 
     def read(
         self, mu: Input, highest_weight: Input = None, signed: bool = False, what: str = "mu"

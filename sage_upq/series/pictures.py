@@ -43,11 +43,11 @@ class _View:
         self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
         self.labels = [linear_form(row, "mu") for row in self.axes]
         self._projection = embedding * self.axes.transpose()
-        self._pairings = parameter.labels
+        self._pairings = [QQ((x, 2)) for x in parameter.twice_labels]
         self.origin = self.place(parameter.lam)
         self._to_coefficients = ~(matrix(root.vector for root in parameter.system.simple) * self._projection)
         self.points = {tuple(self.place(mu)): count for mu, count in counts.items()}
-        self.lowest = self.place(parameter.lowest)
+        self.lowest = self.place(parameter.origin)
         ranges = [(min(column), max(column)) for column in zip(self.origin, *self.points)]
         lengths = [float(row.norm()) for row in self.axes]
         room = 1.2 if min(counts.values()) > 0 else 1.7  # a signed picture leaves less of it for the legend
@@ -101,7 +101,7 @@ def plot_series(parameter: Parameter, height: int | None, signed: bool, options:
         raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
     space = chart(parameter).space
     view = _View(parameter, _counts(parameter, height, signed))
-    kirwan = view.clipped(kirwan_facets(space, parameter.labels), [])
+    kirwan = view.clipped(kirwan_facets(space, parameter.twice_labels), [])
     if rank == 3:
         return _in_space(view, kirwan, [view.clipped(cell.facets, []) for cell in cells(parameter)], options)
     if rank == 1:

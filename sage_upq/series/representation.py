@@ -4,11 +4,12 @@ from functools import cached_property
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
+from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger, Weight
 from sage_upq.counting.planner import read_algorithm
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates import Coordinates, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.parameters import read_integral
+from sage_upq.groups.positive_system import dominant
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique
 from sage_upq.pieces.ray import Ray
@@ -16,10 +17,11 @@ from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
-from sage_upq.series import multiplicity, pictures, tables
-from sage_upq.series.atlas import atlas_expression, atlas_weight
+from sage_upq.series import gelfand_kirillov, multiplicity, pictures, tables
+from sage_upq.series.atlas import atlas_expression
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Doubled
 
 
 class Representation(Unique):
@@ -49,9 +51,46 @@ class Representation(Unique):
         """
         return self._group
 
+    def _is_good(self) -> bool:
+        return True
+
+    def _atlas_call(self) -> str:
+        raise NotImplementedError
+
+    def infinitesimal_character(self) -> Weight:
+        r"""
+        Return the infinitesimal character, as the conjugate that is dominant for Sage's positive roots.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule, DiscreteSeries
+            sage: DiscreteSeries([2, -5], 'Sp(4,R)').infinitesimal_character()
+            (5, 2)
+            sage: AqModule([(1, 1), (1, 0)], [1, 0]).infinitesimal_character()
+            ((2, 1), (-1,))
+        """
+        return self._coordinates.write(dominant(self._parameter.datum, self._parameter.lam))
+
+    @cached_property
+    def _lowest(self) -> list[Doubled]:
+        return tables.lowest_k_types(self._parameter)
+
+    @locked
+    def lowest_k_types(self) -> list[KType]:
+        r"""
+        Return all of Vogan's lowest `K`-types. Only a module outside the good range can have several, or none.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([(1, 0), (1, 0), (0, 1)], [0, 1, 0]).lowest_k_types()
+            []
+        """
+        return [trusted_k_type(twice, self._group) for twice in self._lowest]
+
     def lowest_k_type(self) -> KType:
         r"""
-        Return the lowest `K`-type, whose Harish-Chandra parameter is `\lambda + \rho_n`.
+        Return the lowest `K`-type. For a discrete series or a limit, its parameter is `\lambda + \rho_n`.
 
         EXAMPLES::
 
@@ -60,7 +99,32 @@ class Representation(Unique):
             sage: k.harish_chandra_parameter(), k.highest_weight(), k.dimension()
             (((7/2, -3/2), (3/2, -7/2)), ((3, -1), (1, -3)), 25)
         """
-        return trusted_k_type(self._parameter.lowest, self._group)
+        if not (found := self.lowest_k_types()):
+            raise ValueError("this module is zero, so it has no lowest K-type")
+        if len(found) > 1:
+            weights = ", ".join(weight_text(k.highest_weight()) for k in found)
+            raise ValueError(
+                f"this module has several lowest K-types, with highest weights {weights}: see lowest_k_types()"
+            )
+        return found[0]
+
+    def gelfand_kirillov_dimension(self) -> SageInteger:
+        r"""
+        Return the Gelfand-Kirillov dimension: the order of growth of the dimensions of the `K`-types up to a height.
+
+        It is the dimension of `K \cdot (\mathfrak{u} \cap \mathfrak{p})`, by a theorem that needs the good range.
+
+        EXAMPLES::
+
+            sage: from sage_upq import all_discrete_series
+            sage: [D.gelfand_kirillov_dimension() for D in all_discrete_series('Sp(4,R)')]
+            [4, 4, 3, 3]
+        """
+        if not self._is_good():
+            raise ValueError(
+                "the Gelfand-Kirillov dimension is known only in the good range, and this module is outside it"
+            )
+        return ZZ(gelfand_kirillov.dimension(self._parameter))
 
     @locked
     def multiplicity(
@@ -168,7 +232,7 @@ class Representation(Unique):
             1/2*t + 3/4 + 1/4*(-1)^t  if t >= 0
         """
         velocity = read_integral(direction, self._group, "the direction")
-        origin = self._parameter.lowest if start is None else self._parameter.read(start, what="start")[0]
+        origin = self._parameter.read(self.lowest_k_type() if start is None else start, what="start")[0]
         algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
         return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
@@ -199,7 +263,8 @@ class Representation(Unique):
 
         INPUT:
 
-        - ``height`` -- a bound on the number of :meth:`simple_roots` in `\mu` minus the lowest `K`-type
+        - ``height`` -- a bound on the number of simple roots in `\mu` minus the lowest `K`-type; see also
+          :class:`AqModule`
         - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
         - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default the one forecast to be fastest
 
@@ -231,8 +296,9 @@ class Representation(Unique):
             sage: print(DiscreteSeries([[2, -3], [1]]).atlas_input())
             let x = KGB_elt(GL(3), id_mat(3), [0, 0, 0]/1) in discrete_series(x, [2, 1, -3])
         """
-        system = self._parameter.system
-        return atlas_expression(system, f"discrete_series(x, {atlas_weight(system, self._parameter.lam)})")
+        if self._coordinates.is_metaplectic:
+            raise ValueError("Atlas has no metaplectic groups")
+        return atlas_expression(self._parameter.system, self._atlas_call())
 
     def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
         r"""

@@ -14,7 +14,7 @@ from sage_upq.regions.region import Region
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.lattice import cleared
 from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import Doubled, Vector, negated, plus, unit
+from sage_upq.vectors import Doubled, Vector, negated, plus, scaled, unit
 
 
 def chart(parameter: Parameter) -> Chart:
@@ -32,7 +32,7 @@ def entries(twice: Doubled) -> list[SageRational]:
 def _cell_towards_lowest(parameter: Parameter, point: Vector, scale: int) -> Vector:
     """Return a generic point just off ``point / scale``, on the way to the lowest K-type."""
     space = chart(parameter).space
-    towards = plus([scale * x for x in space.lowest(parameter.labels)], point, -2)
+    towards = plus(scaled((*parameter.twice_labels, *space.root_sum), scale), point, -2)
     return space.generic(space.nudged(point, towards))
 
 
@@ -52,7 +52,7 @@ def density(parameter: Parameter, mu: Sequence[SageRational], signed: bool) -> S
 def kirwan_polyhedron(parameter: Parameter) -> SagePolyhedron:
     """Return the Kirwan polyhedron in the user's coordinates."""
     own = chart(parameter)
-    return own.section(kirwan_facets(own.space, parameter.labels), entries(parameter.lam))
+    return own.section(kirwan_facets(own.space, parameter.twice_labels), entries(parameter.lam))
 
 
 def asymptotic_cone(parameter: Parameter) -> SagePolyhedron:
@@ -76,7 +76,7 @@ def region(parameter: Parameter, mu: Doubled) -> Region:
 
 def cells(parameter: Parameter) -> list[Cone]:
     """Return cones with one formula whose sections at lambda cover the Kirwan polyhedron."""
-    own, labels = chart(parameter), parameter.labels
+    own, labels = chart(parameter), parameter.twice_labels
     own.space.check_walls(MAX_SLICE_COVER_WALLS, "a cover of the Kirwan polyhedron")
     size = 2 * len(labels)
     proportional = [

@@ -3,12 +3,13 @@
 import numpy
 
 from sage_upq.counting import planner
+from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.kernels.expansion.terms import Terms, exact_product
 from sage_upq.reading.values import brief
-from sage_upq.series.atlas_height import atlas_heights
+from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import scaled
+from sage_upq.vectors import Doubled, plus, scaled
 
 _ROW_BYTES = 400  # in a finished table, beside its coordinates
 
@@ -17,34 +18,51 @@ def table(
     parameter: Parameter, height: int | None, atlas_height: int | None, algorithm: str | None = None
 ) -> KTypeTable:
     """Return the K-types within the bounds that are given."""
-    extent = parameter.lam, parameter.lowest, height, atlas_height
+    extent = parameter.chamber, parameter.origin, height, atlas_height
     if atlas_height is not None:
-        origin = numpy.zeros((1, parameter.datum.rank), dtype=numpy.int64)
-        lowest = int(atlas_heights(parameter.system, parameter.lowest, origin)[0])
-        reach = (atlas_height - lowest) // 2  # each simple root adds at least 2
+        if parameter.group.coordinates().is_metaplectic:
+            raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
+        floor = twice_atlas_floor(parameter.system, parameter.origin)
+        reach = (2 * atlas_height - floor) // 4
         height = reach if height is None else min(height, reach)
     assert height is not None
     offsets, counts = _terms(parameter, height, algorithm)
     heights = offsets.sum(axis=1)
     order, atlas = numpy.lexsort([*-offsets.T[::-1], heights]), None
     if atlas_height is not None:
-        above = (atlas_heights(parameter.system, parameter.lowest, offsets[order]) - lowest).astype(numpy.int64)
-        kept = numpy.flatnonzero(above <= min(atlas_height - lowest, 2**62))
-        kept = kept[numpy.argsort(above[kept], kind="stable")]
-        order, atlas = order[kept], [lowest + rise for rise in above[kept].tolist()]
+        own = twice_atlas_heights(parameter.system, parameter.origin, offsets[order]) // 2
+        kept = numpy.flatnonzero(own <= atlas_height)
+        kept = kept[numpy.argsort((own[kept] - own[kept[:1]].sum()).astype(numpy.int64), kind="stable")]
+        order, atlas = order[kept], own[kept].tolist()
     steps = [scaled(root.vector, 2) for root in parameter.system.simple]
-    parameters = zip(*exact_product(offsets[order], steps, parameter.lowest).T.tolist())
+    parameters = zip(*exact_product(offsets[order], steps, parameter.origin).T.tolist())
     return KTypeTable(parameter.group, parameters, counts[order].tolist(), heights[order].tolist(), atlas, extent)
+
+
+def lowest_k_types(parameter: Parameter) -> list[Doubled]:
+    """
+    Return the K-types of least height, as Atlas measures it: Vogan's lowest K-types. There are none if the sum is zero.
+
+    Every irreducible module has one that is no higher than its dominant infinitesimal character.
+    """
+    system, origin = parameter.system, parameter.origin
+    if min(parameter.twice_labels) > 0:
+        return [origin]
+    most = twice_height(system_of(parameter.datum), dominant(parameter.datum, parameter.lam))
+    floor, height = twice_atlas_floor(system, origin), 0
+    while True:
+        offsets = _terms(parameter, height := min(2 * height + 4, (most - floor) // 4), None).offsets
+        heights = twice_atlas_heights(system, origin, offsets)
+        if (least := heights.min(initial=most)) < floor + 4 * (height + 1):
+            return sorted(plus(origin, system.vector(x), 2) for x in offsets[heights == least].tolist())
 
 
 def _terms(parameter: Parameter, height: int, algorithm: str | None) -> Terms:
     rank = parameter.datum.rank
     if height < 0:
         return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
-    try:  # a compact group has one K-type
-        return planner.table(
-            parameter.total, height * bool(parameter.system.noncompact), _ROW_BYTES + 50 * rank, algorithm
-        )
+    try:  # without vectors there is at most one K-type
+        return planner.table(parameter.total, height if parameter.vectors else 0, _ROW_BYTES + 50 * rank, algorithm)
     except planner.Refusal as refusal:
         subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
         raise refusal.explained(subject, height, "Heights") from None

@@ -1,0 +1,237 @@
+"""The public class for the modules A_q(lambda)."""
+
+from functools import reduce
+
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.groups.coordinates import weight_latex, weight_text
+from sage_upq.groups.parameters import read_direction, read_group, read_integral
+from sage_upq.groups.positive_system import dominant, perturbed, positive_system, system_of
+from sage_upq.groups.real_form import RealForm, Upq, hodge_signs
+from sage_upq.groups.subgroups import Subgroup, levi_subgroup
+from sage_upq.groups.unique import trusted
+from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_vector
+from sage_upq.runtime.lock import locked
+from sage_upq.series import catalogue
+from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.representation import Representation
+from sage_upq.vectors import Doubled, Vector, dot, plus, reduced, scaled
+
+
+class AqModule(Representation):
+    r"""
+    The cohomologically induced module `A_{\mathfrak{q}}(\lambda)`, in the weakly fair range.
+
+    As in Vogan and Zuckerman, the infinitesimal character is `\lambda + \rho`. In the good range the module is
+    irreducible, and its lowest `K`-type has the highest weight `\lambda + 2 \rho(\mathfrak{u} \cap \mathfrak{p})`.
+    Outside it, the module may be reducible or zero. In both cases ``height=`` counts from that weight, in the simple
+    roots of the positive system that holds `\mathfrak{u}` and Sage's positive roots of the Levi factor.
+
+    INPUT:
+
+    - ``xi`` -- a weight: `\mathfrak{u}` has the roots that are positive on it. Without a group, the signatures
+      `(p_i, q_i)` of the Levi factor of `U(p,q)`, from the top down.
+    - ``lam`` -- an integral weight that is orthogonal to the Levi factor's roots, or with signatures one integer
+      for each; by default 0
+    - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
+
+    EXAMPLES::
+
+        sage: from sage_upq import AqModule
+        sage: A = AqModule([(1, 1), (1, 0)], [1, 0]); A
+        A_q(lambda) of U(2,1) with Levi factor U(1,1) x U(1,0) and lambda = (1, 0 | 1)
+        sage: A.k_types(height=3)
+        highest weight  parameter         multiplicity  dimension  height
+        (1, -1 | 2)     (3/2, -3/2 | 2)              1          3       0
+        (1, -2 | 3)     (3/2, -5/2 | 3)              1          4       1
+        (1, -3 | 4)     (3/2, -7/2 | 4)              1          5       2
+        (1, -4 | 5)     (3/2, -9/2 | 5)              1          6       3
+        sage: AqModule([1, 0], [-3, 0], 'Sp(4,R)')
+        Traceback (most recent call last):
+        ...
+        ValueError: lam is outside the weakly fair range: lam + rho(u) is negative on the root (1, -1) of u
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+        sage: latex(AqModule([1, 0], 0, 'Sp(4,R)'))
+        A_{\mathfrak{q}\left(1, 0\right)}\left(0, 0\right)
+    """
+
+    def __init__(self, xi: Input, lam: Input = 0, group: Input = None, *, style: Input = None) -> None:
+        if group is None:
+            group, xi, lam = _from_signatures(xi, lam)
+        group = read_group(group, style)
+        direction = (0,) * group.root_datum().dimension if _is_zero(xi) else read_direction(xi, group, "xi")
+        self._state = _state(group, direction, _read_lam(lam, group))
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self._xi(), self._lam(), self._group
+
+    def _twice_rho_u(self) -> Doubled:
+        return self._parameter.system.twice_rho_outside(self._parameter.levi)
+
+    def _xi(self) -> Weight:
+        total = self._twice_rho_u()
+        return self._coordinates.write(scaled(reduced(total), 2) if any(total) else total)
+
+    def _lam(self) -> Weight:
+        return self._coordinates.write(plus(self._parameter.lam, self._parameter.chamber, -1))
+
+    def _is_good(self) -> bool:
+        return min(self._parameter.twice_labels) > 0
+
+    def _atlas_call(self) -> str:
+        parameter, twice_rho_u = self._parameter, self._twice_rho_u()
+        weights = plus(plus(parameter.lam, parameter.chamber, -1), twice_rho_u), scaled(twice_rho_u, 2)
+        name = "Aq" if self._is_good() else "Aq_reducible"
+        return f"{name}(x, {', '.join(atlas_weight(parameter.system, weight) for weight in weights)})"
+
+    def _repr_(self) -> str:
+        xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
+        rest = f"Levi factor {self.levi_factor()} and lambda = {weight_text(self._lam())}"
+        return f"A_q(lambda) of {self._group.name()} with {xi}{rest}"
+
+    def _latex_(self) -> str:
+        return rf"A_{{\mathfrak{{q}}{weight_latex(self._xi())}}}{weight_latex(self._lam())}"
+
+    def is_good(self) -> bool:
+        r"""
+        Tell whether `\lambda + \rho` is positive on the roots of `\mathfrak{u}`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: [AqModule([1, 0], [n, 0], 'Sp(4,R)').is_good() for n in (0, -1, -2)]
+            [True, False, False]
+        """
+        return self._is_good()
+
+    def is_zero(self) -> bool:
+        r"""
+        Tell whether the module is zero, which it can be only outside the good range.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([(1, 0), (1, 0), (0, 1)], [0, 1, 0]).is_zero()
+            True
+        """
+        return min(self._parameter.total.base, default=1) <= 0 and not self.lowest_k_types()
+
+    def levi_factor(self) -> Subgroup:
+        r"""
+        Return the Levi factor of `\mathfrak{q}`, up to a finite cover.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([0, 0, 0, 0, 0, 0, 0, 1], 0, 'E8(8)', style='coroots').levi_factor()
+            E7(-5) x U(1)
+        """
+        return levi_subgroup(self._parameter.system, self._parameter.levi)
+
+    def cohomological_degree(self) -> SageInteger:
+        r"""
+        Return the dimension of `\mathfrak{u} \cap \mathfrak{p}`: in the good range, the least degree with cohomology.
+
+        EXAMPLES::
+
+            sage: from sage_upq import all_aq_modules
+            sage: [A.cohomological_degree() for A in all_aq_modules('G2(2)')]
+            [0, 3, 3, 4, 4, 4]
+        """
+        return ZZ(len(self._parameter.vectors))
+
+    def hodge_type(self) -> tuple[SageInteger, SageInteger]:
+        r"""
+        Return the dimensions of `\mathfrak{u} \cap \mathfrak{p}^+` and `\mathfrak{u} \cap \mathfrak{p}^-`, for a
+        Hermitian group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import all_aq_modules
+            sage: [A.hodge_type() for A in all_aq_modules('U(2,1)')]
+            [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
+        """
+        if (form := hodge_signs(self._group, self._parameter.system)) is None:
+            raise ValueError(f"{self._group.name()} is not Hermitian, so its cohomology has no Hodge type")
+        positive = sum(dot(form, vector) > 0 for vector in self._parameter.vectors)
+        return ZZ(positive), self.cohomological_degree() - positive
+
+
+def _is_zero(value: Input) -> bool:
+    """Tell whether ``value`` is the number 0, which stands for the zero weight of any group."""
+    return value.strip() == "0" if isinstance(value, str) else not is_list(value) and bool(value == 0)
+
+
+def _read_lam(lam: Input, group: RealForm) -> Doubled:
+    return (0,) * group.root_datum().dimension if _is_zero(lam) else read_integral(lam, group, "lam")
+
+
+def _from_signatures(signatures: Input, lam: Input) -> tuple[RealForm, list[int], list[SageInteger]]:
+    """Return U(p,q), and xi and lam as flat lists."""
+    items, what = read_list(signatures, "the signatures"), "a signature (p, q)"
+    if not all(is_list(item) or isinstance(item, str) for item in items):
+        raise ValueError(f"without a group, give signatures such as [(1, 1), (1, 0)], not {brief(signatures)}")
+    pairs = [[read_integer(x, f"an entry of {what}", 0) for x in read_vector(item, what, 2)] for item in items]
+    if not all(map(any, pairs)):
+        raise ValueError("a factor U(0,0) is not allowed among the signatures")
+    group = Upq(*(sum(pair[side] for pair in pairs) for side in (0, 1)))
+    values = (
+        [0] * len(pairs) if _is_zero(lam) else read_vector(lam, "lam, with one integer for each signature,", len(pairs))
+    )
+    places = [i for side in (0, 1) for i, pair in enumerate(pairs) for _ in range(pair[side])]
+    return group, [-i for i in places], [values[i] for i in places]
+
+
+def _state(group: RealForm, xi: Vector, lam: Doubled) -> tuple[object, ...]:
+    """Check ``lam`` against the roots, after moving both weights so that ``xi`` is in K's chamber."""
+    datum, text = group.root_datum(), group.coordinates().text
+    for root in datum.positive_roots.values():
+        if dot(lam, root.coroot) and not dot(xi, root.coroot):
+            raise ValueError(
+                f"lam must be orthogonal to the Levi factor, which has the root {text(scaled(root.vector, 2))}"
+            )
+    moves = []
+    while behind := next((root for root in datum.compact_simple if dot(xi, root.coroot) < 0), None):
+        xi, lam = behind.reflect(xi), behind.reflect(lam)
+        moves.append(behind)
+    system = positive_system(datum, perturbed(datum, xi))
+    levi = tuple(i for i, root in enumerate(system.simple) if not dot(xi, root.coroot))
+    shifted = plus(lam, system.twice_rho_outside(levi))
+    if behind := next((root for root in system.simple if dot(shifted, root.coroot) < 0), None):
+        name = text(reduce(lambda x, move: move.reflect(x), moves[::-1], scaled(behind.vector, 2)))
+        raise ValueError(f"lam is outside the weakly fair range: lam + rho(u) is negative on the root {name} of u")
+    return group, plus(lam, system.twice_rho), system.twice_rho, levi
+
+
+@locked
+def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list[AqModule]:
+    r"""
+    Return the modules `A_{\mathfrak{q}}(\lambda)` in the good range, one for each isomorphism class, by degree.
+
+    By Vogan and Zuckerman, these are the unitary representations with cohomology in the finite-dimensional
+    representation of extreme weight `\lambda`. Each comes with its smallest Levi factor.
+
+    INPUT:
+
+    - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
+    - ``lam`` -- an integral weight; by default 0
+
+    EXAMPLES::
+
+        sage: from sage_upq import all_aq_modules
+        sage: [A.levi_factor() for A in all_aq_modules('U(1,1)')]
+        [U(1,1), U(1,0) x U(0,1), U(0,1) x U(1,0)]
+        sage: len(all_aq_modules('Sp(4,R)')), len(all_aq_modules('Sp(4,R)', [1, 0]))
+        (8, 6)
+    """
+    group = read_group(group, style)
+    found = catalogue.parabolics(group.root_datum(), dominant(group.root_datum(), _read_lam(lam, group)))
+    modules = [trusted(AqModule, *_state(group, xi, own)) for xi, own in found]
+    is_hermitian = hodge_signs(group, system_of(group.root_datum())) is not None
+    return sorted(
+        modules, key=lambda A: (A.cohomological_degree(), is_hermitian and A.hodge_type()[1], A._parameter.origin)
+    )

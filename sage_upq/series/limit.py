@@ -1,0 +1,127 @@
+"""The public class for limits of discrete series."""
+
+from functools import cached_property
+
+from sage_upq.aliases import Input, Weight
+from sage_upq.groups.coordinates import weight_latex, weight_text
+from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
+from sage_upq.groups.positive_system import PositiveSystem, positive_system
+from sage_upq.groups.real_form import RealForm
+from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.catalogue import chambers_at
+from sage_upq.series.representation import Representation
+from sage_upq.vectors import Doubled, dot, scaled
+
+_MOST_LISTED = 12
+
+
+class LimitOfDiscreteSeries(Representation):
+    r"""
+    The limit of discrete series with a singular Harish-Chandra parameter `\lambda`, on the side of a given chamber.
+
+    INPUT:
+
+    - ``parameter`` -- an integral weight, as for :class:`DiscreteSeries` but not necessarily regular
+    - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``chamber`` -- a pattern, or any regular weight in the chamber; needed if several have a limit at `\lambda`
+    - ``style`` -- as in :class:`RealForm`
+
+    EXAMPLES:
+
+    Siegel modular forms of weight 2 live in this one::
+
+        sage: from sage_upq import LimitOfDiscreteSeries
+        sage: L = LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', chamber=[2, 1]); L
+        Limit of discrete series of Sp(4,R) with Harish-Chandra parameter (1, 0) and chamber (2, 1)
+        sage: L.lowest_k_type().highest_weight()
+        (2, 2)
+        sage: LimitOfDiscreteSeries('(1/2 | 1/2)')
+        Traceback (most recent call last):
+        ...
+        ValueError: 2 chambers have a limit at lambda: give chamber= as one of 'ab', 'ba'
+        sage: LimitOfDiscreteSeries([1, 1], 'Sp(4,R)')
+        Traceback (most recent call last):
+        ...
+        ValueError: this limit is zero: lambda is orthogonal to the compact simple root (1, -1)
+
+    TESTS::
+
+        sage: TestSuite(L).run()
+        sage: latex(L)
+        \pi^{\left(1, 0\right)}_{\left(2, 1\right)}
+    """
+
+    def __init__(self, parameter: Input, group: Input = None, chamber: Input = None, *, style: Input = None) -> None:
+        parameter, group = with_group(parameter, group, style, "lambda")
+        datum, coordinates = group.root_datum(), group.coordinates()
+        lam = read_lambda(parameter, group, is_regular=False)
+        if chamber is None:
+            systems = chambers_at(datum, lam)
+        else:
+            systems = [positive_system(datum, read_chamber(chamber, group))]
+            if behind := next((root for root in systems[0].simple if dot(lam, root.coroot) < 0), None):
+                name = coordinates.text(scaled(behind.vector, 2))
+                raise ValueError(f"lambda is not in the closure of this chamber: it is negative on the root {name}")
+        if not (nonzero := [system for system in systems if not _killing_root(system, lam)]):
+            name = coordinates.text(_killing_root(systems[0], lam))
+            raise ValueError(f"this limit is zero: lambda is orthogonal to the compact simple root {name}")
+        if len(nonzero) > 1:
+            names = [
+                _chamber_text(group, system) for system in sorted(nonzero, key=lambda s: s.twice_rho, reverse=True)
+            ]
+            listed = ", ".join(names[:_MOST_LISTED] + ["..."] * (len(names) > _MOST_LISTED))
+            raise ValueError(f"{len(names)} chambers have a limit at lambda: give chamber= as one of {listed}")
+        self._state = group, lam, nonzero[0].twice_rho
+
+    @cached_property
+    def _lowest(self) -> list[Doubled]:
+        return [self._parameter.origin]
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self.harish_chandra_parameter(), self._group, self.chamber()
+
+    def _atlas_call(self) -> str:
+        parameter = self._parameter
+        return f"parameter(x, {atlas_weight(parameter.system, parameter.lam)}, null({parameter.datum.dimension}))"
+
+    def _repr_(self) -> str:
+        parameter = f"Harish-Chandra parameter {weight_text(self.harish_chandra_parameter())}"
+        chamber = _chamber_text(self._group, self._parameter.system)
+        return f"Limit of discrete series of {self._group.name()} with {parameter} and chamber {chamber}"
+
+    def _latex_(self) -> str:
+        return rf"\pi^{{{weight_latex(self.harish_chandra_parameter())}}}_{{{weight_latex(self.chamber())}}}"
+
+    def harish_chandra_parameter(self) -> Weight:
+        r"""
+        Return `\lambda`, in `K`'s chamber.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries
+            sage: LimitOfDiscreteSeries([[0, 1], [0]], chamber='aba').harish_chandra_parameter()
+            ((1, 0), (0,))
+        """
+        return self._coordinates.write(self._parameter.lam)
+
+    def chamber(self) -> Weight:
+        r"""
+        Return half the sum of the positive roots of the chamber, which is a regular weight in it.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries
+            sage: LimitOfDiscreteSeries([[0, 0], [0]]).chamber()
+            ((1, -1), (0,))
+        """
+        return self._coordinates.write(self._parameter.chamber)
+
+
+def _killing_root(system: PositiveSystem, lam: Doubled) -> Doubled:
+    """Return a compact simple root that is orthogonal to ``lam``, or an empty tuple."""
+    compact = (root for root, odd in zip(system.simple, system.odd) if not odd)
+    return next((scaled(root.vector, 2) for root in compact if not dot(lam, root.coroot)), ())
+
+
+def _chamber_text(group: RealForm, system: PositiveSystem) -> str:
+    return repr(system.pattern()) if system.datum.centre else group.coordinates().text(system.twice_rho)
