@@ -49,4 +49,4 @@ __all__ = [
     "iterated_residue",
     "polynomiality_regions",
 ]
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -14,13 +14,17 @@ from typing import NoReturn
 from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
 
+from sage_upq import __version__
 from sage_upq.counting import planner
 from sage_upq.counting.latte import LatteError
 from sage_upq.groups.coordinates import weight_text
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import read_integer
+from sage_upq.series.aq_module import AqModule
 from sage_upq.series.discrete_series import DiscreteSeries
 from sage_upq.series.k_type_table import table_cells
+from sage_upq.series.limit import LimitOfDiscreteSeries
+from sage_upq.series.representation import Representation
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'
@@ -32,6 +36,9 @@ In JSON every number is a string, so that no reader rounds it."""
 _OPTIONS = {
     ", so give a highest weight as KType(highest_weight=...)": ", the highest weight plus rho_c",
     "as highest_weight=": "with --highest-weight",
+    "see LimitOfDiscreteSeries": "use --limit or --chamber",
+    "chamber=": "--chamber",
+    ": see lowest_k_types()": "",
     "noncompact=[...]": "--noncompact",
     "style='coroots'": "--style coroots",
 }
@@ -44,7 +51,15 @@ class _Parser(argparse.ArgumentParser):
 
 def _parser() -> argparse.ArgumentParser:
     series = _Parser(add_help=False)
-    series.add_argument("parameter", metavar="LAMBDA", help="the Harish-Chandra parameter of the series")
+    series.add_argument(
+        "parameter", metavar="LAMBDA", help="the Harish-Chandra parameter of the series; or the lambda of --aq"
+    )
+    kind = series.add_mutually_exclusive_group()
+    kind.add_argument(
+        "--limit", action="store_true", help="a limit of discrete series, in the only chamber that has one"
+    )
+    kind.add_argument("--chamber", help="a limit, in the chamber of this pattern or regular weight")
+    kind.add_argument("--aq", metavar="XI", help="the module A_q(lambda) of this weight, or in U(p,q) these signatures")
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
@@ -52,10 +67,11 @@ def _parser() -> argparse.ArgumentParser:
 
     parser = _Parser(
         prog="sage-upq",
-        description="Exact multiplicities of K-types in discrete series.",
+        description="Exact multiplicities of K-types in discrete series, their limits, and the modules A_q(lambda).",
         epilog=_EXAMPLE,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action="version", version=f"sage-upq {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
 
     def command(name: str, run: Callable[..., str], summary: str, *aliases: str) -> argparse.ArgumentParser:
@@ -96,7 +112,7 @@ def _json(value: object) -> str:
     return json.dumps(plain(value))
 
 
-def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+def _lowest(pi: Representation, options: argparse.Namespace) -> str:
     k = pi.lowest_k_type()
     if options.format == "json":
         return _json(
@@ -113,7 +129,7 @@ def _lowest(pi: DiscreteSeries, options: argparse.Namespace) -> str:
     )
 
 
-def _multiplicity(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+def _multiplicity(pi: Representation, options: argparse.Namespace) -> str:
     value = pi.multiplicity(
         **{"highest_weight" if options.highest_weight else "mu": options.mu},
         signed=options.signed,
@@ -123,12 +139,12 @@ def _multiplicity(pi: DiscreteSeries, options: argparse.Namespace) -> str:
     return _json({"multiplicity": value}) if options.format == "json" else str(value)
 
 
-def _ray(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+def _ray(pi: Representation, options: argparse.Namespace) -> str:
     ray = pi.ray(options.direction, options.start, algorithm=options.algorithm)
     return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
 
 
-def _table(pi: DiscreteSeries, options: argparse.Namespace) -> str:
+def _table(pi: Representation, options: argparse.Namespace) -> str:
     if options.height is None and options.atlas_height is None:
         raise ValueError("give a bound: --height or --atlas-height")
     table = pi.k_types(options.height, atlas_height=options.atlas_height)
@@ -148,6 +164,10 @@ def _answer(arguments: Sequence[str]) -> str:
     if options.group is None and (options.noncompact or options.style):
         raise ValueError("--noncompact and --style need --group")
     group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)
+    if options.aq is not None:
+        return options.run(AqModule(options.aq, options.parameter, group), options)
+    if options.limit or options.chamber is not None:
+        return options.run(LimitOfDiscreteSeries(options.parameter, group, options.chamber), options)
     return options.run(DiscreteSeries(options.parameter, group), options)
 
 

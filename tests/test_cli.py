@@ -4,6 +4,7 @@ import csv
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -95,3 +96,18 @@ def test_a_warning_is_one_line(capsys):
     assert captured.out == "0\n"
     assert captured.err.startswith("sage-upq: warning:")
     assert captured.err.endswith("with --highest-weight\n")
+
+
+def test_limits_and_modules(output, capsys):
+    assert "(2, 2)" in output("lowest", "1,0", "--group", "Sp(4,R)", "--chamber", "2,1")
+    assert output("multiplicity", "0,0|0", "(5/2, -5/2 | 0)", "--limit") == "1\n"
+    assert output("ray", "0", "1,0|0,-1", "--aq", "(1,0), (1,1), (0,1)").endswith("if t >= 0\n")
+    assert len(output("table", "0", "--aq", "0,0", "--group", "Sp(4,R)", "--height", "9").splitlines()) == 2
+    assert main(["lowest", "1/2|1/2", "--limit"]) == 2
+    assert "--chamber as one of 'ab', 'ba'" in capsys.readouterr().err
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"sage-upq {version('sage_upq')}\n"
