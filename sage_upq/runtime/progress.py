@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from math import inf
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -41,12 +42,42 @@ def check_stop() -> None:
         raise CancelledError
 
 
-def _is_watched() -> bool:
-    """Tell whether this is the main thread of a terminal session or of a notebook."""
-    if threading.current_thread() is not threading.main_thread():
-        return False
-    stream = sys.stderr
-    return stream is not None and (type(stream).__module__.startswith("ipykernel") or stream.isatty())
+class _NotebookBar:
+    """A bar in a notebook's output, which leaves nothing behind. tqdm's stays, in red, unless it reaches its end."""
+
+    def __init__(self, label: str, total: int | None, done: int) -> None:
+        from IPython.display import display
+
+        self._label, self._total, self._done, self._due = label, total, done, 0.0
+        self._handle = display({"text/plain": ""}, raw=True, display_id=True)
+        self.update(0)
+
+    def update(self, amount: int) -> None:
+        self._done += amount
+        if monotonic() >= self._due:
+            self._due = monotonic() + 0.2
+            share = f' value="{self._done}" max="{self._total}"' if self._total else ""
+            self._show(f"{self._label} <progress{share}></progress>")
+
+    def close(self) -> None:
+        self._show("")
+
+    def _show(self, html: str) -> None:
+        self._handle.update({"text/html": html, "text/plain": html.partition(" <")[0]}, raw=True)
+
+
+def _new_bar(label: str, total: int | None, done: int) -> Any:
+    """Return a bar, if this is the main thread of a terminal session or of a notebook."""
+    if threading.current_thread() is not threading.main_thread() or sys.stderr is None:
+        return None
+    if type(sys.stderr).__module__.startswith("ipykernel"):
+        return _NotebookBar(label, total, done)
+    if not sys.stderr.isatty():
+        return None
+    from tqdm import tqdm  # slow to import, and seldom needed
+
+    layout = "{l_bar}{bar}| {remaining} left" if total else "{desc}: {n} so far"
+    return tqdm(desc=label, total=total, initial=done, leave=False, bar_format=layout)
 
 
 class Progress:
@@ -73,12 +104,9 @@ class Progress:
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)
-        elif monotonic() >= self._due and _is_watched():
-            from tqdm.auto import tqdm  # slow to import, and seldom needed
-
-            _SHOWN.append(self)
-            layout = "{l_bar}{bar}| {remaining} left" if self._total else "{desc}: {n} so far"
-            self._bar = tqdm(desc=self._label, total=self._total, initial=self._done, leave=False, bar_format=layout)
+        elif monotonic() >= self._due:
+            self._bar, self._due = _new_bar(self._label, self._total, self._done), inf
+            _SHOWN.extend([self] * (self._bar is not None))
 
 
 def open_bars() -> int:
