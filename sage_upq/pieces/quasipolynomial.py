@@ -266,3 +266,10 @@ def _scaled(coefficient: SagePolynomial, show: Callable[[SagePolynomial], str], 
 def plainest(formula: QuasiPolynomial) -> MaybePeriodic:
     """Return a Sage polynomial instead, if there is no periodic term."""
     return formula.polynomial_part() if formula.is_polynomial() else formula
+
+
+def classes(formula: MaybePeriodic) -> list[SagePolynomial]:
+    """Return, for a formula in one variable, its polynomial on each class modulo the period."""
+    if not isinstance(formula, QuasiPolynomial):
+        return [formula]
+    return [sum(table[c * step % n] for (n, (step,)), table in formula._terms) for c in range(formula.period())]

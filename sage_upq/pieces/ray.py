@@ -4,22 +4,38 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 
 from sage.functions.piecewise import piecewise
-from sage.misc.latex import latex
-from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 from sage.sets.real_set import RealSet
 from sage.structure.sage_object import SageObject
+from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
 
-from sage_upq.aliases import Input, MaybePeriodic, SageExpression, SageGraphics, SageInteger, Scalar
+from sage_upq.aliases import (
+    Input,
+    MaybePeriodic,
+    SageExpression,
+    SageGraphics,
+    SageInteger,
+    SageRationalFunction,
+    Scalar,
+)
+from sage_upq.pieces.cases import cases, condition, trigonometric
 from sage_upq.pieces.drawing import plot_pieces
 from sage_upq.pieces.merging import Piece
-from sage_upq.reading.values import read_integer
+from sage_upq.pieces.quasipolynomial import classes
+from sage_upq.reading.values import brief, read_integer
+from sage_upq.runtime.limits import TooLargeError
+
+MAX_NUMERATOR = 10**6
 
 
 class Ray(SageObject):
     r"""
     Multiplicities, or counts, at the integer points `t \geq 0` of a half-line.
+
+    A piece that is too short to fix its formula prints as its values, and a periodic one by residue class.
 
     EXAMPLES::
 
@@ -99,6 +115,54 @@ class Ray(SageObject):
         """
         return [piece.polynomial for piece in self._pieces]
 
+    def eventual_formula(self, t: Input = None, *, residue: Input = None) -> SageExpression:
+        r"""
+        Return the formula for all large integers as a symbolic expression, whose limits can be taken.
+
+        INPUT:
+
+        - ``t`` -- a symbol or its name; by default ``t``
+        - ``residue`` -- an integer, for the polynomial on its class modulo the period
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: ray, n = DiscreteSeries([2, -1], 'Sp(4,R)').ray([1, -1]), var('n')
+            sage: ray.eventual_formula(n)
+            1/2*n + 1/4*cos(pi*n) + 3/4
+            sage: limit(ray.eventual_formula(n)/n, n=oo)
+            1/2
+            sage: ray.eventual_formula(n, residue=1)
+            1/2*n + 1/2
+        """
+        name = "t" if t is None else str(t)
+        if not name.isidentifier():
+            raise ValueError(f"t must be a symbol or the name of one, not {brief(t)}")
+        symbol, table = t if isinstance(t, Expression) else SR.symbol(name), classes(self._pieces[-1].polynomial)
+        if residue is not None:
+            return SR(table[read_integer(residue, "the residue") % len(table)](symbol))
+        return trigonometric(table, symbol)
+
+    def generating_function(self, name: Input = "z") -> SageRationalFunction:
+        r"""
+        Return the sum of the values times `z^t`, as a rational function.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([2, -1], 'Sp(4,R)').ray([1, -1]).generating_function().factor()
+            (z - 1)^-2 * (z + 1)^-1
+        """
+        if not str(name).isidentifier():
+            raise ValueError(f"the variable must be a symbol or the name of one, not {brief(name)}")
+        ring, (formula, first, _) = PolynomialRing(QQ, str(name)), self._pieces[-1]
+        denominator = (1 - ring.gen() ** len(classes(formula))) ** (formula.degree() + 1)
+        if (length := first + denominator.degree()) > MAX_NUMERATOR:
+            raise TooLargeError(
+                f"this generating function is too large: its numerator has the degree {brief(length - 1)}"
+            )
+        return (ring(list(map(self, range(length)))) * denominator).truncate(length) / denominator
+
     def piecewise(self) -> SageExpression:
         r"""
         Return a Sage piecewise function of ``t``. It is not defined between two pieces.
@@ -128,30 +192,21 @@ class Ray(SageObject):
             sage: DiscreteSeries([[9, 7], [-1, -2, -13]]).ray([[6, 1], [-1, -1, -5]]).plot()
             Graphics object consisting of 4 graphics primitives
         """
-        conditions = [_condition(piece, r"\leq", r"\geq") for piece in self._pieces]
+        conditions = [condition(piece, typeset=True) for piece in self._pieces]
         return plot_pieces(self._pieces, conditions, None if end is None else read_integer(end, "end", 0), options)
 
     def _repr_(self) -> str:
-        formulas = [str(formula) for formula in self.polynomials()]
-        width = min(max(map(len, formulas)), 72)
-        lines = (f"{text:{width}}  if {_condition(piece)}" for text, piece in zip(formulas, self._pieces))
-        return "\n".join(lines)
+        rows = [row for piece in self._pieces for row in cases(piece, typeset=False)]
+        width = min(max(len(formula) for formula, _ in rows), 72)
+        return "\n".join(f"{formula:{width}}  if {where}" for formula, where in rows)
 
     def _latex_(self) -> str:
         rows = (
-            rf"{latex(piece.polynomial)} & \text{{if }} " + _condition(piece, r"\leq", r"\geq")
+            rf"{formula} & \text{{if }} {where}"
             for piece in self._pieces
+            for formula, where in cases(piece, typeset=True)
         )
         return "\\begin{cases}\n" + " \\\\\n".join(rows) + "\n\\end{cases}"
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._latex_()}$"
-
-
-def _condition(piece: Piece, at_most: str = "<=", at_least: str = ">=") -> str:
-    """Write the range of a piece."""
-    if piece.last is Infinity:
-        return f"t {at_least} {piece.first}"
-    if piece.first == piece.last:
-        return f"t = {piece.first}"
-    return f"{piece.first} {at_most} t {at_most} {piece.last}"
