@@ -26,3 +26,6 @@ SageGraphics = Any
 SageCartanType = Any
 SageMatroid = Any
 SageParent = Any
+SageCharacter = Any
+SageWeight = Any
+SageRationalFunction = Any

@@ -1,8 +1,6 @@
 """The command line, ``sage-upq``."""
 
 import argparse
-import csv
-import io
 import json
 import os
 import re
@@ -22,7 +20,6 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import read_integer
 from sage_upq.series.aq_module import AqModule
 from sage_upq.series.discrete_series import DiscreteSeries
-from sage_upq.series.k_type_table import table_cells
 from sage_upq.series.limit import LimitOfDiscreteSeries
 from sage_upq.series.representation import Representation
 
@@ -91,12 +88,14 @@ def _parser() -> argparse.ArgumentParser:
     ray = command("ray", _ray, "the multiplicities of start + t * direction, for all t >= 0")
     ray.add_argument("direction", metavar="DIRECTION", help="an integral weight")
     ray.add_argument("--start", help="a Harish-Chandra parameter; by default the lowest K-type")
+    ray.add_argument("--highest-weight", action="store_true", help="the start is a highest weight instead")
     ray.add_argument("--algorithm", choices=planner.names("summands"))
 
     table = command("k-types", _table, "all K-types up to a height", "table")
     table.add_argument("--height", help="a bound in simple roots above the lowest K-type")
     table.add_argument("--atlas-height", help="a bound on the height that Atlas uses")
     table.add_argument("--csv", dest="format", action="store_const", const="csv", help="write CSV")
+    table.add_argument("--columns", action="store_true", help="write CSV with one column for each coordinate")
     table.add_argument("--format", choices=["text", "csv", "json"], help="by default text")
     return parser
 
@@ -140,7 +139,11 @@ def _multiplicity(pi: Representation, options: argparse.Namespace) -> str:
 
 
 def _ray(pi: Representation, options: argparse.Namespace) -> str:
-    ray = pi.ray(options.direction, options.start, algorithm=options.algorithm)
+    ray = pi.ray(
+        options.direction,
+        **{"highest_weight" if options.highest_weight else "start": options.start},
+        algorithm=options.algorithm,
+    )
     return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
 
 
@@ -151,10 +154,8 @@ def _table(pi: Representation, options: argparse.Namespace) -> str:
     if options.format == "json":
         rows = [{key: value for key, value in row._asdict().items() if value is not None} for row in table.rows()]
         return _json({"k_types": rows})
-    if options.format == "csv":
-        stream = io.StringIO()
-        csv.writer(stream, lineterminator="\n").writerows(table_cells(table))
-        return stream.getvalue().rstrip("\n")
+    if options.format == "csv" or options.columns:
+        return table.csv(columns=options.columns).rstrip("\n")
     return str(table)
 
 

@@ -122,5 +122,5 @@ def test_a_table_saved_without_its_bounds_keeps_to_its_rows():
             with pytest.raises(ValueError, match="does not reach"):
                 saved["KTypeTable"].get(k, 0)
     assert saved["KTypeTable"].get([[2.5, -1.5], [1.5, -2.5]], 0) == 0
-    with pytest.raises(ValueError, match="it is empty"):
+    with pytest.raises(ValueError, match="bounds are not known"):
         saved["empty table"].get(next(iter(larger)), 0)

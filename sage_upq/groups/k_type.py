@@ -2,16 +2,19 @@
 
 from functools import total_ordering
 
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, SageInteger, SageRational, Weight
+from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
+from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.coordinates import weight_latex
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.subgroups import compact_components
 from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight
-from sage_upq.vectors import Doubled, plus
+from sage_upq.vectors import Doubled, dot, plus
 
 
 @total_ordering
@@ -132,6 +135,25 @@ class KType(SageObject):
         """
         return ZZ(self._group.root_datum().k_dimension(self._twice))
 
+    def character(self) -> SageCharacter:
+        r"""
+        Return the character of the semisimple part of `K`, in a ``WeylCharacterRing`` with ``style='coroots'``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: chi = KType(highest_weight=[[1, 0, -1], [4, 3]]).character(); chi
+            A2xA1(1,1,1)
+            sage: chi.degree()
+            16
+        """
+        datum = self._group.root_datum()
+        if not (factors := compact_components(datum)):
+            raise ValueError(f"in {self._group.name()} the group K is a torus, so it has no semisimple part")
+        ring = WeylCharacterRing(cartan_type(tuple((letter, len(nodes)) for letter, nodes in factors)), style="coroots")
+        labels = (dot(self._twice, datum.compact_simple[i].coroot) // 2 - 1 for _, nodes in factors for i in nodes)
+        return ring(sum(label * weight for label, weight in zip(labels, ring.fundamental_weights())))
+
 
 def trusted_k_type(twice: Doubled, group: RealForm) -> KType:
     """Make a K-type from twice a parameter that is known to be integral, regular and dominant."""
@@ -164,8 +186,8 @@ def is_typed(mu: Input) -> bool:
     return not (mu is None or isinstance(mu, KType | KParameter) or is_highest_weight(mu))
 
 
-def read_point(mu: Input, group: RealForm) -> list[SageRational]:
+def read_point(mu: Input, highest_weight: Input, group: RealForm) -> list[SageRational]:
     """Return the entries of a rational weight, or of the Harish-Chandra parameter of a K-type."""
-    if isinstance(mu, KType) or is_highest_weight(mu):
-        return [QQ((x, 2)) for x in read_k_type(mu, None, group)[0]]
+    if mu is None or highest_weight is not None or isinstance(mu, KType) or is_highest_weight(mu):
+        return [QQ((x, 2)) for x in read_k_type(mu, highest_weight, group)[0]]
     return group.coordinates().read(mu, "mu")

@@ -13,7 +13,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Weight
+from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.dynkin import Component
@@ -196,6 +196,24 @@ class RealForm(Unique):
             [3, 2]
         """
         return self._coordinates
+
+    def weight(self, value: Input) -> SageWeight:
+        r"""
+        Return a weight as an element of Sage's ambient space, which adds, scales, and is moved by :meth:`weyl_group`.
+
+        Any method takes such an element for a weight.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: G = RealForm('Sp(4,R)', style='coroots')
+            sage: x = G.weight([1, 1]) + 2*G.weight([0, 1]); x
+            (4, 3)
+            sage: G.weyl_group().long_element().action(x)
+            (-4, -3)
+        """
+        point = vector(QQ, self._coordinates.read(value, "the weight")) * self._coordinates.orthonormal()
+        return self.root_system().ambient_space().from_vector(point)
 
     def weyl_group(self) -> SageParent:
         r"""

@@ -142,6 +142,22 @@ class PartitionFunction(Unique):
         return _partition_function(roots, len(roots[0]))
 
     @staticmethod
+    def from_matrix(rows: Input) -> "PartitionFunction":
+        r"""
+        Return the function that counts, for a given `b`, the solutions of `A x = b` in natural numbers.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PartitionFunction
+            sage: PartitionFunction.from_matrix(matrix([[1, 1, 1], [1, 5, 10]]))([20, 92])   # no, 4 or 8 tens
+            3
+        """
+        listed = [read_vector(row, "each row of the matrix") for row in read_list(rows, "the matrix", MAX_LIST_ENTRIES)]
+        if len(set(map(len, listed))) > 1:
+            raise ValueError("the rows of the matrix must all have the same length")
+        return PartitionFunction(list(zip(*listed)), len(listed))
+
+    @staticmethod
     def noncompact(pattern: Input) -> "PartitionFunction":
         r"""
         Return the partition function of `\Delta^+(A,B)`, in `p + q` coordinates.
@@ -278,9 +294,11 @@ class PartitionFunction(Unique):
 
             sage: from sage_upq import PartitionFunction
             sage: PartitionFunction([(1, 0), (1, 1), (1, -1)]).ray([10, -10], [0, 1])
-            1/2*t + 3/4 + 1/4*(-1)^t    if 0 <= t <= 10
-            -1/2*t + 43/4 + 1/4*(-1)^t  if 11 <= t <= 22
-            0                           if t >= 23
+            1/2*t + 1      if 0 <= t <= 10, t = 0 mod 2
+            1/2*t + 1/2    if 0 <= t <= 10, t = 1 mod 2
+            -1/2*t + 11    if 11 <= t <= 22, t = 0 mod 2
+            -1/2*t + 21/2  if 11 <= t <= 22, t = 1 mod 2
+            0              if t >= 23
         """
         system, start = self._at(h)
         direction = read_vector(self._at(v, "the direction")[1], "the direction", len(start))

@@ -1,7 +1,8 @@
 """Between the coordinates of a space and the user's coordinates for lambda and mu."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
+from operator import eq, ge
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
@@ -9,8 +10,9 @@ from sage.matrix.special import block_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.symbolic.ring import SR
 
-from sage_upq.aliases import SagePolyhedron, SagePolynomial, SageRational, SageRing
+from sage_upq.aliases import SageExpression, SagePolyhedron, SagePolynomial, SageRational, SageRing
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
@@ -91,6 +93,33 @@ class Chart:
         """Return a form as a short polynomial with coprime integer coefficients."""
         polynomial = self._shortest(dot(self.form(form), self.ring.gens()))
         return polynomial / abs(polynomial.content())
+
+    def relations(self, inequalities: Iterable[Vector]) -> list[SageExpression]:
+        """Return the symbolic relations of a cone of the space."""
+        equations = (dot(row, self.ring.gens()) for row in self._equations)
+        return [_relation(self.inequality(form), ge) for form in inequalities] + [_relation(x, eq) for x in equations]
+
+    def section_relations(self, inequalities: Sequence[Vector], lam: Sequence[SageRational]) -> list[SageExpression]:
+        """Return those of its section at the entries ``lam``, without the ones that follow from others."""
+        section, mu = self.section(inequalities, lam), self.ring.gens()[self.size :]
+        if section.is_empty():
+            return [SR.zero() >= 1]
+        fixed, left, found = [*self.flat(lam), *mu], list(section.inequalities()), []
+        for polynomial in (self.inequality(form)(*fixed) for form in inequalities):  # these are the shortest
+            row = vector(QQ, [polynomial.constant_coefficient(), *map(polynomial.monomial_coefficient, mu)])
+            span = matrix(QQ, [row, *section.equations()]).row_space()
+            if same := next((facet for facet in left if facet.vector() in span), None):
+                left.remove(same)
+                found.append(_relation(polynomial, ge))
+        return found + [_relation(dot(row.vector(), [1, *mu]), eq) for row in section.equations()]
+
+
+def _relation(
+    polynomial: SagePolynomial, relate: Callable[[SageExpression, SageExpression], SageExpression]
+) -> SageExpression:
+    """Compare a linear polynomial with zero, with positive coefficients on both sides."""
+    left = SR(sum(c * monomial for c, monomial in polynomial if c > 0))
+    return relate(left, left - SR(polynomial))
 
 
 chart_of = lru_cache(maxsize=32)(Chart)

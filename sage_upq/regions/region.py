@@ -6,7 +6,7 @@ from functools import cached_property
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, MaybePeriodic, SagePolyhedron, SagePolynomial
+from sage_upq.aliases import Input, MaybePeriodic, SageExpression, SagePolyhedron, SagePolynomial
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system
@@ -118,7 +118,24 @@ class Region(SageObject):
         """
         return [self._chart.inequality(form) for form in self._facets]
 
-    def contains(self, lam: Input, mu: Input) -> bool:
+    def relations(self, lam: Input = None) -> list[SageExpression]:
+        r"""
+        Return the symbolic inequalities and equations of the cone; or with ``lam``, those of that :meth:`section`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: R = DiscreteSeries([[1/2], [-1/2]]).region([[5], [-5]])
+            sage: R.relations()
+            [lambda1 >= lambda2, mu1 >= lambda1, mu1 + mu2 == lambda1 + lambda2]
+            sage: R.relations([[3], [1]])
+            [mu1 >= 3, mu1 + mu2 == 4]
+        """
+        if lam is None:
+            return self._chart.relations(self._facets)
+        return self._chart.section_relations(self._facets, self._chart.group.coordinates().read(lam, "lambda"))
+
+    def contains(self, lam: Input, mu: Input = None, *, highest_weight: Input = None) -> bool:
         r"""
         Tell whether the cone holds a pair of rational weights, taken as they are.
 
@@ -130,7 +147,7 @@ class Region(SageObject):
             (True, False)
         """
         group = self._chart.group
-        point = self._chart.point(group.coordinates().read(lam, "lambda"), read_point(mu, group))
+        point = self._chart.point(group.coordinates().read(lam, "lambda"), read_point(mu, highest_weight, group))
         return point is not None and all(dot(form, point) >= 0 for form in self._facets)
 
     def section(self, lam: Input) -> SagePolyhedron:

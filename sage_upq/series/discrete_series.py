@@ -1,20 +1,26 @@
 """The public class for discrete series, with the questions that only they answer."""
 
 from collections.abc import Iterable
+from math import prod
 
-from sage_upq.aliases import Input, SagePolyhedron, SageRational, Weight
+from sage.rings.rational_field import QQ
+
+from sage_upq.aliases import Input, SageExpression, SagePolyhedron, SageRational, Weight
 from sage_upq.counting import rays
-from sage_upq.groups.coordinates import weight_latex
-from sage_upq.groups.k_type import read_point
+from sage_upq.groups.coordinates import weight_latex, weight_text
+from sage_upq.groups.k_type import KType, doubled, read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
+from sage_upq.groups.positive_system import perturbed, positive_system
+from sage_upq.groups.real_form import hodge_signs
 from sage_upq.groups.unique import trusted
+from sage_upq.groups.weights import KParameter
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, support
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Offset
+from sage_upq.vectors import Doubled, Offset, dot, negated, plus
 
 
 class DiscreteSeries(Representation):
@@ -29,6 +35,7 @@ class DiscreteSeries(Representation):
     - ``parameter`` -- a regular integral weight; for `U(p,q)`, two blocks of distinct integers if `p + q`
       is odd, or of distinct half-integers if it is even
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``lowest_k_type`` -- instead of ``parameter``: the highest weight of the lowest `K`-type, or that :class:`KType`
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
@@ -40,6 +47,8 @@ class DiscreteSeries(Representation):
         True
         sage: DiscreteSeries([3, 1, -2], 'Sp(6,R)').lowest_k_type().highest_weight()
         (4, 2, -2)
+        sage: DiscreteSeries(lowest_k_type=[9, 4], group='Sp(4,R)').harish_chandra_parameter()
+        (8, 2)
         sage: DiscreteSeries([[2, 1], [0, -1]])
         Traceback (most recent call last):
         ...
@@ -52,9 +61,18 @@ class DiscreteSeries(Representation):
         \pi^{\left(1, 0 \,\middle|\, -1\right)}
     """
 
-    def __init__(self, parameter: Input, group: Input = None, *, style: Input = None) -> None:
-        parameter, group = with_group(parameter, group, style, "lambda")
-        self._state = group, read_lambda(parameter, group)
+    def __init__(
+        self, parameter: Input = None, group: Input = None, *, lowest_k_type: Input = None, style: Input = None
+    ) -> None:
+        if (parameter is None) == (lowest_k_type is None):
+            raise ValueError("give a series either by its Harish-Chandra parameter or by lowest_k_type=")
+        if parameter is None:
+            is_named = isinstance(lowest_k_type, KType | KParameter)
+            k = KType(group=group, style=style, **{"mu" if is_named else "highest_weight": lowest_k_type})
+            self._state = k.group(), _parameter_below(k)
+        else:
+            parameter, group = with_group(parameter, group, style, "lambda")
+            self._state = group, read_lambda(parameter, group)
 
     def _arguments(self) -> tuple[object, ...]:
         return self.harish_chandra_parameter(), self._group
@@ -97,6 +115,48 @@ class DiscreteSeries(Representation):
         if (pattern := self._parameter.system.pattern()) is None:
             raise ValueError(f"only U(p,q) and SU(p,q) have patterns, not {self._group.name()}")
         return pattern
+
+    def is_holomorphic(self) -> bool:
+        r"""
+        Tell whether the group is Hermitian and the noncompact positive roots are those of `\mathfrak{p}^+`.
+
+        The :meth:`dual` of such a series is antiholomorphic.
+
+        EXAMPLES::
+
+            sage: from sage_upq import all_discrete_series
+            sage: [D.pattern() for D in all_discrete_series('U(2,2)') if D.is_holomorphic()]
+            ['aabb']
+        """
+        form = hodge_signs(self._group, self._parameter.system)
+        return form is not None and all(dot(form, vector) > 0 for vector in self._parameter.vectors)
+
+    def dual(self) -> "DiscreteSeries":
+        r"""
+        Return the contragredient series, whose parameter is `-\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([5, 2], 'Sp(4,R)').dual().harish_chandra_parameter()
+            (-2, -5)
+        """
+        return trusted(DiscreteSeries, self._group, self._parameter.datum.k_chamber(negated(self._parameter.lam))[0])
+
+    def formal_degree(self) -> SageRational:
+        r"""
+        Return the product of `\langle \lambda, \alpha \rangle / \langle \rho, \alpha \rangle` over the positive roots.
+
+        That is the formal degree, for the Haar measure that makes it 1 at `\lambda = \rho`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries(11, 'SL(2,R)').formal_degree(), DiscreteSeries([3, -1], 'Sp(4,R)').formal_degree()
+            (11, 4)
+        """
+        labels = self._parameter.twice_labels
+        return exact(prod(QQ((dot(labels, coroot), 2 * sum(coroot))) for _, coroot in self._parameter.datum.table))
 
     def simple_roots(self) -> list[Weight]:
         r"""
@@ -187,7 +247,9 @@ class DiscreteSeries(Representation):
         velocity = self._parameter.system.split(read_integral(direction, self._group, "the direction"))
         return rays.is_eventually_nonzero(self._parameter.total, velocity)
 
-    def duistermaat_heckman(self, mu: Input, *, signed: bool = False) -> SageRational:
+    def duistermaat_heckman(
+        self, mu: Input = None, *, highest_weight: Input = None, signed: bool = False
+    ) -> SageRational:
         r"""
         Return the Duistermaat-Heckman density at any rational ``mu``, normalised by the root lattice.
 
@@ -204,7 +266,7 @@ class DiscreteSeries(Representation):
             sage: DiscreteSeries([[2, -3], [1]]).duistermaat_heckman([[2, -3], [1]])
             1
         """
-        return exact(support.density(self._parameter, read_point(mu, self._group), signed))
+        return exact(support.density(self._parameter, read_point(mu, highest_weight, self._group), signed))
 
     def kirwan_polyhedron(self) -> SagePolyhedron:
         r"""
@@ -220,6 +282,23 @@ class DiscreteSeries(Representation):
             ([[2, 1, -3], [2, 2, -4]], [[1, 0, -1]])
         """
         return support.kirwan_polyhedron(self._parameter)
+
+    def kirwan_inequalities(self, *, any_lambda: bool = False) -> list[SageExpression]:
+        r"""
+        Return the inequalities and equations of the :meth:`kirwan_polyhedron`, in ``mu1, mu2, ...``.
+
+        With ``any_lambda``, they hold ``lambda1, lambda2, ...`` too, and serve every series of this chamber.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: D = DiscreteSeries([5, -2], 'Sp(4,R)')
+            sage: D.kirwan_inequalities()
+            [mu1 >= 5, mu1 >= mu2 + 7]
+            sage: D.kirwan_inequalities(any_lambda=True)
+            [mu1 >= lambda1, lambda2 + mu1 >= lambda1 + mu2]
+        """
+        return support.kirwan_relations(self._parameter, any_lambda)
 
     def asymptotic_cone(self) -> SagePolyhedron:
         r"""
@@ -262,6 +341,21 @@ class DiscreteSeries(Representation):
             True
         """
         return [Region(self._group, self._parameter.lam, cell.facets) for cell in support.cells(self._parameter)]
+
+
+def _parameter_below(k: KType) -> Doubled:
+    """Return lambda. The highest weight plus 2 rho_c is lambda + rho, so it shows the chamber."""
+    datum, text = k.group().root_datum(), k.group().coordinates().text
+    shifted = plus(doubled(k), datum.twice_rho_c)
+    system = positive_system(datum, perturbed(datum, shifted))
+    lam = plus(shifted, system.twice_rho, -1)
+    if (least := min(dot(lam, root.coroot) for root in system.simple)) <= 0:
+        advice = "; see LimitOfDiscreteSeries" if least == 0 else ""
+        raise ValueError(
+            f"no discrete series has the lowest K-type of highest weight {weight_text(k.highest_weight())}: "
+            f"its parameter would be {text(lam)}, which is not inside the chamber of {text(system.twice_rho)}{advice}"
+        )
+    return lam
 
 
 def all_discrete_series(

@@ -1,7 +1,9 @@
 """A table of K-types, and the ways to show it."""
 
+import csv
 import gc
-from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
+import io
+from collections.abc import Callable, ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
@@ -9,7 +11,7 @@ from typing import NamedTuple
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.aliases import Input, SageInteger, SageRational, Weight
 from sage_upq.groups.coordinates import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
 from sage_upq.groups.real_form import RealForm
@@ -60,6 +62,12 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         sage: table[[5/2, -3/2], [-1]]
         1
 
+    A slice is a table of some rows::
+
+        sage: table[-1:]
+        highest weight  parameter        multiplicity  dimension  height
+        (1, -2 | 1)     (3/2, -5/2 | 1)             1          4       1
+
     A `K`-type above the bound is never taken for one that does not occur::
 
         sage: table.get([[7/2, -3/2], [-2]], 0)
@@ -79,7 +87,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         multiplicities: Iterable[int],
         heights: list[int],
         atlas_heights: list[int] | None,
-        extent: tuple[Doubled, Doubled, int | None, int | None] | None = None,
+        extent: tuple[Doubled, Doubled, int | None, int | None] | tuple[()] | None = None,
     ) -> None:
         self._group = group
         collecting = gc.isenabled()
@@ -129,12 +137,15 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
     def _multiplicity(self, k: KType) -> SageInteger | None:
         found = self._table.get(k)
         if found is None and (
-            why := Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "it is empty"
+            why := Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "its bounds are not known"
         ):
             raise NotCoveredError(f"the table does not reach this K-type: {why}")
         return found
 
-    def __getitem__(self, key: Input) -> SageInteger:
+    def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
+        if isinstance(key, slice):
+            keys, atlas = list(self)[key], self._atlas_heights and self._atlas_heights[key]
+            return KTypeTable(self._group, map(doubled, keys), list(self.values())[key], self._heights[key], atlas, ())
         if (found := self._multiplicity(self._read(key))) is None:
             raise KeyError(key)
         return found
@@ -175,6 +186,44 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def __hash__(self) -> int:
         return hash(frozenset(self._table.items()))
+
+    def multiplicity(self, mu: Input = None, *, highest_weight: Input = None) -> SageInteger:
+        r"""
+        Return the multiplicity of a `K`-type within the bound, which is 0 if it does not occur.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: table = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
+            sage: table.multiplicity(highest_weight=[5, 3]), table.multiplicity(highest_weight=[4, 4])
+            (1, 0)
+        """
+        return self.get(
+            mu if highest_weight is None else KType(mu, self._group, highest_weight=highest_weight), Integer(0)
+        )
+
+    def csv(self, columns: bool = True) -> str:
+        r"""
+        Return the table as comma-separated values.
+
+        With ``columns``, each coordinate has a column, which a spreadsheet can sort; halves are written as decimals.
+        Without, a weight is one cell of text that this package reads back.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: print(DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=3).csv())
+            highest weight 1,highest weight 2,parameter 1,parameter 2,multiplicity,dimension,height
+            3,3,3.5,2.5,1,1,0
+            5,3,5.5,2.5,1,3,3
+        """
+        headings, *rows = _cells(self, weight=_decimals) if columns else _cells(self)
+        if columns:
+            size = self._group.coordinates().embedding().ncols()
+            headings[:2] = [f"{heading} {j + 1}" for heading in headings[:2] for j in range(size)]
+        stream = io.StringIO()
+        csv.writer(stream, lineterminator="\n").writerows([headings, *rows])
+        return stream.getvalue()
 
     def keys(self) -> KeysView[KType]:
         r"""
@@ -239,7 +288,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             return "No K-types" + (
                 " up to this height" if by_height else ": the bound is below the Atlas height of the lowest one"
             )
-        cells = table_cells(self, most)
+        cells = _cells(self, most)
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [
             "  ".join(
@@ -251,7 +300,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         return "\n".join(lines + [f"... and {hidden} more; print() shows them all"] * bool(hidden))
 
     def _array(self, most: int | None) -> str:
-        headings, *rows = table_cells(self, most, typeset=True)
+        headings, *rows = _cells(self, most, lambda weight: [weight_latex(weight)])
+        headings = [rf"\text{{{heading}}}" for heading in headings]
         rows += [[rf"\text{{and {len(self) - len(rows)} more}}"]] * (len(rows) < len(self))
         body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
         columns = "ll" + "r" * (len(headings) - 2)
@@ -269,11 +319,33 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
     def _repr_latex_(self) -> str:
         return f"${self._array(_PREVIEW_ROWS)}$"
 
+    def _repr_html_(self) -> str:
+        headings, *rows = _cells(self, _PREVIEW_ROWS)
+        lines = [
+            "".join(f"<th>{cell}</th>" for cell in headings),
+            *("".join(f"<td>{x}</td>" for x in row) for row in rows),
+        ]
+        more = f"<p>and {len(self) - len(rows)} more; print() shows them all</p>" * (len(rows) < len(self))
+        return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>" + more
 
-def table_cells(table: KTypeTable, most: int | None = None, typeset: bool = False) -> list[list[str]]:
-    """Return the headings, then the first rows."""
-    weight = weight_latex if typeset else weight_text
+
+def _decimals(weight: Weight) -> list[str]:
+    """Write the coordinates, as decimals where those end. A spreadsheet would take 7/2 for a date."""
+    entries = [x for block in weight for x in block] if isinstance(weight[0], tuple) else weight
+    return list(map(_decimal, entries))
+
+
+def _decimal(x: SageRational) -> str:
+    places = next((n for n in range(12) if 10**n % x.denominator() == 0), 0)
+    digits = str(abs(x) * 10**places).zfill(places + 1)
+    return "-" * (x < 0) + f"{digits[:-places]}.{digits[-places:]}" if places else str(x)
+
+
+def _cells(
+    table: KTypeTable, most: int | None = None, weight: Callable[[Weight], list[str]] = lambda x: [weight_text(x)]
+) -> list[list[str]]:
+    """Return the headings, then the first rows. ``weight`` gives the cells of a weight."""
     headings = ["highest weight", "parameter", "multiplicity", "dimension", "height"]
     headings += [] if table._atlas_heights is None else ["Atlas height"]
-    rows = ([*map(weight, row[:2]), *map(str, row[2 : len(headings)])] for row in islice(table._rows(), most))
-    return [[rf"\text{{{heading}}}" for heading in headings] if typeset else headings, *rows]
+    rows = islice(table._rows(), most)
+    return [headings, *([*weight(row[0]), *weight(row[1]), *map(str, row[2 : len(headings)])] for row in rows)]

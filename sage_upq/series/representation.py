@@ -180,9 +180,10 @@ class Representation(Unique):
     @locked
     def multiplicities(
         self,
-        mus: Input,
+        mus: Input = None,
         executor: Input = None,
         *,
+        highest_weight: Input = None,
         signed: bool = False,
         algorithm: Input = None,
         threads: Input = None,
@@ -190,7 +191,7 @@ class Representation(Unique):
         r"""
         Return the multiplicities of a list of `K`-types, in order. All are read before any is computed.
 
-        The other arguments are those of :meth:`multiplicity`.
+        ``highest_weight`` is a list too, instead of ``mus``. The other arguments are those of :meth:`multiplicity`.
 
         EXAMPLES::
 
@@ -199,13 +200,25 @@ class Representation(Unique):
             sage: pi.multiplicities([[7/2 + t, -3/2], [3/2, -7/2 - t]] for t in range(5))
             [1, 2, 3, 4, 5]
         """
-        listed = enumerate(mus if isinstance(mus, KTypeTable) else read_list(mus, "the K-types", MAX_LIST_ENTRIES))
-        weights = [self._parameter.read(mu, None, signed, f"mus[{j}]") for j, mu in listed]
+        if (mus is None) == (highest_weight is None):
+            raise ValueError("give the K-types either by their Harish-Chandra parameters mus or by highest_weight=")
+        given = highest_weight if mus is None else mus
+        listed = given if isinstance(given, KTypeTable) else read_list(given, "the K-types", MAX_LIST_ENTRIES)
+        pairs = ((None, item) if mus is None else (item, None) for item in listed)
+        weights = [self._parameter.read(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
         algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
     @locked
-    def ray(self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None) -> Ray:
+    def ray(
+        self,
+        direction: Input,
+        start: Input = None,
+        *,
+        highest_weight: Input = None,
+        algorithm: Input = None,
+        threads: Input = None,
+    ) -> Ray:
         r"""
         Return the multiplicity of ``start + t * direction`` for every integer `t \geq 0`, as a :class:`Ray`.
 
@@ -214,6 +227,7 @@ class Representation(Unique):
         - ``direction`` -- an integral weight, taken as given; outside `K`'s chamber the multiplicity is signed
         - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type.
           It is moved into `K`'s chamber before the direction is added.
+        - ``highest_weight`` -- the highest weight of the start, instead of ``start``
         - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'`` or ``'residue'``
         - ``threads`` -- as in :meth:`multiplicity`
 
@@ -229,16 +243,24 @@ class Representation(Unique):
         Outside type A there are periodic terms::
 
             sage: DiscreteSeries([2, -1], 'Sp(4,R)').ray([1, -1])
-            1/2*t + 3/4 + 1/4*(-1)^t  if t >= 0
+            1/2*t + 1    if t >= 0, t = 0 mod 2
+            1/2*t + 1/2  if t >= 0, t = 1 mod 2
         """
+        start = self.lowest_k_type() if start is None and highest_weight is None else start
         velocity = read_integral(direction, self._group, "the direction")
-        origin = self._parameter.read(self.lowest_k_type() if start is None else start, what="start")[0]
+        origin = self._parameter.read(start, highest_weight, what="start")[0]
         algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
         return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
     def multiplicity_along(
-        self, direction: Input, start: Input = None, *, algorithm: Input = None, threads: Input = None
+        self,
+        direction: Input,
+        start: Input = None,
+        *,
+        highest_weight: Input = None,
+        algorithm: Input = None,
+        threads: Input = None,
     ) -> SageExpression:
         r"""
         Return :meth:`ray` as a Sage piecewise function of ``t``.
@@ -254,7 +276,9 @@ class Representation(Unique):
             sage: f(100)
             101
         """
-        return self.ray(direction, start, algorithm=algorithm, threads=threads).piecewise()
+        return self.ray(
+            direction, start, highest_weight=highest_weight, algorithm=algorithm, threads=threads
+        ).piecewise()
 
     @locked
     def k_types(self, height: Input = None, *, atlas_height: Input = None, algorithm: Input = None) -> KTypeTable:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import SagePolyhedron, SageRational
+from sage_upq.aliases import SageExpression, SagePolyhedron, SageRational
 from sage_upq.kernels.sweep.cost import check_tables
 from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around, cover
 from sage_upq.regions.chart import Chart, chart_of
@@ -53,6 +53,17 @@ def kirwan_polyhedron(parameter: Parameter) -> SagePolyhedron:
     """Return the Kirwan polyhedron in the user's coordinates."""
     own = chart(parameter)
     return own.section(kirwan_facets(own.space, parameter.twice_labels), entries(parameter.lam))
+
+
+def kirwan_relations(parameter: Parameter, any_lambda: bool) -> list[SageExpression]:
+    """Return the symbolic relations of the Kirwan polyhedron, or those of the cone that involve mu."""
+    own = chart(parameter)
+    if not any_lambda:
+        facets = kirwan_facets(own.space, parameter.twice_labels)
+        return own.section_relations(sorted(facets, key=lambda form: sum(map(bool, form))), entries(parameter.lam))
+    own.space.check_walls(MAX_REGION_WALLS, "the Kirwan cone")
+    facets = [form for form in kirwan_cone(own.space).facets if any(form[own.space.rank :])]
+    return own.relations(sorted(facets, key=lambda form: sum(map(bool, own.form(form)))))
 
 
 def asymptotic_cone(parameter: Parameter) -> SagePolyhedron:

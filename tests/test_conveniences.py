@@ -1,0 +1,173 @@
+"""The small methods that save a user some work."""
+
+import csv
+import pickle
+from fractions import Fraction
+
+import pytest
+from sage.all import (
+    AA,
+    QQ,
+    SR,
+    Polyhedron,
+    PowerSeriesRing,
+    WeylCharacterRing,
+    factorial,
+    latex,
+    limit,
+    matrix,
+    oo,
+    prod,
+    vector,
+)
+
+from sage_upq import DiscreteSeries, PartitionFunction, RealForm, all_discrete_series
+
+from helpers import flat
+
+NAMES = ["U(2,2)", "SU(2,1)", "Sp(6,R)", "SO(5,2)", "SO(6,2)", "SO(4,3)", "SO*(8)", "G2(2)", "SL(2,R) x Sp(4,R)"]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_series(name):
+    group = RealForm(name)
+    series = all_discrete_series(group, flat(group.rho()) * 3)
+    ring = WeylCharacterRing(group.cartan_type(), style="coroots")
+    dimension = ring(2 * ring.space().rho()).degree()
+    for D in series:
+        k = D.lowest_k_type()
+        for given in (k, k.harish_chandra_parameter(), list(k.highest_weight())):
+            assert DiscreteSeries(lowest_k_type=given, group=group) is D
+        assert D.dual().dual() is D
+        assert sorted(x.dimension() * m for x, m in D.dual().k_types(4).items()) == sorted(
+            x.dimension() * m for x, m in D.k_types(4).items()
+        )
+        assert D.formal_degree() == dimension
+        assert k.character().degree() == k.dimension()
+        assert DiscreteSeries(group.weight(D.harish_chandra_parameter()), group) is D
+    holomorphic = [D for D in series if D.is_holomorphic()]
+    assert len(holomorphic) == (name not in ("SO(4,3)", "G2(2)"))
+    assert all(flat(D.rho_n()) * flat(root) == 0 for D in holomorphic for root in D.compact_positive_roots())
+
+
+@pytest.mark.parametrize(
+    "name", ["F4(4)", "F4(-20)", "E6(2)", "E6(-14)", "E7(7)", "E7(-5)", "E7(-25)", "E8(-24)", "E8(8)"]
+)
+def test_characters_of_exceptional_groups(name):
+    D = DiscreteSeries(RealForm(name).rho(), name)
+    for k in list(D.k_types(40))[-3:]:
+        assert k.character().degree() == k.dimension()
+
+
+@pytest.mark.parametrize(
+    ("name", "factors"),
+    [
+        ("SO(5,2)", ["SO(2)", "SO(5)"]),
+        ("SO(2,6)", ["SO(2)", "SO(6)"]),
+        ("SO(6,2)", ["SO(6)", "SO(2)"]),
+        ("SO*(8)", ["U(4)"]),
+        ("F4(-20)", ["Spin(9)"]),
+        ("E7(-5)", ["Spin(12)", "SU(2)"]),
+        ("E8(-24)", ["E7(-133)", "SU(2)"]),
+    ],
+)
+def test_maximal_compact_subgroups(name, factors):
+    subgroup = RealForm(name).maximal_compact_subgroup()
+    assert subgroup.factors() == factors
+    assert pickle.loads(pickle.dumps(subgroup)) == subgroup
+
+
+def test_a_k_type_that_is_lowest_in_no_series():
+    with pytest.raises(ValueError, match=r"would be \(1, 0\).*LimitOfDiscreteSeries"):
+        DiscreteSeries(lowest_k_type=[2, 2], group="Sp(4,R)")
+    with pytest.raises(ValueError, match="no discrete series"):
+        DiscreteSeries(lowest_k_type=[[0, 0], [0]])
+
+
+def test_highest_weight_wherever_a_k_type_is_taken():
+    D, weight, mu = DiscreteSeries([3, 1, -2], "Sp(6,R)"), [8, 3, -3], [9, 3, -4]
+    assert (
+        D.multiplicities(highest_weight=[weight])
+        == [D.k_types(20).multiplicity(highest_weight=weight)]
+        == [D.multiplicity(mu)]
+        != [0]
+    )
+    assert D.ray([1, 1, 0], highest_weight=weight) == D.ray([1, 1, 0], mu)
+    assert D.multiplicity_along([1, 1, 0], highest_weight=weight)(0) == D.multiplicity(mu)
+    assert D.duistermaat_heckman(highest_weight=weight) == D.duistermaat_heckman(mu) > 0
+    assert D.region(mu).contains([3, 1, -2], highest_weight=weight)
+
+
+@pytest.mark.parametrize("name", NAMES[:4])
+def test_inequalities_cut_out_the_polyhedron(name):
+    for D in all_discrete_series(name)[:3]:
+        polyhedron, lam = D.kirwan_polyhedron(), flat(D.harish_chandra_parameter())
+        mu = [SR.var(f"mu{j + 1}") for j in range(len(lam))]
+        fixed = {SR.var(f"lambda{j + 1}"): x for j, x in enumerate(lam)}
+        region = D.region(D.lowest_k_type())
+        for relations, expected in [
+            (D.kirwan_inequalities(), polyhedron),
+            (D.kirwan_inequalities(any_lambda=True), polyhedron),
+            (region.relations(), region.section(lam)),
+            (region.relations(lam), region.section(lam)),
+        ]:
+            rows = {True: [], False: []}
+            for relation in relations:
+                form = (relation.lhs() - relation.rhs()).subs(fixed)
+                rows["==" in str(relation)].append([form.subs(dict.fromkeys(mu, 0)), *map(form.coefficient, mu)])
+            assert Polyhedron(ieqs=rows[False], eqns=rows[True], base_ring=QQ) == expected
+        assert len(D.kirwan_inequalities()) == polyhedron.n_Hrepresentation()
+
+
+def test_a_short_piece_prints_as_values_and_a_periodic_one_by_class():
+    ray = DiscreteSeries([2, -1], "Sp(4,R)").ray([-1, -2])
+    assert str(ray).startswith("1, 0, 0, 0  if 0 <= t <= 3")
+    assert "(-1)^t" in str(ray.polynomials()[0])
+    coins = PartitionFunction([1, 3]).ray(0, 1)
+    assert str(coins).splitlines()[2] == "1/3*t + 1/3  if t >= 0, t = 2 mod 3"
+    assert r"t \equiv 2 \pmod{3}" in latex(coins)
+
+
+@pytest.mark.parametrize("coins", [[1, 1], [2, 3], [1, 2, 5], [3, 4, 4]])
+def test_generating_functions_and_limits(coins):
+    ray, z, n = PartitionFunction(coins).ray(0, 1), QQ["z"].gen(), SR.var("n")
+    assert ray.generating_function() == 1 / prod(1 - z**coin for coin in coins)
+    formula = ray.eventual_formula(n)
+    assert [AA(formula(n=t)) for t in range(40, 47)] == [ray(t) for t in range(40, 47)]
+    assert limit(formula / n ** (len(coins) - 1), n=oo) == QQ((1, factorial(len(coins) - 1) * prod(coins)))
+    assert ray.eventual_formula("n", residue=43)(n=43) == ray(43)
+
+
+def test_the_generating_function_of_several_pieces():
+    ray = PartitionFunction([(1, 0), (1, 1), (1, -1)]).ray([10, -10], [0, 1])
+    assert PowerSeriesRing(QQ, "z", 40)(ray.generating_function()).padded_list(30) == [ray(t) for t in range(30)]
+
+
+def test_slices():
+    table = DiscreteSeries([2, -1], "Sp(4,R)").k_types(atlas_height=20)
+    for cut in (slice(2, 5), slice(None, None, -2), slice(0, 0)):
+        assert table[cut].rows() == pickle.loads(pickle.dumps(table[cut])).rows() == table.rows()[cut]
+    with pytest.raises(ValueError, match="does not reach"):
+        table[2:5].get(next(iter(table)), 0)
+
+
+@pytest.mark.parametrize("name", ["U(2,2)", "SU(3,1)", "SU(2,1)", "Sp(2,R)"])
+def test_a_column_for_each_coordinate(name):
+    table = all_discrete_series(name)[-1].k_types(4)
+    headings, *rows = csv.reader(table.csv().splitlines())
+    for cells, row in zip(rows, table.rows(), strict=True):
+        assert len(cells) == len(headings)
+        assert [QQ(Fraction(cell)) for cell in cells] == [*flat(row.highest_weight), *flat(row.parameter), *row[2:5]]
+    assert name == "SU(2,1)" or "/" not in table.csv()
+
+
+def test_from_matrix():
+    function = PartitionFunction.from_matrix(matrix([[1, 1, 1], [0, 1, 2]]))
+    assert (
+        function
+        is PartitionFunction.from_matrix("[[1, 1, 1], [0, 1, 2]]")
+        is PartitionFunction([(1, 0), (1, 1), (1, 2)])
+    )
+    assert function(vector([4, 4])) == 3
+    with pytest.raises(ValueError, match="same length"):
+        PartitionFunction.from_matrix([[1, 2], [1]])
