@@ -50,12 +50,19 @@ def row(*cells):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def versus(result, seconds, peer, target):
-    """Compare the results, and return the cells: our time, the peer's, the ratio, and the target."""
-    if peer.result is not None and peer.result != result:
-        raise AssertionError(f"the results differ: {result} here, {peer.result} from the peer")
+def versus(result, seconds, peer):
+    """Compare the results, and return the cells: our time, the peer's, and the ratio."""
+    if peer.result is not None:
+        check(result, peer.result)
     bound = "" if peer.result is not None else "> "
     ratio = peer.seconds / seconds
-    shown = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"
-    verdict = f"{target:g}" + ("" if ratio >= target else ", missed")
-    return duration(seconds), bound + duration(peer.seconds), bound + shown, verdict
+    return (
+        duration(seconds),
+        bound + duration(peer.seconds),
+        bound + (f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"),
+    )
+
+
+def check(result, expected):
+    if result != expected:
+        raise AssertionError(f"the results differ: {result} here, {expected} from the peer or the reference")

@@ -30,18 +30,18 @@ def barvinok(vectors, terms, limit, times=()):
     return Answer([int(value) for value in output["values"]], output["seconds"])
 
 
-def barvinok_multiplicity(pi, mu, limit):
+def barvinok_multiplicity(series, mu, limit):
     """Sum over the valid elements. Finding them is not charged to barvinok."""
-    parameter = pi._parameter
-    offset = parameter.offset(read_k_type(mu, None, pi.group())[0])
+    parameter = series._parameter
+    offset = parameter.offset(read_k_type(mu, None, series.group())[0])
     terms = [(term.sign, term.offset, None) for term in valid_elements(parameter.total, Stretch(offset))]
-    return barvinok(parameter.system.noncompact, terms, limit)
+    return barvinok(parameter.vectors, terms, limit)
 
 
-def barvinok_ray(pi, direction, times, limit):
+def barvinok_ray(series, direction, times, limit):
     """Sum, with a parameter t, over the elements that are valid somewhere on a dominant ray."""
-    parameter = pi._parameter
-    velocity = parameter.system.split(pi.group().coordinates().read_integral(direction, "the direction")).integers()
+    parameter = series._parameter
+    velocity = parameter.system.split(series.group().coordinates().read_integral(direction, "the direction")).integers()
     valid = valid_elements(parameter.total, Stretch((0,) * len(velocity), velocity, (0, None)))
     return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
 
