@@ -9,6 +9,7 @@ from sage.plot.graphics import Graphics
 from sage.plot.line import line2d
 from sage.plot.point import point2d
 from sage.plot.polygon import polygon2d
+from sage.plot.text import text
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -20,6 +21,9 @@ from sage_upq.runtime.limits import TooLargeError
 
 MAX_LEGEND_ENTRIES = 12
 _MOST_SAMPLES = 150
+
+#: The options of a legend that stands to the right of its picture.
+BESIDE = {"loc": "upper left", "bbox_to_anchor": (1.01, 1), "markerscale": 0.7}
 
 
 def colour(index: int) -> str:
@@ -53,9 +57,16 @@ def filled(polygon: SagePolyhedron, **options: Input) -> SageGraphics:
     return polygon2d([vertex.vector() for vertex in cyclic_sort_vertices_2d(polygon.vertices())], **options)
 
 
-def framed(picture: SageGraphics, labels: Sequence[str], options: dict[str, Input]) -> SageGraphics:
-    """Put a frame with labelled axes around a picture, with its legend where there is room."""
-    picture.set_legend_options(loc="best", shadow=False, font_size="small", handlelength=1.5, labelspacing=0.4)
+def caption(words: str, place: Input, **options: Input) -> SageGraphics:
+    """Write inside the frame. Any text that is not clipped makes Sage crop a legend beside the picture."""
+    return text(words, place, clip=True, **({"color": "black"} | options))
+
+
+def framed(picture: SageGraphics, labels: Sequence[str], options: dict[str, Input], **legend: Input) -> SageGraphics:
+    """Put a frame with labelled axes around a picture. By default its legend goes where there is room."""
+    picture.set_legend_options(
+        **{"loc": "best", **legend}, shadow=False, font_size="small", handlelength=1.5, labelspacing=0.5
+    )
     picture._set_extra_kwds({"frame": True, "axes": False, "axes_labels": labels, "axes_labels_size": 1.2, **options})
     return picture
 
