@@ -4,7 +4,7 @@ import pytest
 from sage.all import Graphics
 from sage.plot.plot3d.base import Graphics3d
 
-from sage_upq import DiscreteSeries, PartitionFunction, RealForm
+from sage_upq import AqModule, DiscreteSeries, LimitOfDiscreteSeries, PartitionFunction, RealForm
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -14,6 +14,13 @@ PLANE = {
     "signed": lambda: DiscreteSeries([[2, -3], [1]]).plot(signed=True),
     "Sp(4,R)": lambda: DiscreteSeries([5, -2], "Sp(4,R)").plot(height=6),
     "G2": lambda: DiscreteSeries([4, 3], RealForm("G2", [1, 2], "coroots")).plot(),
+    "limit": lambda: LimitOfDiscreteSeries([1, 0], "Sp(4,R)", chamber=[2, -1]).plot(),
+    "A_q": lambda: AqModule([1, -1], 0, "Sp(4,R)").plot(),
+    "trivial": lambda: AqModule([0, 0], 0, "Sp(4,R)").plot(),
+    "ladder": lambda: AqModule([(1, 0), (1, 1)], [-1, 0]).plot(),
+    "metaplectic": lambda: DiscreteSeries("(5/2, 3/2)", "Mp(4,R)").plot(),
+    "compact factor": lambda: DiscreteSeries([2, 3], RealForm("SU(1,1) x SU(2)", style="coroots")).plot(),
+    "far apart": lambda: DiscreteSeries([10**9, -5], "Sp(4,R)").plot(signed=True),
     "ray": lambda: DiscreteSeries("(343/2, 31/2, 21/2 | -13/2, -19/2, -363/2)").ray("6,1,0 | -1,-1,-5").plot(),
     "periodic ray": lambda: DiscreteSeries([2, -1], "Sp(4,R)").ray([1, -1]).plot(),
     "sectors": lambda: PartitionFunction.kostant("G2").plot(),
@@ -39,17 +46,45 @@ def test_every_multiplicity_is_written():
     assert written == {tuple(map(float, k.harish_chandra_parameter())): m for k, m in pi.k_types(9).items()}
 
 
+@pytest.mark.parametrize("series", [DiscreteSeries([5, -2], "Sp(4,R)"), AqModule([1, -1], 0, "Sp(4,R)")])
+def test_the_frame_is_full(series):
+    picture = series.plot()
+    written = {(item.x, item.y): int(item.string) for item in picture if hasattr(item, "string")}
+    xs, ys = (range(int(picture._extra_kwds[f"{c}min"]) + 1, int(picture._extra_kwds[f"{c}max"]) - 1) for c in "xy")
+    points = [(x + 0.5, y + 0.5) for x in xs for y in ys if x > y]
+    assert len(points) > 100
+    assert [written.get(mu, 0) for mu in points] == series.multiplicities(points)
+
+
+def test_one_colour_for_each_multiplicity():
+    series = DiscreteSeries([5, -2], "Sp(4,R)")
+    key = [item for item in series.plot() if "multiplicity" in (item.options().get("legend_label") or "")]
+    assert len({item.options()["rgbcolor"] for item in key}) == len(key) > 3
+    for item in key:
+        values = set(series.multiplicities(list(zip(item.xdata, item.ydata))))
+        assert [f"multiplicity {m}" for m in values] == [item.options()["legend_label"]]
+
+
 def test_pieces_have_different_colours():
     colours = {str(item.options()["rgbcolor"]) for item in PLANE["ray"]()}
     assert len(colours) == 6
 
 
-@pytest.mark.parametrize("pi", [DiscreteSeries([[4.5, -1.5], [1.5, -3.5]]), DiscreteSeries([3, 1, -2], "Sp(6,R)")])
+@pytest.mark.parametrize(
+    "pi",
+    [
+        DiscreteSeries([[4.5, -1.5], [1.5, -3.5]]),
+        DiscreteSeries([3, 1, -2], "Sp(6,R)"),
+        AqModule([(1, 0), (1, 2)], [-2, 0]),
+    ],
+)
 def test_rank_three(pi, tmp_path):
     picture = pi.plot()
     assert isinstance(picture, Graphics3d)
     picture.save(str(tmp_path / "picture.html"), online=True)
     assert "lowest K-type" in (tmp_path / "picture.html").read_text()
+    picture.save(tmp_path / "picture.svg")
+    assert all(label in (tmp_path / "picture.svg").read_text() for label in ("multiplicity 1", "mu_{1}"))
 
 
 def test_ranks_that_cannot_be_drawn():

@@ -326,13 +326,14 @@ class Representation(Unique):
 
     def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
         r"""
-        Draw the `K`-types with their multiplicities, the walls and the Kirwan polyhedron, in rank 1 to 3.
+        Draw the `K`-types, coloured by multiplicity, with the walls and the noncompact roots, in rank 1 to 3.
 
-        In rank 3 the labels show in Sage's interactive viewer; its PNG renderer draws no text.
+        A discrete series also shows its Kirwan polyhedron. A picture of rank 3 can be turned in Sage's viewer;
+        saved as PNG, PDF or SVG, it is a labelled projection.
 
         INPUT:
 
-        - ``height`` -- as in :meth:`k_types`; by default enough for some dozens of `K`-types
+        - ``height`` -- as in :meth:`k_types`; by default every `K`-type in a box around the lowest
         - ``signed`` -- whether to draw the antisymmetric extension to all the chambers of `K`
         - ``options`` -- passed to ``show``
 

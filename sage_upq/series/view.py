@@ -1,0 +1,169 @@
+"""What the picture of a representation shows: a box, and the K-types, walls and polyhedra in it."""
+
+from collections import defaultdict
+from contextlib import suppress
+from functools import reduce
+from itertools import product
+
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.rational_field import QQ
+
+from sage_upq.aliases import SagePolyhedron, SageRational, SageVector
+from sage_upq.groups.k_type import doubled
+from sage_upq.pieces.drawing import linear_form, orthogonal_axes
+from sage_upq.regions.kirwan import kirwan_facets
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.series.parameter import Parameter
+from sage_upq.series.support import cells, chart
+from sage_upq.series.tables import lowest_k_types, table
+from sage_upq.vectors import Doubled, Vector, dot, plus
+
+MAX_POINTS = 5000
+
+#: In rank 1, 2 and 3: how many K-types the default box is built around, and the most heights that fill it.
+_NEAREST = (10, 70, 40)
+_MOST_HEIGHTS = (400, 200, 100)
+
+Point = tuple[SageRational, ...]
+
+
+class View:
+    """Orthogonal axes on the ambient space, and a box in them. Without a ``height``, it is full of K-types."""
+
+    def __init__(self, parameter: Parameter, height: int | None, signed: bool) -> None:
+        self._parameter, self._signed, self.rank = parameter, signed, parameter.datum.rank
+        embedding = parameter.group.coordinates().orthonormal()
+        roots = parameter.datum.compact_simple + parameter.system.simple
+        self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
+        self.labels = [linear_form(row, "mu") for row in self.axes]
+        self.lengths = [float(row.norm()) for row in self.axes]
+        self._projection = embedding * self.axes.transpose()
+        self._to_coefficients = ~(matrix(root.vector for root in parameter.system.simple) * self._projection)
+        self._roots = [parameter.system.vector(root) for root in parameter.vectors]
+        self.roots = [2 * self.place(root) for root in self._roots]
+        #: Lambda, for a discrete series or a limit.
+        self.apex = self.place(self._apex())
+        lowest = lowest_k_types(parameter)
+        if not lowest:
+            raise ValueError("this module is zero, so there is nothing to draw")
+        self.lowest = list(map(self.place, lowest))
+        self.is_cut, self.has_levi = height is not None, bool(parameter.levi)
+        if height is None:
+            self._fill(lowest[0])
+        else:
+            self.points = self._placed(self._counts(height))
+            self._surround([*self.points])
+        if len(self.points) > MAX_POINTS:
+            raise TooLargeError(
+                f"this picture is too large: it has {len(self.points):,} K-types, and the limit is {MAX_POINTS:,}"
+            )
+
+    def place(self, twice: Doubled) -> SageVector:
+        """Return the position of a doubled weight."""
+        return vector(twice) * self._projection / 2
+
+    def _apex(self) -> Doubled:
+        return reduce(lambda point, root: plus(point, root, -1), self._roots, self._parameter.origin)
+
+    def _counts(self, height: int) -> dict[Doubled, int]:
+        return {doubled(k): int(m) for k, m in table(self._parameter, height, None).items()}
+
+    def _placed(self, counts: dict[Doubled, int]) -> dict[Point, int]:
+        """Return the multiplicities by position, in every chamber of K if the picture is signed."""
+        counts, queue = dict(counts), list(counts) if self._signed else []
+        for mu in queue:
+            for root in self._parameter.datum.compact_simple:
+                if (image := root.reflect(mu)) not in counts:
+                    counts[image] = -counts[mu]
+                    queue.append(image)
+        places = matrix(QQ, len(counts), self._projection.nrows(), list(counts)) * self._projection / 2
+        return dict(zip(map(tuple, places), counts.values()))
+
+    def _surround(self, points: list[Point]) -> None:
+        """Set the box. No side is under two thirds of the longest."""
+        tips = [self.lowest[0] + root for root in self.roots]
+        ranges = [(min(column), max(column)) for column in zip(self.apex, *self.lowest, *tips, *points)]
+        side = max(3, *((high - low) / length for (low, high), length in zip(ranges, self.lengths)))
+        self.ranges = []
+        for (low, high), length in zip(ranges, self.lengths):
+            margin = int(max(side * length / 16, (side * length * 2 / 3 - (high - low)) / 2)) + QQ((3, 4))
+            self.ranges.append((low - margin, high + margin))
+
+    def _fill(self, lowest: Doubled) -> None:
+        """Build the box around the K-types nearest to the lowest, and find all the others in it."""
+        wanted, first = _NEAREST[self.rank - 1], sum(self._parameter.offset(lowest) or ())
+        height = 4
+        while len(counts := self._counts(first + height)) < 4 * wanted and height < 64:
+            height *= 2
+
+        def distance(mu: Doubled) -> float:
+            return sum(float(x / length) ** 2 for x, length in zip(self.place(mu) - self.lowest[0], self.lengths))
+
+        counts = {mu: counts[mu] for mu in sorted(counts, key=distance)[:wanted]}
+        self.points = self._placed(counts)
+        self._surround([*self.points])
+        origin = self.place(self._parameter.origin)
+        needed = max(sum((vector(corner) - origin) * self._to_coefficients) for corner in product(*self.ranges))
+        if needed <= first + _MOST_HEIGHTS[self.rank - 1]:  # a signed picture of a large lambda is too wide
+            inside = {
+                point: m
+                for point, m in self._placed(self._counts(int(needed))).items()
+                if all(low + QQ((1, 2)) < x < high - QQ((1, 2)) for x, (low, high) in zip(point, self.ranges))
+            }
+            self.points = inside if len(inside) <= MAX_POINTS else self.points
+
+    def spacing(self) -> float:
+        """Return the length of a shortest root, which no two K-types are nearer than."""
+        steps = (vector(root.vector) * self._projection for root in self._parameter.system.simple)
+        return float(min(sum(float(x / length) ** 2 for x, length in zip(step, self.lengths)) for step in steps) ** 0.5)
+
+    def bands(self, most: int) -> list[tuple[str, list[Point]]]:
+        """Return the points of positive multiplicity in at most ``most`` groups, each with its range of values."""
+        width = -(-max(self.points.values(), default=1) // most)
+        bands = defaultdict(list)
+        for point, m in self.points.items():
+            if m > 0:
+                bands[(m - 1) // width].append(point)
+        return [(f"{k * width + 1}" + f" to {(k + 1) * width}" * (width > 1), bands[k]) for k in sorted(bands)]
+
+    def box(self) -> SagePolyhedron:
+        """Return the box."""
+        return Polyhedron(list(product(*self.ranges)), base_ring=QQ)
+
+    def _section(self, facets: list[Vector]) -> SagePolyhedron:
+        """Return the part of the box that is cut out by forms on the space of (lambda, mu)."""
+        slopes = [self._to_coefficients * vector(form[self.rank :]) for form in facets]
+        labels = self._parameter.twice_labels
+        rows = [[QQ(dot(form, labels)) / 2 - slope * self.apex, *slope] for form, slope in zip(facets, slopes)]
+        return Polyhedron(ieqs=[*self.box().inequalities_list(), *rows], base_ring=QQ)
+
+    def kirwan(self) -> SagePolyhedron | None:
+        """Return the part of the Kirwan polyhedron in the box, if the representation has one."""
+        if not self._parameter.levi and min(self._parameter.twice_labels) > 0:
+            with suppress(ValueError):  # a compact factor
+                return self._section(kirwan_facets(chart(self._parameter).space, self._parameter.twice_labels))
+        return None
+
+    def cells(self) -> list[SagePolyhedron]:
+        """Return the parts of the regions of the Kirwan polyhedron in the box."""
+        return [self._section(cell.facets) for cell in cells(self._parameter)]
+
+    def walls(self) -> list[SagePolyhedron]:
+        """In rank 2, return the lines through the apex along the roots, and their images under K's Weyl group."""
+        lines = [(self._apex(), root) for root in self._roots]
+        for point, direction in lines:
+            images = ((root.reflect(point), root.reflect(direction)) for root in self._parameter.datum.compact_simple)
+            lines += [image for image in images if image not in lines]
+        return self._segments([Polyhedron([self.place(point)], lines=[self.place(root)]) for point, root in lines])
+
+    def k_walls(self) -> list[SagePolyhedron]:
+        """Return the walls of K's chambers."""
+        simple = self._parameter.system.simple
+        forms = ([dot(own.coroot, root.vector) for root in simple] for own in self._parameter.datum.compact_roots)
+        return self._segments([Polyhedron(eqns=[[0, *self._to_coefficients * vector(form)]]) for form in forms])
+
+    def _segments(self, flats: list[SagePolyhedron]) -> list[SagePolyhedron]:
+        box = self.box()
+        return [part for part in dict.fromkeys(box & flat for flat in flats) if part.dim() == self.rank - 1]
