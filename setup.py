@@ -4,6 +4,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 headers = [str(path) for path in Path("sage_upq").rglob("*.h")]
 extensions = [
@@ -19,8 +20,16 @@ extensions = [
 ]
 directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 
+
+class BuildAndKeep(build_ext):
+    """Also leave the kernels in the checkout, which hides the installed package from a Sage started there."""
+
+    def run(self):
+        super().run()
+        self.copy_extensions_to_source()
+
+
 setup(
     ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives),
-    # Also leave the kernels in the checkout, which hides the installed package from a Sage started there.
-    options={"build_ext": {"inplace": True}},
+    cmdclass={"build_ext": BuildAndKeep},
 )

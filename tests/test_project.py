@@ -79,3 +79,17 @@ def test_install(source, tmp_path):
     location, value = run(sys.executable, "-c", script).split()
     assert "site/sage_upq" in location
     assert value == "101"
+    if source == "sdist":
+        assert ".ci/pages_to_doctests.py" in run("tar", "tf", requirement)
+
+
+@pytest.mark.long
+def test_sage_started_in_the_clone(tmp_path):
+    def run(*command):
+        return subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
+
+    run("git", "clone", str(ROOT), ".")
+    assert "are not compiled" in run(sys.executable, "-c", "import sage_upq").stderr
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", "site", ".")
+    found = run(sys.executable, "-c", "from sage_upq.kernels.sweep import kernel; print(kernel.__file__)").stdout
+    assert found.startswith(str(tmp_path / "sage_upq"))
