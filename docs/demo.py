@@ -19,10 +19,10 @@ def timed(function, argument):
 
 
 for parameter, mu in K_TYPES:
-    pi = DiscreteSeries(parameter)
-    multiplicity, time = timed(pi.multiplicity, mu)
-    print(f"{pi}\nThe K-type {mu} has multiplicity {multiplicity}  {time}\n")
+    series = DiscreteSeries(parameter)
+    multiplicity, time = timed(series.multiplicity, mu)
+    print(f"{series}\nThe K-type {mu} has multiplicity {multiplicity}  {time}\n")
 
-pi = DiscreteSeries(RAY[0])
-ray, time = timed(pi.ray, RAY[1])
-print(f"{pi}\nThe lowest K-type plus t * {RAY[1]} has multiplicity  {time}\n{ray}")
+series = DiscreteSeries(RAY[0])
+ray, time = timed(series.ray, RAY[1])
+print(f"{series}\nThe lowest K-type plus t * {RAY[1]} has multiplicity  {time}\n{ray}")

@@ -4,8 +4,8 @@ Exact multiplicities of `K`-types in discrete series, and vector partition funct
 EXAMPLES::
 
     sage: from sage_upq import DiscreteSeries
-    sage: pi = DiscreteSeries([[11/2, 7/2, 3/2], [9/2, 5/2, 1/2]])
-    sage: pi.multiplicity([[10006, 4, -9998], [10004, 2, -10000]])
+    sage: series = DiscreteSeries([[11/2, 7/2, 3/2], [9/2, 5/2, 1/2]])
+    sage: series.multiplicity([[10006, 4, -9998], [10004, 2, -10000]])
     2500999925005000
 
 REFERENCES:

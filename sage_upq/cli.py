@@ -111,8 +111,8 @@ def _json(value: object) -> str:
     return json.dumps(plain(value))
 
 
-def _lowest(pi: Representation, options: argparse.Namespace) -> str:
-    k = pi.lowest_k_type()
+def _lowest(representation: Representation, options: argparse.Namespace) -> str:
+    k = representation.lowest_k_type()
     if options.format == "json":
         return _json(
             {
@@ -128,8 +128,8 @@ def _lowest(pi: Representation, options: argparse.Namespace) -> str:
     )
 
 
-def _multiplicity(pi: Representation, options: argparse.Namespace) -> str:
-    value = pi.multiplicity(
+def _multiplicity(representation: Representation, options: argparse.Namespace) -> str:
+    value = representation.multiplicity(
         **{"highest_weight" if options.highest_weight else "mu": options.mu},
         signed=options.signed,
         algorithm=options.algorithm,
@@ -138,8 +138,8 @@ def _multiplicity(pi: Representation, options: argparse.Namespace) -> str:
     return _json({"multiplicity": value}) if options.format == "json" else str(value)
 
 
-def _ray(pi: Representation, options: argparse.Namespace) -> str:
-    ray = pi.ray(
+def _ray(representation: Representation, options: argparse.Namespace) -> str:
+    ray = representation.ray(
         options.direction,
         **{"highest_weight" if options.highest_weight else "start": options.start},
         algorithm=options.algorithm,
@@ -147,10 +147,10 @@ def _ray(pi: Representation, options: argparse.Namespace) -> str:
     return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
 
 
-def _table(pi: Representation, options: argparse.Namespace) -> str:
+def _table(representation: Representation, options: argparse.Namespace) -> str:
     if options.height is None and options.atlas_height is None:
         raise ValueError("give a bound: --height or --atlas-height")
-    table = pi.k_types(options.height, atlas_height=options.atlas_height)
+    table = representation.k_types(options.height, atlas_height=options.atlas_height)
     if options.format == "json":
         rows = [{key: value for key, value in row._asdict().items() if value is not None} for row in table.rows()]
         return _json({"k_types": rows})

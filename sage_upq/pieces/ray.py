@@ -40,8 +40,8 @@ class Ray(SageObject):
     EXAMPLES::
 
         sage: from sage_upq import DiscreteSeries
-        sage: pi = DiscreteSeries([[343/2, 31/2, 21/2], [-13/2, -19/2, -363/2]])
-        sage: ray = pi.ray([[1, 1, 0], [0, -1, -1]]); ray
+        sage: series = DiscreteSeries([[343/2, 31/2, 21/2], [-13/2, -19/2, -363/2]])
+        sage: ray = series.ray([[1, 1, 0], [0, -1, -1]]); ray
         t + 1  if 0 <= t <= 155
         156    if t >= 156
         sage: latex(ray)
@@ -109,8 +109,8 @@ class Ray(SageObject):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[57/2, 39/2, 3/2], [51/2, 5/2, -155/2]])
-            sage: pi.ray([[1, 0, 0], [0, 0, -1]]).polynomials()[-1].factor()
+            sage: series = DiscreteSeries([[57/2, 39/2, 3/2], [51/2, 5/2, -155/2]])
+            sage: series.ray([[1, 0, 0], [0, 0, -1]]).polynomials()[-1].factor()
             (228) * (t^2 - 38*t + 1316/3)
         """
         return [piece.polynomial for piece in self._pieces]

@@ -29,8 +29,8 @@ class Region(SageObject):
     EXAMPLES::
 
         sage: from sage_upq import DiscreteSeries
-        sage: pi = DiscreteSeries([[2, -3], [1]])
-        sage: R = pi.region(pi.lowest_k_type()); R
+        sage: series = DiscreteSeries([[2, -3], [1]])
+        sage: R = series.region(series.lowest_k_type()); R
         Region of U(2,1) with 4 facets
         sage: print(R)
         m = 1
@@ -172,8 +172,8 @@ class Region(SageObject):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
-            sage: P = pi.region([[207/2, -3/2], [3/2, -207/2]]).polynomial()
+            sage: series = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: P = series.region([[207/2, -3/2], [3/2, -207/2]]).polynomial()
             sage: P(5/2, -3/2, 3/2, -5/2, 207/2, -3/2, 3/2, -207/2)
             101
         """

@@ -41,9 +41,9 @@ class DiscreteSeries(Representation):
     EXAMPLES::
 
         sage: from sage_upq import DiscreteSeries
-        sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]); pi
+        sage: series = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]); series
         Discrete series of U(2,2) with Harish-Chandra parameter (5/2, -3/2 | 3/2, -5/2)
-        sage: pi is DiscreteSeries('(-3/2, 5/2 | 3/2, -5/2)')
+        sage: series is DiscreteSeries('(-3/2, 5/2 | 3/2, -5/2)')
         True
         sage: DiscreteSeries([3, 1, -2], 'Sp(6,R)').lowest_k_type().highest_weight()
         (4, 2, -2)
@@ -56,7 +56,7 @@ class DiscreteSeries(Representation):
 
     TESTS::
 
-        sage: TestSuite(pi).run()
+        sage: TestSuite(series).run()
         sage: latex(DiscreteSeries([[1, 0], [-1]]))
         \pi^{\left(1, 0 \,\middle|\, -1\right)}
     """
@@ -238,10 +238,10 @@ class DiscreteSeries(Representation):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[9, 7], [-1, -2, -13]])
-            sage: pi.is_asymptotic_direction([[1, 0], [0, 0, -1]])
+            sage: series = DiscreteSeries([[9, 7], [-1, -2, -13]])
+            sage: series.is_asymptotic_direction([[1, 0], [0, 0, -1]])
             True
-            sage: pi.is_asymptotic_direction([[6, 1], [-1, -1, -5]])
+            sage: series.is_asymptotic_direction([[6, 1], [-1, -1, -5]])
             False
         """
         velocity = self._parameter.system.split(read_integral(direction, self._group, "the direction"))
@@ -260,8 +260,8 @@ class DiscreteSeries(Representation):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
-            sage: pi.duistermaat_heckman([[10/3, -3/2], [3/2, -10/3]])
+            sage: series = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: series.duistermaat_heckman([[10/3, -3/2], [3/2, -10/3]])
             5/6
             sage: DiscreteSeries([[2, -3], [1]]).duistermaat_heckman([[2, -3], [1]])
             1
@@ -336,8 +336,8 @@ class DiscreteSeries(Representation):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[2, 1], [-3]])
-            sage: [R.section([[2, 1], [-3]]) for R in pi.regions()] == [pi.kirwan_polyhedron()]
+            sage: series = DiscreteSeries([[2, 1], [-3]])
+            sage: [R.section([[2, 1], [-3]]) for R in series.regions()] == [series.kirwan_polyhedron()]
             True
         """
         return [Region(self._group, self._parameter.lam, cell.facets) for cell in support.cells(self._parameter)]
@@ -373,9 +373,9 @@ def all_discrete_series(
     EXAMPLES::
 
         sage: from sage_upq import all_discrete_series
-        sage: [pi.harish_chandra_parameter() for pi in all_discrete_series('Sp(4,R)', [5, 2])]
+        sage: [series.harish_chandra_parameter() for series in all_discrete_series('Sp(4,R)', [5, 2])]
         [(5, -2), (2, -5), (5, 2), (-2, -5)]
-        sage: [pi.pattern() for pi in all_discrete_series('U(2,1)')]
+        sage: [series.pattern() for series in all_discrete_series('U(2,1)')]
         ['aab', 'aba', 'baa']
     """
     group = read_group(group, style)

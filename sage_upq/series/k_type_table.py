@@ -49,35 +49,35 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
     EXAMPLES::
 
         sage: from sage_upq import DiscreteSeries
-        sage: table = DiscreteSeries([[1, -1], [0]]).k_types(height=1); table
+        sage: types = DiscreteSeries([[1, -1], [0]]).k_types(height=1); types
         highest weight  parameter         multiplicity  dimension  height
         (1, -1 | 0)     (3/2, -3/2 | 0)              1          3       0
         (2, -1 | -1)    (5/2, -3/2 | -1)             1          4       1
         (1, -2 | 1)     (3/2, -5/2 | 1)              1          4       1
-        sage: sum(m * k.dimension() for k, m in table.items())
+        sage: sum(m * k.dimension() for k, m in types.items())
         11
 
     A Harish-Chandra parameter serves as a key too::
 
-        sage: table[[5/2, -3/2], [-1]]
+        sage: types[[5/2, -3/2], [-1]]
         1
 
     A slice is a table of some rows::
 
-        sage: table[-1:]
+        sage: types[-1:]
         highest weight  parameter        multiplicity  dimension  height
         (1, -2 | 1)     (3/2, -5/2 | 1)             1          4       1
 
     A `K`-type above the bound is never taken for one that does not occur::
 
-        sage: table.get([[7/2, -3/2], [-2]], 0)
+        sage: types.get([[7/2, -3/2], [-2]], 0)
         Traceback (most recent call last):
         ...
         NotCoveredError: the table does not reach this K-type: its height is 2, and the table's bound is 1
 
     TESTS::
 
-        sage: TestSuite(table).run()
+        sage: TestSuite(types).run()
     """
 
     def __init__(
@@ -168,8 +168,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: table = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
-            sage: table.get([11/2, 5/2], 0), table.get([9/2, 7/2], 0)
+            sage: types = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
+            sage: types.get([11/2, 5/2], 0), types.get([9/2, 7/2], 0)
             (1, 0)
         """
         found = self._multiplicity(self._read(key))
@@ -194,8 +194,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: table = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
-            sage: table.multiplicity(highest_weight=[5, 3]), table.multiplicity(highest_weight=[4, 4])
+            sage: types = DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4)
+            sage: types.multiplicity(highest_weight=[5, 3]), types.multiplicity(highest_weight=[4, 4])
             (1, 0)
         """
         return self.get(

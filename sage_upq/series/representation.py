@@ -163,14 +163,14 @@ class Representation(Unique):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
-            sage: pi.multiplicity([[207/2, -3/2], [3/2, -207/2]])
+            sage: series = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: series.multiplicity([[207/2, -3/2], [3/2, -207/2]])
             101
-            sage: pi.multiplicity(highest_weight=[[10^40 + 3, -1], [1, -10^40 - 3]])
+            sage: series.multiplicity(highest_weight=[[10^40 + 3, -1], [1, -10^40 - 3]])
             10000000000000000000000000000000000000001
-            sage: pi.multiplicity([[-3/2, 207/2], [3/2, -207/2]], signed=True)
+            sage: series.multiplicity([[-3/2, 207/2], [3/2, -207/2]], signed=True)
             -101
-            sage: pi.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
+            sage: series.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
             101
         """
         weight, sign = self._parameter.read(mu, highest_weight, signed)
@@ -196,8 +196,8 @@ class Representation(Unique):
         EXAMPLES::
 
             sage: from sage_upq import DiscreteSeries
-            sage: pi = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
-            sage: pi.multiplicities([[7/2 + t, -3/2], [3/2, -7/2 - t]] for t in range(5))
+            sage: series = DiscreteSeries([[5/2, -3/2], [3/2, -5/2]])
+            sage: series.multiplicities([[7/2 + t, -3/2], [3/2, -7/2 - t]] for t in range(5))
             [1, 2, 3, 4, 5]
         """
         if (mus is None) == (highest_weight is None):
