@@ -47,6 +47,9 @@ def _shared(made: U) -> U:
 
 def trusted(cls: type[U], *state: object) -> U:
     """Return the object with this state, which needs no reading."""
-    made = cls.__new__(cls)
+    try:
+        made = cls.__new__(cls)
+    except TypeError:  # SageMath 9
+        made = object.__new__(cls)
     made._state = state
     return _shared(made)
