@@ -135,7 +135,7 @@ class _Plan(Generic[T]):
     def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
         """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
         queue: list[tuple[float, int, Algorithm | None, bool]] = [(inf, len(self._left), None, True)]
-        queue += [(a.least, index, a, False) for index, a in enumerate(self._left) if a.foreseen]
+        queue += [(a.least + a.delay(self._total), index, a, False) for index, a in enumerate(self._left) if a.foreseen]
         untried = [a for a in self._left if not a.foreseen]
         while True:
             cost, index, waiting, is_priced = queue.pop(queue.index(min(queue)))
@@ -182,7 +182,8 @@ class _Plan(Generic[T]):
                 self._forecasts[algorithm], (time, memory) = found, found.whole()
                 fits = memory < SMALL_MEMORY or memory < available_memory()
                 times[algorithm] = max(time, 2 * failed[algorithm]) if fits else inf
-            direct = [a for a in direct if times[a] <= 100 * min(cost, *times.values())]
+            if (least := min([cost, *times.values()])) < 2000 * allowed:  # otherwise a second look costs little
+                direct = [a for a in direct if times[a] <= 100 * least]
             if not direct or 8 * allowed >= cost or allowed == _ROUNDS[-1]:
                 break
             if times[best := min(direct, key=times.__getitem__)] < 20 * allowed:

@@ -68,6 +68,12 @@ def _term_count(total: BlattnerSum, offset: Offset) -> float:
         return MAX_TERMS
 
 
+def _delay(total: BlattnerSum) -> float:
+    """With many subsets the terms may take long to count, and the determinant should be heard first."""
+    size, rank = len(total.frame.vectors), total.frame.rank
+    return 20_000 if total.base and comb(size, rank) > 10 * _FEW_SUBSETS else 0
+
+
 def _cost(total: BlattnerSum, offset: Offset) -> float:
     frame = total.frame
     size, rank = len(frame.vectors), frame.rank
@@ -166,5 +172,6 @@ ALGORITHM = Algorithm(
     _density,
     _has_density,
     least=10,
+    delay=_delay,
     most=3 * 10**9,
 )
