@@ -126,7 +126,8 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget, most: float = inf
     signed = [(sign, rows) for sign, rows in found if not isinstance(rows, int)]
     if any(comb(len(rows), len(rows[0]) - 1) > most for _, rows in signed):
         raise TooLargeError("the polytope is too large for LattE to be tried unasked; algorithm='latte' tries it")
-    program = Latte_count().absolute_filename()
+    feature = Latte_count()
+    program = feature.absolute_filename() if hasattr(feature, "absolute_filename") else "count"  # SageMath 9
     tasks: list[Callable[[], int]] = [partial(_count, program, rows, budget.time / 10**6) for _, rows in signed]
     if executor := budget.workers.executor:
         counts = gather_with_progress(executor, tasks, "terms")
