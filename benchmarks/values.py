@@ -99,7 +99,11 @@ def ranks(options):
     case = load("large.json")[1]
     for name, threads in [("U(6,6), one thread", 1), ("U(6,6)", None)]:
         _first_call(name, DiscreteSeries(case["lambda"]), case["m"], mu=case["mu"], threads=threads)
-    for name in ["SU(3,12)", "SO(4,12)", "SO(8,6)", "Sp(14,R)", "E7(-25)"]:
+    for name, noncompact in [("A14", [2, 3, 7, 8, 12, 13]), ("D8", [1, 2, 4, 5])]:
+        group = RealForm(name, noncompact, "coroots")
+        series = DiscreteSeries([5000] * group.rank(), group)
+        _first_call(group.name(), series, mu=far_k_type(series, Random(0), 5000))
+    for name in ["SO(8,6)", "Sp(14,R)", "E7(-25)"]:
         series = most_noncompact(name)
         _first_call(name, series, mu=far_k_type(series, Random(0)))
 
