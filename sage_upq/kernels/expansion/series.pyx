@@ -86,7 +86,10 @@ cdef class _Run:
         if int(abs(terms.counts).max()).bit_length() > 64 * self.limbs - 3:
             raise OverflowError
         counts = terms.counts if self.limbs == 1 else terms.counts.astype(object)
-        limbs = [counts >> 64 * j & (2**64 - 1) for j in range(self.limbs)] if self.limbs > 1 else [counts.astype(numpy.int64)]
+        if self.limbs > 1:
+            limbs = [counts >> 64 * j & (2**64 - 1) for j in range(self.limbs)]
+        else:
+            limbs = [counts.astype(numpy.int64)]
         cdef const uint64_t[::1] values = numpy.stack(limbs, axis=1).astype(numpy.uint64).ravel()
         store.offsets.assign(&offsets[0], &offsets[0] + offsets.shape[0])
         store.values.assign(&values[0], &values[0] + values.shape[0])

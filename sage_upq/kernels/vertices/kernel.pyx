@@ -200,7 +200,9 @@ cdef class Pass:
         cdef Sums sums
         cdef CWalls* walls = self.terms.walls.own.get()
         with nogil:
-            self.field.code.run_pass(walls[0], self.terms.own, self.field.own, self.residues, self.weights, first, last, sums)
+            self.field.code.run_pass(
+                walls[0], self.terms.own, self.field.own, self.residues, self.weights, first, last, sums
+            )
         if self.terms.own.stopped.load():
             raise RuntimeError("the pass was stopped")
         width = walls.count - walls.rank + 1 if self.terms.own.question == LINE else 1
