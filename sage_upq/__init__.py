@@ -1,5 +1,5 @@
 r"""
-Exact multiplicities of `K`-types in discrete series, and vector partition functions.
+Exact multiplicities of `K`-types in discrete series, limits and `A_{\mathfrak{q}}(\lambda)`; vector partition functions.
 
 EXAMPLES::
 
@@ -18,6 +18,7 @@ import sage.all  # noqa: F401  (Sage's modules can be imported one by one only a
 
 from sage_upq.groups.k_type import KType
 from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.subgroups import Subgroup
 from sage_upq.partitions.geometry import ExteriorChamber
 from sage_upq.partitions.jeffrey_kirwan import iterated_residue
 from sage_upq.partitions.partition_function import PartitionFunction
@@ -42,6 +43,7 @@ __all__ = [
     "Ray",
     "RealForm",
     "Region",
+    "Subgroup",
     "TooLargeError",
     "Upq",
     "all_aq_modules",
