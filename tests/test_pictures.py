@@ -87,6 +87,11 @@ def test_rank_three(pi, tmp_path):
     assert all(label in (tmp_path / "picture.svg").read_text() for label in ("multiplicity 1", "mu_{1}"))
 
 
+def test_a_projection_takes_the_title(tmp_path):
+    DiscreteSeries([3, 1, -2], "Sp(6,R)").plot(height=2, title="Siegel").save(tmp_path / "picture.svg")
+    assert "Siegel" in (tmp_path / "picture.svg").read_text()
+
+
 def test_ranks_that_cannot_be_drawn():
     with pytest.raises(ValueError, match="up to rank 3"):
         DiscreteSeries([[2, 0, -2], [1, -1]]).plot()

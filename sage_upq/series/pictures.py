@@ -146,6 +146,7 @@ def _in_space(view: View, options: dict[str, Input]) -> SageGraphics:
     picture.aspect_ratio([1 / length for length in view.lengths])
     picture._extra_kwds = {"axes_labels": list(map(str, view.labels)), **options}
     picture.on_paper = _on_paper(view, kirwan, walls)
+    picture.on_paper._extra_kwds |= {key: options[key] for key in ("figsize", "title", "dpi") if key in options}
     return picture
 
 
