@@ -171,3 +171,10 @@ def test_from_matrix():
     assert function(vector([4, 4])) == 3
     with pytest.raises(ValueError, match="same length"):
         PartitionFunction.from_matrix([[1, 2], [1]])
+
+
+def test_positions_in_a_table():
+    table = DiscreteSeries([2, -1], "Sp(4,R)").k_types(6)
+    with pytest.raises(KeyError, match="use a slice"):
+        table[0]
+    assert repr(table[5:2]) == "No K-types in this slice"

@@ -57,7 +57,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         sage: sum(m * k.dimension() for k, m in types.items())
         11
 
-    A Harish-Chandra parameter serves as a key too::
+    A Harish-Chandra parameter serves as a key too. So does a highest weight, but only in a group such as
+    `\mathrm{Sp}(4,\mathbb{R})` where the parities tell the two apart; :meth:`multiplicity` takes one in any group::
 
         sage: types[[5/2, -3/2], [-1]]
         1
@@ -146,6 +147,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         if isinstance(key, slice):
             keys, atlas = list(self)[key], self._atlas_heights and self._atlas_heights[key]
             return KTypeTable(self._group, map(doubled, keys), list(self.values())[key], self._heights[key], atlas, ())
+        if isinstance(key, int | Integer) and self._group.root_datum().rank > 1:
+            raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:
             raise KeyError(key)
         return found
@@ -284,6 +287,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def _text(self, most: int | None) -> str:
         if not self._table:
+            if self._extent == ():
+                return "No K-types in this slice"
             by_height = self._atlas_heights is None
             return "No K-types" + (
                 " up to this height" if by_height else ": the bound is below the Atlas height of the lowest one"
