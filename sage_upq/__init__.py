@@ -1,5 +1,5 @@
 r"""
-Exact multiplicities of `K`-types in discrete series, limits and `A_{\mathfrak{q}}(\lambda)`; vector partition functions.
+Exact `K`-types of discrete series, their limits and `A_{\mathfrak{q}}(\lambda)`, and vector partition functions.
 
 EXAMPLES::
 
