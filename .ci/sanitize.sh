@@ -19,4 +19,4 @@ done
 # Python keeps memory until it exits, so leak reports would be about Python. Sage installs its own signal handlers.
 export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
-    "$python" -m pytest -q --capture=sys tests/test_kernel.py tests/test_tables.py::test_atlas
+    "$python" -m pytest -q --capture=sys tests/test_kernel.py tests/test_tables.py::test_atlas tests/test_counting.py tests/test_levi.py
