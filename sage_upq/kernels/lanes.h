@@ -1,7 +1,7 @@
 // Arithmetic modulo eight primes at once, in Montgomery's form with R = 2^32. Primes are below 2^29.
 //
-// `Ring` is written twice, in portable C++ and for AVX2. A kernel writes its loops once, in a header that it includes
-// in each of the two namespaces with `LANE_CODE` before every function, and chooses between them at run time.
+// `Ring` is written twice, in portable C++ and for AVX2. A kernel writes its loops once, with `LANE_CODE` before every
+// function, has `each_ring.h` compile them in both namespaces, and chooses between them at run time.
 #pragma once
 #include <cstddef>
 #include <cstdint>

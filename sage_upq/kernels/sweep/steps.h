@@ -1,20 +1,8 @@
 // The loops of the sweep, for the processor at hand.
 #pragma once
-#include "lanes.h"
 
-namespace portable {
-#define LANE_CODE inline
-#include "loops.h"
-#undef LANE_CODE
-}  // namespace portable
-
-#ifdef AVX2_CODE
-namespace avx2 {
-#define LANE_CODE AVX2_CODE
-#include "loops.h"
-#undef LANE_CODE
-}  // namespace avx2
-#endif
+#define LANE_HEADER "loops.h"
+#include "each_ring.h"
 
 struct Loops {
     decltype(&portable::add) add;

@@ -2,19 +2,8 @@
 #pragma once
 #include "terms.h"
 
-namespace portable {
-#define LANE_CODE inline
-#include "pass.h"
-#undef LANE_CODE
-}  // namespace portable
-
-#ifdef AVX2_CODE
-namespace avx2 {
-#define LANE_CODE AVX2_CODE
-#include "pass.h"
-#undef LANE_CODE
-}  // namespace avx2
-#endif
+#define LANE_HEADER "pass.h"
+#include "each_ring.h"
 
 struct Code {
     decltype(&portable::tabulate) tabulate;
