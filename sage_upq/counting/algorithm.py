@@ -54,9 +54,7 @@ class Algorithm:
     needs: str = ""
     foreseen: bool = True
     #: Its cost is not even asked for while another algorithm promises less than this.
-    least: float = 0
-    #: What to add to ``least`` for a sum, if its estimate is slow there.
-    delay: Callable[[BlattnerSum], float] = lambda total: 0
+    least: Callable[[BlattnerSum], float] = lambda total: 0
     #: With an estimate above this, it runs only if it is asked for by name.
     most: float = inf
     by_default: bool = True

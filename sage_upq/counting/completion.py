@@ -111,5 +111,5 @@ def completed(algorithm: Algorithm) -> Algorithm:
         value,
         summands if algorithm.summands else None,
         applies=applies,
-        least=100 + 20 * algorithm.least,
+        least=lambda total: 100 + 20 * algorithm.least(total),
     )

@@ -151,6 +151,6 @@ FOR_LISTS = Algorithm(
     lambda total, offset: 150_000,
     _unasked,
     applies=lambda total: not total.base and not total.frame.network and bool(Latte_count().is_present()),
-    least=150_000,
+    least=lambda total: 150_000,
     timed=True,
 )

@@ -135,7 +135,7 @@ class _Plan(Generic[T]):
     def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
         """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
         queue: list[tuple[float, int, Algorithm | None, bool]] = [(inf, len(self._left), None, True)]
-        queue += [(a.least + a.delay(self._total), index, a, False) for index, a in enumerate(self._left) if a.foreseen]
+        queue += [(a.least(self._total), index, a, False) for index, a in enumerate(self._left) if a.foreseen]
         untried = [a for a in self._left if not a.foreseen]
         while True:
             cost, index, waiting, is_priced = queue.pop(queue.index(min(queue)))

@@ -65,5 +65,5 @@ def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] 
     return result
 
 
-ALGORITHM = Algorithm("residue", _cost, partial(_value, _by_formulas), _summands, _density, least=2000)
+ALGORITHM = Algorithm("residue", _cost, partial(_value, _by_formulas), _summands, _density, least=lambda total: 2000)
 ON_TOWERS = Algorithm("laurent", _cost, partial(_value, _on_towers), by_default=False)

@@ -104,6 +104,6 @@ ALGORITHM = Algorithm(
     _value,
     applies=lambda total: min(total.base, default=1) > 0 and _cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
-    least=1000,
+    least=lambda total: 1000,
 )
 TABLES = replace(ALGORITHM, cost=lambda total, offset: 0, value=None, table=_table, foreseen=False)

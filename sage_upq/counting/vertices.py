@@ -68,10 +68,9 @@ def _term_count(total: BlattnerSum, offset: Offset) -> float:
         return MAX_TERMS
 
 
-def _delay(total: BlattnerSum) -> float:
+def _least(total: BlattnerSum) -> float:
     """With many subsets the terms may take long to count, and the determinant should be heard first."""
-    size, rank = len(total.frame.vectors), total.frame.rank
-    return 20_000 if total.base and comb(size, rank) > 10 * _FEW_SUBSETS else 0
+    return 20_010 if total.base and comb(len(total.frame.vectors), total.frame.rank) > 10 * _FEW_SUBSETS else 10
 
 
 def _cost(total: BlattnerSum, offset: Offset) -> float:
@@ -171,7 +170,6 @@ ALGORITHM = Algorithm(
     _summands,
     _density,
     _has_density,
-    least=10,
-    delay=_delay,
+    least=_least,
     most=3 * 10**9,
 )

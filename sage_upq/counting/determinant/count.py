@@ -120,5 +120,10 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
 
 
 ALGORITHM = Algorithm(
-    "determinant", _cost, _value, applies=_applies, needs="the group U(p,q), SO(p,q) or Sp(p,q)", least=10_000
+    "determinant",
+    _cost,
+    _value,
+    applies=_applies,
+    needs="the group U(p,q), SO(p,q) or Sp(p,q)",
+    least=lambda total: 10_000,
 )
