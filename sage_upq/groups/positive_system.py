@@ -62,7 +62,7 @@ class PositiveSystem:
 
     def twice_rho_outside(self, levi: Sequence[int]) -> Doubled:
         """Return the sum of the positive roots that are not sums of the simple roots with these indices."""
-        inside = (key for key, _ in self.datum.table if sum(key[i] for i in levi) == sum(key))
+        inside = self.datum.roots_on(levi)
         return plus(self.twice_rho, self.vector(list(map(sum, zip(*inside)))), -1)
 
     def vector(self, offset: Sequence[int]) -> Vector:

@@ -46,6 +46,10 @@ class RootDatum:
         sums = (numpy.array(column) @ numpy.array(basis) for column, basis in zip(zip(*self.table), zip(*self.simple)))
         return {key: Root(*pair) for (key, _), *pair in zip(self.table, *map(_rows, sums))}
 
+    def roots_on(self, nodes: Sequence[int]) -> list[Offset]:
+        """Return the positive roots that are sums of the simple roots with these indices."""
+        return [key for key, _ in self.table if sum(key[i] for i in nodes) == sum(key)]
+
     def is_compact(self, coefficients: Sequence[int]) -> bool:
         """Tell whether the root with these coefficients on the simple roots is compact."""
         return sum(coefficients[i] for i in self.noncompact) % 2 == 0

@@ -67,7 +67,7 @@ class Subgroup(SageObject):
 def component_name(system: PositiveSystem, component: Component) -> str:
     """Name the real form on some of the simple roots."""
     letter, nodes = component
-    roots = [key for key, _ in system.datum.table if sum(key[i] for i in nodes) == sum(key)] if letter in "EFG" else []
+    roots = system.datum.roots_on(nodes) if letter in "EFG" else []
     character = sum(2 if dot(key, system.odd) % 2 else -2 for key in roots) - len(nodes)
     return simple_name(letter, [system.odd[i] for i in nodes], character)
 

@@ -24,18 +24,15 @@ class Parameter:
         self.group, self.lam, self.chamber, self.levi = group, lam, chamber or lam, levi
         self.datum = group.root_datum()
         self.system = positive_system(self.datum, self.chamber)
+        inside = set(self.datum.roots_on(levi)).intersection(self.system.noncompact) if levi else set()
         #: The roots of u in p.
-        self.vectors = tuple(self.outside_levi(self.system.noncompact)) if levi else self.system.noncompact
+        self.vectors = tuple(x for x in self.system.noncompact if x not in inside) if inside else self.system.noncompact
         self.origin = plus(lam, self.system.twice_rho_n)
-        for root in set(self.system.noncompact).difference(self.vectors) if levi else ():
+        for root in inside:
             self.origin = plus(self.origin, self.system.vector(root), -2)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Parameter, (self.group, self.lam, self.chamber, self.levi)
-
-    def outside_levi(self, roots: Sequence[Offset]) -> list[Offset]:
-        """Return those of some positive roots that are in u."""
-        return [root for root in roots if sum(root[i] for i in self.levi) < sum(root)]
 
     @cached_property
     def twice_labels(self) -> tuple[int, ...]:
