@@ -32,18 +32,19 @@ def halved(twice: int) -> SageRational:
     return Rational((twice, 2)) if twice & 1 else Integer(twice >> 1)
 
 
-def _blocks(weight: Weight) -> Weight:
+def weight_blocks(weight: Weight) -> Weight:
+    """Return the two blocks of a weight of U(p,q), or any other weight as one block."""
     return weight if isinstance(weight[0], tuple) else [weight]
 
 
 def weight_text(weight: Weight) -> str:
     """Return a weight as text that reads back."""
-    return "(" + " | ".join(", ".join(map(str, block)) for block in _blocks(weight)) + ")"
+    return "(" + " | ".join(", ".join(map(str, block)) for block in weight_blocks(weight)) + ")"
 
 
 def weight_latex(weight: Weight) -> str:
     """Typeset a weight."""
-    blocks = (", ".join(str(latex(x)) for x in block) for block in _blocks(weight))
+    blocks = (", ".join(str(latex(x)) for x in block) for block in weight_blocks(weight))
     return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"
 
 

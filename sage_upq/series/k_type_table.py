@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageInteger, SageRational, Weight
-from sage_upq.groups.coordinates import weight_latex, weight_text
+from sage_upq.groups.coordinates import weight_blocks, weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import warn
@@ -336,8 +336,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
 def _decimals(weight: Weight) -> list[str]:
     """Write the coordinates, as decimals where those end. A spreadsheet would take 7/2 for a date."""
-    entries = [x for block in weight for x in block] if isinstance(weight[0], tuple) else weight
-    return list(map(_decimal, entries))
+    return [_decimal(x) for block in weight_blocks(weight) for x in block]
 
 
 def _decimal(x: SageRational) -> str:
