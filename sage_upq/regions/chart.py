@@ -114,12 +114,17 @@ class Chart:
         return found + [_relation(dot(row.vector(), [1, *mu]), eq) for row in section.equations()]
 
 
+def sides(polynomial: SagePolynomial) -> tuple[SagePolynomial, SagePolynomial]:
+    """Write a polynomial as the difference of two with positive coefficients."""
+    left = sum((c * monomial for c, monomial in polynomial if c > 0), polynomial.parent().zero())
+    return left, left - polynomial
+
+
 def _relation(
     polynomial: SagePolynomial, relate: Callable[[SageExpression, SageExpression], SageExpression]
 ) -> SageExpression:
     """Compare a linear polynomial with zero, with positive coefficients on both sides."""
-    left = SR(sum(c * monomial for c, monomial in polynomial if c > 0))
-    return relate(left, left - SR(polynomial))
+    return relate(*map(SR, sides(polynomial)))
 
 
 chart_of = lru_cache(maxsize=32)(Chart)

@@ -13,7 +13,7 @@ from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
-from sage_upq.regions.chart import chart_of
+from sage_upq.regions.chart import chart_of, sides
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.residues.cones import Cone
 from sage_upq.vectors import Doubled, Vector, dot
@@ -73,10 +73,7 @@ class Region(SageObject):
         return f"Region of {self._chart.group.name()} with {len(self._facets)} facets"
 
     def _sides(self) -> list[tuple[SagePolynomial, SagePolynomial]]:
-        """Write each inequality with positive coefficients on both sides."""
-        forms = self.inequalities()
-        lefts = [sum((c * m for c, m in form if c > 0), form.parent().zero()) for form in forms]
-        return [(left, left - form) for left, form in zip(lefts, forms)]
+        return list(map(sides, self.inequalities()))
 
     def __str__(self) -> str:
         return "\n  ".join([f"m = {self.polynomial()}\non the cone", *(f"{x} >= {y}" for x, y in self._sides())])
