@@ -5,7 +5,19 @@ import pickle
 import pytest
 from sage.all import dumps, latex, load, loads
 
-from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, TooLargeError, Upq, iterated_residue
+from sage_upq import (
+    AqModule,
+    DiscreteSeries,
+    KType,
+    LimitOfDiscreteSeries,
+    PartitionFunction,
+    RealForm,
+    TooLargeError,
+    Upq,
+    all_aq_modules,
+    iterated_residue,
+)
+from sage_upq.maple import voganlowestKtype
 
 from oracles import DATA
 
@@ -34,36 +46,89 @@ def examples():
     }
 
 
-@pytest.mark.parametrize("name", examples())
+def examples_of_0_2():
+    """The objects in ``saved-0.2.sobj``. Add new ones to a new file."""
+    module, in_coroots = AqModule([(1, 1), (1, 0)], [1, 0]), DiscreteSeries([4, -1], "Sp(4,R)", style="coroots")
+    metaplectic = DiscreteSeries([2.5, -1.5], "Mp(4,R)")
+    return examples() | {
+        "named RealForm": RealForm("SU(2) x SO(4,3)"),
+        "metaplectic group": metaplectic.group(),
+        "metaplectic": metaplectic,
+        "in coroots": in_coroots,
+        "KType in coroots": in_coroots.lowest_k_type(),
+        "unitary limit": LimitOfDiscreteSeries("(1/2 | 1/2)", chamber="ba"),
+        "symplectic limit": LimitOfDiscreteSeries([1, 0], "Sp(4,R)", chamber=[2, 1]),
+        "module by signatures": module,
+        "module by xi": AqModule([1, 0], [-1, 0], "Sp(4,R)"),
+        "module in coroots": AqModule([0, 1], 0, "G2(2)", style="coroots"),
+        "zero module": AqModule([(1, 0), (1, 0), (0, 1)], [0, 1, 0]),
+        "Levi factor": module.levi_factor(),
+        "Levi factor of rank 1": AqModule([1, 0], 0, "Sp(4,R)").levi_factor(),
+        "maximal compact subgroup": RealForm("SO(6,2)").maximal_compact_subgroup(),
+        "table of a module": module.k_types(height=3),
+        "table in coroots": in_coroots.k_types(height=4, atlas_height=30),
+        "slice of a table": metaplectic.k_types(height=4)[1:3],
+        "Ray of a PartitionFunction": PartitionFunction([(1, 0), (1, 1), (1, -1)]).ray([10, -10], [0, 1]),
+    }
+
+
+def plain_values(objects):
+    """What the pickles hold beside the ``objects``: the named tuples that methods return, and the like."""
+    return {
+        "Row": objects["KTypeTable"].rows()[1],
+        "Piece": objects["periodic Ray"].pieces()[0],
+        "NestedSet": PartitionFunction.noncompact("aabb").nested_sets([4, 3, -2, -5])[0],
+        "function": iterated_residue,
+        "method": objects["unitary"].lowest_k_type,
+        "empty table": objects["unitary"].k_types(atlas_height=0),
+        "table by height": objects["symplectic"].k_types(height=3),
+    }
+
+
+def plain_values_of_0_2(objects):
+    return plain_values(objects) | {
+        "highest weight": objects["KType"].highest_weight(),
+        "highest weight in coroots": objects["KType in coroots"].highest_weight(),
+        "parameter of a K-type": objects["symplectic KType"].harish_chandra_parameter(),
+        "parameter of a series": objects["in coroots"].harish_chandra_parameter(),
+        "highest weight from Maple": voganlowestKtype([[2.5, -1.5], [1.5, -2.5]], 2, 2),
+        "catalogue": all_aq_modules,
+        "inherited method": objects["module by xi"].multiplicity,
+    }
+
+
+@pytest.mark.parametrize("name", examples_of_0_2())
 def test_round_trips(name):
-    item = examples()[name]
+    item = examples_of_0_2()[name]
     for copy in (loads(dumps(item)), pickle.loads(pickle.dumps(item))):
         assert copy == item
         assert not copy != item  # noqa: SIM202
         assert hash(copy) == hash(item)
         assert (repr(copy), str(copy), latex(copy)) == (repr(item), str(item), latex(item))
-    assert all(item != other for key, other in examples().items() if key != name)
+    assert all(item != other for key, other in examples_of_0_2().items() if key != name)
 
 
-def test_released_file_opens():
-    saved, fresh = load(str(DATA / "saved-0.1.sobj")), examples()
+@pytest.mark.parametrize(("release", "objects"), [("0.1", examples), ("0.2", examples_of_0_2)])
+def test_released_file_opens(release, objects):
+    saved, fresh = load(str(DATA / f"saved-{release}.sobj")), objects()
     assert saved == fresh
     assert {name: str(item) for name, item in saved.items()} == {name: str(item) for name, item in fresh.items()}
 
 
-def test_released_plain_pickle_opens():
+def test_plain_pickle_of_0_1_opens():
     saved, fresh = pickle.loads((DATA / "pickled-0.1.pickle").read_bytes()), examples()
-    fresh |= {
-        "Row": fresh["KTypeTable"].rows()[1],
-        "Piece": fresh["periodic Ray"].pieces()[0],
-        "NestedSet": PartitionFunction.noncompact("aabb").nested_sets([4, 3, -2, -5])[0],
-        "function": iterated_residue,
-        "method": fresh["unitary"].lowest_k_type,
-        "empty table": fresh["unitary"].k_types(atlas_height=0),
-        "table by height": fresh["symplectic"].k_types(height=3),
-    }
     assert type(saved.pop("error")) is TooLargeError
-    assert saved == fresh
+    assert saved == fresh | plain_values(fresh)
+
+
+def test_plain_pickle_of_0_2_opens():
+    saved, fresh = pickle.loads((DATA / "pickled-0.2.pickle").read_bytes()), examples_of_0_2()
+    errors = saved.pop("errors")
+    assert [type(error).__name__ for error in errors] == ["TooLargeError", "Refusal", "NotCoveredError", "LatteError"]
+    assert all(map(isinstance, errors, [TooLargeError, TooLargeError, KeyError, RuntimeError]))
+    assert "too large for the sweep" in str(errors[1])
+    assert saved == fresh | plain_values_of_0_2(fresh)
+    assert fresh["unitary"].multiplicity(saved["highest weight"]) == 1  # it still knows that it is not a parameter
 
 
 def test_pickles_hold_no_caches():
