@@ -6,8 +6,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from sage_upq.counting.algorithm import Stretch
-from sage_upq.counting.terms import valid_elements
+from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.groups.k_type import read_k_type
 
 

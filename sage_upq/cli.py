@@ -13,8 +13,8 @@ from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
 
 from sage_upq import __version__
+from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting import planner
-from sage_upq.counting.latte import LatteError
 from sage_upq.groups.coordinates import weight_text
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.values import read_integer

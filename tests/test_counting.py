@@ -7,10 +7,10 @@ import pytest
 from sage.all import QQ
 
 from sage_upq import all_discrete_series
-from sage_upq.counting import planner, rays, residue, vertices
-from sage_upq.counting.algorithm import Stretch
-from sage_upq.counting.blattner import BlattnerSum, frame_of
-from sage_upq.counting.terms import estimated_terms, valid_elements
+from sage_upq.algorithms import residue, vertices
+from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.terms import Stretch, estimated_terms, valid_elements
+from sage_upq.counting import planner, rays
 from sage_upq.pieces.lines import Split
 from sage_upq.runtime.budget import Budget
 

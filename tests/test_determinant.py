@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
-from sage_upq.counting.determinant import walk
+from sage_upq.algorithms.determinant import walk
 
 from helpers import flat, random_k_type_of
 

@@ -13,7 +13,7 @@ import sage_upq
 from sage_upq import cli, maple
 
 ROOT = Path(__file__).parent.parent
-FLOORS = "runtime kernels reading pieces groups residues counting partitions regions series".split()  # noqa: SIM905
+FLOORS = "runtime kernels reading pieces groups residues blattner algorithms counting partitions regions series".split()  # noqa: SIM905
 
 
 @pytest.mark.parametrize("floor", FLOORS)

@@ -1,1 +1,1 @@
-"""The Blattner sum, the planner that chooses how to evaluate it, and one module for each algorithm."""
+"""The questions about a Blattner sum, and the planner that chooses an algorithm for each."""

@@ -6,8 +6,7 @@ from functools import cache, partial
 from math import inf
 from typing import Generic, TypeVar
 
-from sage_upq.aliases import Input, SageRational
-from sage_upq.counting import (
+from sage_upq.algorithms import (
     differences,
     expansion,
     latte,
@@ -19,10 +18,12 @@ from sage_upq.counting import (
     transfer,
     vertices,
 )
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.completion import completed
-from sage_upq.counting.determinant import count as determinant
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.completion import completed
+from sage_upq.algorithms.determinant import count as determinant
+from sage_upq.aliases import Input, SageRational
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.rehearsal import Forecast
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import Stretch
 from sage_upq.counting import planner
-from sage_upq.counting.algorithm import Stretch
-from sage_upq.counting.blattner import BlattnerSum
 from sage_upq.kernels.sweep.line import beyond_all_walls
 from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
 from sage_upq.pieces.merging import LINE_RING, merged

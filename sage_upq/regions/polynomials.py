@@ -6,9 +6,9 @@ from math import comb
 
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.algorithms import residue
 from sage_upq.aliases import SagePolynomial, SageRing, Scalar
-from sage_upq.counting import residue
-from sage_upq.counting.algorithm import Stretch
+from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.sweep.values import polynomial_values
 from sage_upq.pieces.quasipolynomial import Term
 from sage_upq.regions.space import Space

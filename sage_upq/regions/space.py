@@ -13,8 +13,8 @@ from itertools import compress
 from math import comb
 
 from sage_upq.aliases import SageRational, Scalar
+from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.counting import planner
-from sage_upq.counting.blattner import BlattnerSum, frame_of
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootTable, semisimple_datum
 from sage_upq.kernels.sweep.network import Point

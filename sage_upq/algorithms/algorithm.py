@@ -3,30 +3,14 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import inf, prod
-from typing import NamedTuple
 
 from sage_upq.aliases import SageRational
-from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
-from sage_upq.pieces.spans import Span
 from sage_upq.runtime.budget import Budget
-from sage_upq.vectors import Offset, plus
-
-
-class Stretch(NamedTuple):
-    """The line ``offset + t * velocity`` on a span where it is dominant, and a sign for its values."""
-
-    offset: Offset
-    velocity: Offset = ()
-    span: Span = (0, 0)
-    sign: int = 1
-
-    def end(self) -> Offset:
-        """Return its last point, or a far one if it has no end."""
-        first, last = self.span
-        t = first + 1 + 100 * sum(map(abs, self.offset)) if last is None else last
-        return plus(self.offset, self.velocity, t) if self.velocity else self.offset
+from sage_upq.vectors import Offset
 
 
 @dataclass(frozen=True, eq=False)

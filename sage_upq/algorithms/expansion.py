@@ -1,7 +1,7 @@
 """Expanding the product of 1/(1 - e^a) over the vectors, weight by weight."""
 
-from sage_upq.counting.algorithm import Algorithm, box_floor
-from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.algorithms.algorithm import Algorithm, box_floor
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.budget import Budget

@@ -3,9 +3,9 @@
 from collections import Counter
 from math import inf
 
-from sage_upq.counting.algorithm import Algorithm, Stretch, box_floor
-from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.terms import valid_elements
+from sage_upq.algorithms.algorithm import Algorithm, box_floor
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.progress import tracked

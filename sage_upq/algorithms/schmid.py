@@ -14,9 +14,9 @@ import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.counting.algorithm import Algorithm
-from sage_upq.counting.blattner import BlattnerSum, Frame
-from sage_upq.counting.levi import symmetry
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.levi import symmetry
+from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms, exact_product
 from sage_upq.runtime.budget import Budget

@@ -4,10 +4,10 @@ from math import comb, factorial
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import expansion
+from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
-from sage_upq.counting import expansion
-from sage_upq.counting.algorithm import Algorithm
-from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.runtime.budget import Budget
 from sage_upq.vectors import Offset, scaled
 

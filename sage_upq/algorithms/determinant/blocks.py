@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy
 
-from sage_upq.counting.blattner import Frame
+from sage_upq.blattner.sums import Frame
 from sage_upq.vectors import Offset, Vector, combination, dot, plus, scaled, unit
 
 #: The nonzero coordinates of a root, by place.

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy
 
-from sage_upq.counting.algorithm import Algorithm
-from sage_upq.counting.blattner import BlattnerSum, Frame
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.runtime.budget import Budget

@@ -12,8 +12,9 @@ from itertools import combinations_with_replacement, product
 from math import comb, prod
 from typing import NamedTuple
 
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum, Frame, frame_of
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.blattner.sums import BlattnerSum, Frame, frame_of
+from sage_upq.blattner.terms import Stretch
 from sage_upq.pieces.lines import Summand
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.progress import tracked

@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from sage_upq.counting.graphs import graph_of
+from sage_upq.blattner.graphs import graph_of
 from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.cones import Cone

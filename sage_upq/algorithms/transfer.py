@@ -12,9 +12,9 @@ from functools import cache
 from itertools import islice
 from typing import TypeVar
 
-from sage_upq.counting import sweep
-from sage_upq.counting.algorithm import Algorithm, box_floor
-from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.algorithms import sweep
+from sage_upq.algorithms.algorithm import Algorithm, box_floor
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked

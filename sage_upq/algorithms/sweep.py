@@ -5,9 +5,10 @@ from math import inf
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.sweep import values
 from sage_upq.kernels.sweep.cost import estimated_microseconds
 from sage_upq.kernels.sweep.line import sample_line

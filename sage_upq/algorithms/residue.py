@@ -6,10 +6,10 @@ from math import comb
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.terms import MAX_TERMS, Valid, listed_terms, sum_of_terms
+from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, listed_terms, sum_of_terms
 from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.sums import most_terms

@@ -8,11 +8,11 @@ import numpy
 from numpy.typing import NDArray
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import sweep
+from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
-from sage_upq.counting import sweep
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum, Frame
-from sage_upq.counting.terms import MAX_TERMS, Valid, estimated_terms, listed_terms
+from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.kernels.vertices import values

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy
 
-from sage_upq.counting.algorithm import Algorithm, Stretch
-from sage_upq.counting.blattner import BlattnerSum, frame_of
-from sage_upq.counting.determinant.blocks import blocks_of
-from sage_upq.counting.determinant.matrix import determinant, exponent, twice_levels
-from sage_upq.counting.determinant.walk import TERM_TIME, Walk
-from sage_upq.counting.terms import valid_elements
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.determinant.blocks import blocks_of
+from sage_upq.algorithms.determinant.matrix import determinant, exponent, twice_levels
+from sage_upq.algorithms.determinant.walk import TERM_TIME, Walk
+from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.residues.system import vector_system

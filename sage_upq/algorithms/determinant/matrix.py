@@ -21,9 +21,9 @@ from math import inf
 from operator import itemgetter, or_
 from typing import NamedTuple
 
-from sage_upq.counting.blattner import BlattnerSum
-from sage_upq.counting.determinant.blocks import Blocks
-from sage_upq.counting.determinant.walk import Move, Polynomial, Step
+from sage_upq.algorithms.determinant.blocks import Blocks
+from sage_upq.algorithms.determinant.walk import Move, Polynomial, Step
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.vectors import Offset, Vector, combination, negated, plus, scaled, unit
 
 

@@ -7,8 +7,7 @@ from math import inf
 from random import Random
 from typing import NamedTuple
 
-from sage_upq.counting.algorithm import Stretch
-from sage_upq.counting.blattner import BlattnerSum, Frame
+from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import TooLargeError
@@ -21,6 +20,21 @@ MAX_TERMS = 200_000
 
 _FEW = 2000
 _SAMPLE = 30
+
+
+class Stretch(NamedTuple):
+    """The line ``offset + t * velocity`` on a span where it is dominant, and a sign for its values."""
+
+    offset: Offset
+    velocity: Offset = ()
+    span: Span = (0, 0)
+    sign: int = 1
+
+    def end(self) -> Offset:
+        """Return its last point, or a far one if it has no end."""
+        first, last = self.span
+        t = first + 1 + 100 * sum(map(abs, self.offset)) if last is None else last
+        return plus(self.offset, self.velocity, t) if self.velocity else self.offset
 
 
 class Valid(NamedTuple):
