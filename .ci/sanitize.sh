@@ -19,4 +19,5 @@ done
 # Python keeps memory until it exits, so leak reports would be about Python. Sage installs its own signal handlers.
 export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
-    "$python" -m pytest -q --capture=sys tests/test_kernel.py tests/test_tables.py::test_atlas tests/test_counting.py tests/test_levi.py
+    "$python" -m pytest -q --capture=sys tests/kernels tests/series/test_tables.py::test_atlas \
+    tests/counting/test_planner.py tests/counting/test_rays.py tests/algorithms/test_levi.py tests/algorithms/test_schmid.py

@@ -7,7 +7,8 @@ from textwrap import dedent
 
 from sage.all import QQ, vector
 
-from sage_upq import DiscreteSeries, KType, RealForm
+from sage_upq import DiscreteSeries, KType, RealForm, all_discrete_series
+from sage_upq.blattner.sums import BlattnerSum, frame_of
 
 ALGORITHMS = [None, "sweep", "vertices", "residue", "laurent", "enumerate", "latte"]
 
@@ -44,3 +45,16 @@ def run_python(script, timeout=600):
     done = subprocess.run(python_command(script), capture_output=True, text=True, timeout=timeout)
     assert done.returncode == 0, done.stderr
     return done
+
+
+SMALL_GROUPS = ["U(2,2)", "SU(3,1)", "Sp(4,R)", "SO(4,1)", "SO(6,1)", "G2(2)", "Sp(2,1)", "SO(4,3)", "SU(2) x Sp(4,R)"]
+
+
+def random_sum(name, random):
+    """Return the sum of a series; or one with some of its vectors, which need not span, and any base."""
+    total = random.choice(all_discrete_series(name))._parameter.total
+    vectors, mirrors, size = total.frame.vectors, total.frame.mirrors, total.frame.size
+    if random.random() < 0.5:
+        vectors = tuple(vector for vector in vectors if random.random() < 0.6)
+    base = total.base if random.random() < 0.4 else tuple(random.randint(-3, 4) for _ in mirrors)
+    return BlattnerSum(frame_of(vectors, mirrors, size), base)

@@ -1,14 +1,11 @@
-"""Limits, memory caps, Ctrl-C, progress bars and bounded caches."""
+"""Limits, memory caps and bounded caches."""
 
-import io
 import sys
 
 import pytest
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError, Upq, polynomiality_regions
-from sage_upq.runtime import progress
 from sage_upq.runtime.budget import Budget
-from sage_upq.series import multiplicity
 
 from helpers import run_python
 from oracles import interlaced
@@ -100,39 +97,6 @@ def test_under_a_memory_cap():
         passes.available_memory = honest
         assert pi.multiplicity(case["mu"], threads=1) == int(case["m"])
     """)
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-@pytest.mark.parametrize("stream", [Terminal(), io.StringIO()], ids=["terminal", "pipe"])
-def test_progress_shows_only_on_a_terminal(stream, monkeypatch):
-    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
-    monkeypatch.setattr(sys, "stderr", stream)
-    pi, mu = far(3, 3)
-    pi.multiplicity(mu)
-    assert ("sweep" in stream.getvalue()) == stream.isatty()
-
-
-def test_an_interrupted_bar_is_closed(monkeypatch):
-    calls = iter([1])
-
-    def interrupted_the_second_time(*arguments):
-        for value in calls:
-            return value
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
-    monkeypatch.setattr(sys, "stderr", Terminal())
-    monkeypatch.setattr(multiplicity, "multiplicity", interrupted_the_second_time)
-    pi, mu = far(2, 2)
-    with pytest.raises(KeyboardInterrupt) as kept:
-        pi.multiplicities([mu] * 3)
-    assert kept.traceback
-    assert "K-types" in sys.stderr.getvalue()
-    assert not progress._SHOWN
 
 
 @pytest.mark.long

@@ -1,10 +1,17 @@
-"""What a real notebook kernel shows."""
+"""Progress bars, on a terminal and in a real notebook kernel."""
 
+import io
 import sys
 
 import pytest
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
+
+from sage_upq import DiscreteSeries
+from sage_upq.runtime import progress
+from sage_upq.series import multiplicity
+
+from oracles import interlaced
 
 
 @pytest.fixture(scope="module", params=["ipykernel", "sage.repl.ipython_kernel"])
@@ -50,3 +57,41 @@ def test_progress_bars_leave_nothing_behind(run, code):
 def test_a_table_shows_as_a_table(run):
     *_, result = run("DiscreteSeries([2, 1], 'Sp(4,R)').k_types(4)")
     assert result["content"]["data"]["text/html"].count("<tr>") == 4
+
+
+def far(p, q):
+    lam, mu = interlaced(p, q, 1000)
+    return DiscreteSeries(lam), mu
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("stream", [Terminal(), io.StringIO()], ids=["terminal", "pipe"])
+def test_progress_shows_only_on_a_terminal(stream, monkeypatch):
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", stream)
+    pi, mu = far(3, 3)
+    pi.multiplicity(mu)
+    assert ("sweep" in stream.getvalue()) == stream.isatty()
+
+
+def test_an_interrupted_bar_is_closed(monkeypatch):
+    calls = iter([1])
+
+    def interrupted_the_second_time(*arguments):
+        for value in calls:
+            return value
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    monkeypatch.setattr(multiplicity, "multiplicity", interrupted_the_second_time)
+    pi, mu = far(2, 2)
+    with pytest.raises(KeyboardInterrupt) as kept:
+        pi.multiplicities([mu] * 3)
+    assert kept.traceback
+    assert "K-types" in sys.stderr.getvalue()
+    assert not progress._SHOWN

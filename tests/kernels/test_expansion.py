@@ -1,0 +1,45 @@
+"""The compiled expansions by themselves."""
+
+from math import comb
+from random import Random
+
+import numpy
+import pytest
+
+from sage_upq.kernels.expansion import series
+from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.runtime.budget import Budget
+
+from oracles import count_partitions
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_expansion_against_recursion(seed):
+    random = Random(seed)
+    rank = (1, 2, 3, 25, 40)[seed % 5]
+    roots = [tuple(int(i in random.choices(range(rank), k=3)) for i in range(rank)) for _ in range(5)]
+    roots = [root for root in roots if any(root)]
+    expected, none = count_partitions(roots, [1] * rank), ([], [])
+    by_height = count_partitions([(sum(root),) for root in roots], [1])
+    for offsets, counts in (
+        series.by_weights(roots, none, rank, 9, Budget()),
+        series.by_types(roots, list(map(sum, roots)), none, none, (9,) * rank, 9, Budget()),
+    ):
+        assert all(sum(weight) <= 9 and count == expected(weight) for weight, count in zip(offsets.tolist(), counts))
+        assert sum(counts) == sum(by_height([height]) for height in range(10))
+        assert series.signed_count(roots, Terms(offsets, -counts), Budget()) == -sum(counts**2)
+
+
+def test_counts_past_64_bits():
+    """With n copies of one vector the counts are binomials. The mirror x -> 6 - x makes some terms negative."""
+    vectors, none = [(1,)] * 90, ([], [])
+    expected = {height: comb(height + 89, 89) for height in range(201)}
+    for offsets, counts in (
+        series.by_weights(vectors, none, 1, 200, Budget()),
+        series.by_types(vectors, [7] * 90, none, none, (200,), 200, Budget()),
+    ):
+        assert dict(zip(offsets[:, 0].tolist(), counts)) == expected
+    terms = Terms(numpy.array([[200], [150]]), numpy.array([-(10**30), 3], dtype=object))
+    assert series.signed_count(vectors, terms, Budget()) == 3 * expected[150] - 10**30 * expected[200]
+    offsets, counts = series.by_types(vectors, [7] * 90, none, ([((1,), (2,))], [-6]), (200,), 200, Budget())
+    assert dict(zip(offsets[:, 0].tolist(), counts)) == {x: expected[x] - expected.get(6 - x, 0) for x in range(4, 201)}

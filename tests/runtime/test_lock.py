@@ -1,0 +1,48 @@
+"""Calls from several threads at once."""
+
+from helpers import run_python
+
+
+def test_other_groups_on_threads_from_a_cold_start():
+    """Sage's coercion needs the lock, and PARI, which crashes on a second thread, must not be reached."""
+    run_python("""
+        from concurrent.futures import ThreadPoolExecutor
+        from sage_upq import all_discrete_series
+        sys.setswitchinterval(1e-5)
+        for name in ("G2(2)", "Sp(6,R)", "SU(2,2)", "F4(4)"):
+            pi = all_discrete_series(name)[1]
+            with ThreadPoolExecutor(1) as pool:
+                table = list(pool.submit(pi.k_types, 9, atlas_height=1000).result().items())[-4:]
+            for algorithm in (None, "residue", "latte", "laurent")[: 3 if name == "F4(4)" else 4]:
+                with ThreadPoolExecutor(3) as pool:
+                    found = pi.multiplicities([k for k, _ in table], pool, algorithm=algorithm)
+                assert found == [m for _, m in table]
+            direction = pi.noncompact_positive_roots()[0]
+            with ThreadPoolExecutor(3) as pool:
+                functions = list(pool.map(pi.multiplicity_along, [direction] * 3))
+            assert [f(0) for f in functions] == [1, 1, 1]
+    """)
+
+
+def test_a_fork_does_not_wait_for_the_lock():
+    run_python("""
+        import os, threading
+        from sage_upq import PartitionFunction
+
+        inside, leave = threading.Event(), threading.Event()
+
+        def slow_point():
+            inside.set()
+            leave.wait(60)
+            yield 100
+
+        coins = PartitionFunction([1, 5, 10, 25])
+        thread = threading.Thread(target=coins, args=(slow_point(),))
+        thread.start()
+        inside.wait()
+        if not (child := os.fork()):
+            os._exit(int(coins(100)))
+        assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 242
+        assert thread.is_alive()
+        leave.set()
+    """)
