@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.arrays import integer_array, zero_rows
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
@@ -25,12 +26,14 @@ class Symmetry(NamedTuple):
 @lru_cache(maxsize=128)
 def symmetry(frame: Frame) -> Symmetry:
     """For a series those mirrors are the compact simple roots. The form is the mean height of an orbit."""
-    vectors = numpy.array(frame.vectors, dtype=numpy.int64).reshape(-1, frame.size)
+    vectors = integer_array(frame.vectors).reshape(-1, frame.size)
     orbits, mirrors = {vector: {vector} for vector in frame.vectors}, []
     for index, (root, coroot) in enumerate(frame.mirrors):
-        labels = vectors[:, (support := numpy.flatnonzero(coroot))] @ numpy.array(coroot)[support]
+        form = integer_array(coroot)
+        support = numpy.flatnonzero(form)
+        labels = vectors[:, support] @ form[support]
         moved = numpy.flatnonzero(labels)
-        images = list(map(tuple, (vectors[moved] - numpy.outer(labels[moved], root)).tolist()))
+        images = list(map(tuple, (vectors[moved] - numpy.outer(labels[moved], integer_array(root))).tolist()))
         if all(image in orbits for image in images):
             mirrors.append(index)
             for j, image in zip(moved, images):
@@ -57,7 +60,7 @@ def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     found = _terms(total, offset, sum(offset), budget)
-    return sum(found.counts[(found.offsets == offset).all(axis=1)].tolist())
+    return sum(found.counts[zero_rows(found.offsets - integer_array(offset))].tolist())
 
 
 def _floor(total: BlattnerSum, offset: Offset) -> float:

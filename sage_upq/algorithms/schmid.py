@@ -16,9 +16,10 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.levi import symmetry
+from sage_upq.arrays import exact_product
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Terms, exact_product
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from math import comb, inf
 
-import numpy
 from numpy.typing import NDArray
 from sage.rings.rational_field import QQ
 
 from sage_upq.algorithms import sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
+from sage_upq.arrays import integer_array
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
@@ -37,12 +37,8 @@ def _vectors(frame: Frame) -> tuple[Vector, ...]:
     return frame.vectors if frame.generates else tuple(map(frame.system.lattice.coordinates, frame.system.vectors))
 
 
-def _array(points: Sequence[Sequence[int]]) -> NDArray:
-    return numpy.array(points, dtype=numpy.int64 if max(abs(x) for point in points for x in point) < 2**62 else object)
-
-
 def _signs(terms: Sequence[Valid]) -> NDArray:
-    return numpy.array([term.sign for term in terms])
+    return integer_array([term.sign for term in terms])
 
 
 @lru_cache(maxsize=2)
@@ -54,7 +50,7 @@ def _terms(total: BlattnerSum, offset: Offset) -> Terms:
         except OverBudget:
             raise TooLargeError("Blattner's formula has too large a number of terms for the vertex sum") from None
     terms = listed_terms(total, Stretch(offset), MAX_TERMS)
-    return Terms(_array([term.offset for term in terms]), _signs(terms))
+    return Terms(integer_array([term.offset for term in terms]), _signs(terms))
 
 
 def _term_count(total: BlattnerSum, offset: Offset) -> float:
@@ -101,7 +97,7 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
         bound = values.count_bound(frame.vectors, basis, len(terms.counts), sum(offset))
     if not frame.generates:
         terms = frame.system.lattice.within(
-            terms._replace(offsets=_array(list(map(frame.embedded, terms.offsets.tolist()))))
+            terms._replace(offsets=integer_array(list(map(frame.embedded, terms.offsets.tolist()))))
         )
     return values.count(_vectors(frame), terms.counts, terms.offsets, bound, budget.workers) if len(terms.counts) else 0
 
@@ -110,7 +106,7 @@ def _along(
     frame: Frame, signs: NDArray, lines: Sequence[tuple[Vector, Vector]], span: Span, workers: Workers
 ) -> Iterator[Summand]:
     first, last = span
-    starts, velocities = _array([plus(x, v, first) for x, v in lines]), _array([v for _, v in lines])
+    starts, velocities = integer_array([plus(x, v, first) for x, v in lines]), integer_array([v for _, v in lines])
     length = None if last is None else last - first
     for time, classes in values.changes_along(_vectors(frame), signs, starts, velocities, length, workers):
         t, period = LINE_RING.gen() - first, len(classes)
@@ -121,7 +117,7 @@ def _along(
 def _along_one(
     frame: Frame, sign: int, workers: Workers, start: Vector, velocity: Vector, span: Span
 ) -> Iterator[Summand]:
-    return _along(frame, numpy.array([sign]), [(start, velocity)], span, workers)
+    return _along(frame, integer_array([sign]), [(start, velocity)], span, workers)
 
 
 def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[Summand]:
@@ -153,7 +149,10 @@ def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] 
     if not terms:
         return QQ.zero()
     signs, topes, points = zip(*terms)
-    return QQ(values.volume(_vectors(frame), numpy.array(signs), _array(topes), _array(points))) / scale**degree
+    return (
+        QQ(values.volume(_vectors(frame), integer_array(signs), integer_array(topes), integer_array(points)))
+        / scale**degree
+    )
 
 
 def _has_density(total: BlattnerSum, offset: Offset) -> bool:

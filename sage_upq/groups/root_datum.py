@@ -9,6 +9,7 @@ import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.arrays import integer_array
 from sage_upq.groups.cartan import Factors, cartan_type
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, unit
 
@@ -33,7 +34,7 @@ class RootDatum:
     def cartan(self) -> tuple[Vector, ...]:
         """Row i pairs the simple roots with the i-th simple coroot."""
         vectors, coroots = zip(*self.simple)
-        return tuple(_rows(numpy.array(coroots) @ numpy.array(vectors).T))
+        return tuple(_rows(integer_array(coroots) @ integer_array(vectors).T))
 
     @cached_property
     def coweights(self) -> tuple[list[Form], int]:
@@ -43,7 +44,9 @@ class RootDatum:
     @cached_property
     def positive_roots(self) -> dict[Offset, Root]:
         """The positive roots by height, keyed by their coefficients."""
-        sums = (numpy.array(column) @ numpy.array(basis) for column, basis in zip(zip(*self.table), zip(*self.simple)))
+        sums = (
+            integer_array(column) @ integer_array(basis) for column, basis in zip(zip(*self.table), zip(*self.simple))
+        )
         return {key: Root(*pair) for (key, _), *pair in zip(self.table, *map(_rows, sums))}
 
     def roots_on(self, nodes: Sequence[int]) -> list[Offset]:
@@ -121,7 +124,7 @@ def sage_roots(factors: Factors) -> tuple[list[Vector], RootTable]:
     labels = 2 * roots @ roots[:rank].T // norms[:rank]
     cartan = _rows(labels[:rank].T)
     forms, denominator = _inverse(cartan)
-    coefficients = labels[rank:] @ numpy.array(forms).T // denominator
+    coefficients = labels[rank:] @ integer_array(forms).T // denominator
     return cartan, by_height(zip(_rows(coefficients), _rows(coefficients * norms[:rank] // norms[rank:, None])))
 
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageMatrix, SageRational
-from sage_upq.kernels.expansion.terms import Terms, exact_product
+from sage_upq.arrays import exact_product, integer_array, zero_rows
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Split
-from sage_upq.vectors import Vector, dot
+from sage_upq.vectors import Form, Vector, dot
 
 
 class Lattice:
@@ -39,17 +41,20 @@ class Lattice:
     def within(self, terms: Terms) -> Terms:
         """Return those of some points that are in the lattice, by their coordinates."""
         forms, denominators = zip(*self._forms)
-        found = exact_product(terms.offsets, list(zip(*forms)), (0,) * self.rank)
-        kept = ~(found % denominators != 0).any(axis=1)
+        numerators, divisors = _values(forms, terms.offsets), integer_array(denominators)
+        kept = zero_rows(numerators % divisors)
         if self._equations:
-            kept &= ~(exact_product(terms.offsets, list(zip(*self._equations)), (0,) * len(self._equations)) != 0).any(
-                axis=1
-            )
-        return Terms(found[kept] // denominators, terms.counts[kept])
+            kept &= zero_rows(_values(self._equations, terms.offsets))
+        return Terms(numerators[kept] // divisors, terms.counts[kept])
 
     def coordinates(self, point: Sequence[SageRational]) -> Vector:
         """Return the coordinates of a point of the lattice."""
         return tuple(int(dot(form, point)) // denominator for form, denominator in self._forms)
+
+
+def _values(forms: Sequence[Form], points: NDArray) -> NDArray:
+    """Return the value of each form at each point, with a row for each point."""
+    return exact_product(points, list(zip(*forms)), (0,) * len(forms))
 
 
 def hermite_form(rows: SageMatrix) -> tuple[SageMatrix, SageMatrix]:

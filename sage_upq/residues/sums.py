@@ -8,7 +8,8 @@ import numpy
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational, SageRing, Scalar
-from sage_upq.kernels.expansion.terms import Terms, exact_product
+from sage_upq.arrays import exact_product, unbounded_array
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
@@ -82,9 +83,9 @@ class Residues:
         for tope in set(topes.tolist()):
             points, counts = (column[topes == tope].astype(object) for column in terms)
             for residue in self._adapted(points[0].tolist()):
-                y = points @ numpy.array(residue.forms, dtype=object).T
+                y = points @ unbounded_array(residue.forms).T
                 for orbit in residue.orbits:
-                    phases = y @ numpy.array(orbit.point.form, dtype=object) % orbit.point.order
+                    phases = y @ unbounded_array(orbit.point.form) % orbit.point.order
                     for phase in set(phases.tolist()):
                         total += orbit.formula(phase).weighted(
                             Factors(list(y[phases == phase].T)), counts[phases == phase]

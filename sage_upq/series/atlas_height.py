@@ -7,10 +7,13 @@ from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.kernels.expansion.terms import exact_product
 from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
+
+#: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
+_COROOT_HEIGHT_PER_RANK = 30
 
 
 def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
@@ -25,11 +28,10 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
     base = tuple(dot(twice, root.coroot) for root in system.simple)
     roots = list(zip(*datum.cartan))
     labels = exact_product(offsets, [scaled(root, 2) for root in roots], base)
-    if int(abs(labels).max(initial=0)) * 30 * datum.rank >= 2**62:  # a coroot has at most that height
-        labels = labels.astype(object)
+    labels = labels.astype(integer_type(largest_entry(labels) * _COROOT_HEIGHT_PER_RANK * datum.rank))
     pending = numpy.arange(len(labels))
     while len(pending := pending[(labels[pending] < 0).any(axis=1)]):
-        for i, root in enumerate(roots):
+        for i, root in enumerate(integer_array(roots)):
             labels[pending] -= numpy.outer(numpy.minimum(labels[pending, i], 0), root)
     labels -= 2
 
@@ -41,7 +43,7 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
         behind = projected[:, :-1] < 0
         done = ~behind.any(axis=1)
         heights[rows[done]] = projected[done, -1]
-        faces, which = numpy.unique(behind[~done] | numpy.array(face, dtype=bool), axis=0, return_inverse=True)
+        faces, which = numpy.unique(behind[~done] | (integer_array(face) != 0), axis=0, return_inverse=True)
         groups += [(rows[~done][which.ravel() == k], tuple(map(int, larger))) for k, larger in enumerate(faces)]
     return heights
 

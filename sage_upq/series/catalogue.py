@@ -6,8 +6,7 @@ from fractions import Fraction
 from itertools import combinations, compress, islice
 from math import prod
 
-import numpy
-
+from sage_upq.arrays import integer_array
 from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system, system_of
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.runtime.limits import TooLargeError
@@ -67,11 +66,11 @@ def parabolics(datum: RootDatum, lam: Doubled) -> Iterator[tuple[Vector, Doubled
     if (count := _count(datum)) << len(free) > MAX_PARABOLICS:
         raise TooLargeError(f"this list is too large: the limit is {MAX_PARABOLICS:,} chambers times Levi factors")
     levis = [nodes for size in range(len(free) + 1) for nodes in combinations(free, size)]
-    outside = numpy.array([[i not in nodes for i in range(datum.rank)] for nodes in levis], dtype=numpy.int64)
+    outside = integer_array([[i not in nodes for i in range(datum.rank)] for nodes in levis])
     smallest: dict[tuple[Doubled, Vector], tuple[int, PositiveSystem]] = {}
     for character, system in tracked(_chambers(datum, plus(lam, standard.twice_rho)), "chambers", count):
-        roots = numpy.array(system.noncompact, dtype=numpy.int64).reshape(-1, datum.rank)
-        sums = (outside @ roots.T > 0) @ roots @ numpy.array([root.vector for root in system.simple])
+        roots = integer_array(system.noncompact).reshape(-1, datum.rank)
+        sums = (outside @ roots.T > 0) @ roots @ integer_array([root.vector for root in system.simple])
         own = plus(character, system.twice_rho, -1)
         for index, total in enumerate(map(tuple, sums.tolist())):
             if index < smallest.get((own, total), (len(levis),))[0]:

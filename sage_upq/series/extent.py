@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy
-
+from sage_upq.arrays import integer_array
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.series.atlas_height import twice_atlas_heights
@@ -26,7 +25,7 @@ class Extent(NamedTuple):
         if self.height is not None and sum(offset) > self.height:
             return f"its height is {sum(offset)}, and the table's bound is {self.height}"
         if self.atlas_height is not None:
-            (own,) = twice_atlas_heights(system, self.origin, numpy.array([offset], dtype=object)) // 2
+            (own,) = twice_atlas_heights(system, self.origin, integer_array([offset])) // 2
             if own > self.atlas_height:
                 return f"its Atlas height is {own}, and the table's bound is {self.atlas_height}"
         return None

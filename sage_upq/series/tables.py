@@ -2,9 +2,10 @@
 
 import numpy
 
+from sage_upq.arrays import exact_product
 from sage_upq.counting import planner
 from sage_upq.groups.positive_system import dominant, system_of
-from sage_upq.kernels.expansion.terms import Terms, exact_product
+from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.reading.values import brief
 from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.series.k_type_table import KTypeTable

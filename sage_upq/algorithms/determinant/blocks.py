@@ -5,8 +5,7 @@ from functools import lru_cache
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
-import numpy
-
+from sage_upq.arrays import integer_array
 from sage_upq.blattner.sums import Frame
 from sage_upq.vectors import Offset, Vector, combination, dot, plus, scaled, unit
 
@@ -63,10 +62,10 @@ def _simple_roots(letter: str, places: Sequence[int]) -> list[_Sparse]:
 
 def _splittings(frame: Frame, letter: str, forms: list[Vector]) -> Iterator[Blocks]:
     """Yield both orders of the factors, if the frame is that of such a group in these coordinates."""
-    columns = numpy.array(forms).T
+    columns = integer_array(forms).T
 
     def sparse(offsets: Sequence[Offset]) -> list[_Sparse]:
-        rows = numpy.array(offsets, dtype=numpy.int64).reshape(-1, frame.size) @ columns
+        rows = integer_array(offsets).reshape(-1, frame.size) @ columns
         return [tuple((i, x) for i, x in enumerate(row) if x) for row in rows.tolist()]
 
     vectors, mirrors = sparse(frame.vectors), sparse([root for root, _ in frame.mirrors])

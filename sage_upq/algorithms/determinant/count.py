@@ -10,6 +10,7 @@ from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.determinant.blocks import blocks_of
 from sage_upq.algorithms.determinant.matrix import determinant, exponent, twice_levels
 from sage_upq.algorithms.determinant.walk import TERM_TIME, Walk
+from sage_upq.arrays import integer_array, largest_entry, zero_rows
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion import series
@@ -103,12 +104,11 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     exponents, coefficients = walk.result(budget)
     parts = []
     for target, sign in targets.items():
-        fits = max(map(abs, target)) < 2**61
-        points = numpy.array(target, dtype=exponents.dtype if fits else object) - exponents
+        points = integer_array(target, max(map(abs, target)) + largest_entry(exponents)) - exponents
         parts.append(Terms(points[kept := (points >= 0).all(axis=1)], sign * coefficients[kept]))
     points, counts = map(numpy.concatenate, zip(*parts))
     if not len(counts) or not vectors:
-        return sum(counts[~points.any(axis=1)].tolist())
+        return sum(counts[zero_rows(points)].tolist())
     by_expansion, by_formulas = _times(vectors, tuple(points.max(axis=0).tolist()), len(counts))
     if by_expansion < by_formulas:
         return series.signed_count(vectors, Terms(points, counts), budget)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
+from sage_upq.arrays import integer_type, largest_entry
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.lock import unlocked
@@ -75,7 +76,7 @@ class Walk:
         sizes = (max(abs(x) for move in step.moves for power, _ in move.factor for x in power) for step in steps)
         self._radix = 2 * (sum(sizes) + max(map(abs, ceiling))) + 1
         self._units = [self._radix**j for j in range(len(ceiling))]
-        self._kind = numpy.int64 if self._radix ** len(ceiling) < 2**62 else object
+        self._kind = integer_type(self._radix ** len(ceiling))
 
     def estimate(self) -> tuple[float, float, Vector]:
         """Estimate the microseconds, the terms of the result, and the least exponents there."""
@@ -102,7 +103,9 @@ class Walk:
     @unlocked()
     def result(self, budget: Budget) -> Terms:
         """Return the exponents and the coefficients."""
-        states = {0: (numpy.zeros(1, dtype=self._kind), numpy.ones(1, dtype=numpy.int64))}
+        states: dict[int, tuple[NDArray, NDArray]] = {
+            0: (numpy.zeros(1, dtype=self._kind), numpy.ones(1, dtype=numpy.int64))
+        }
         for step, after in tracked(list(zip(self._steps, self._ceilings[1:])), "determinant"):
             arriving: dict[int, list[_Part]] = defaultdict(list)
             for state, polynomial in states.items():
@@ -128,8 +131,8 @@ class Walk:
         """Add up polynomials, each times a monomial, a range of exponents at a time so that Ctrl-C is seen."""
         size = sum(len(keys) for keys, *_ in parts)
         budget.reserve(_TERM_BYTES * size * (1 if self._kind is numpy.int64 else 5), "the determinant")
-        bound = sum(int(abs(counts).max()) * abs(c) for _, counts, _, c in parts)
-        kind, cuts = numpy.int64 if bound < 2**62 else object, [[0, len(keys)] for keys, *_ in parts]
+        bound = sum(largest_entry(counts) * abs(c) for _, counts, _, c in parts)
+        kind, cuts = integer_type(bound), [[0, len(keys)] for keys, *_ in parts]
         if size > _CHUNK:
             pivots = numpy.sort(numpy.concatenate([keys[::1000] + shift for keys, _, shift, _ in parts]))[
                 :: _CHUNK // 1000

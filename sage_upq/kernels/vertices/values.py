@@ -7,7 +7,7 @@ from math import factorial, gcd, prod
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.kernels.expansion.terms import exact_product
+from sage_upq.arrays import exact_product, integer_array, largest_entry
 from sage_upq.kernels.primes import chinese_remainder, root_of_unity
 from sage_upq.kernels.vertices.passes import Job, residues, walls_of
 from sage_upq.runtime.limits import TooLargeError, check_memory
@@ -15,10 +15,6 @@ from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Vector
 
 MAX_LINE_PERIOD = 1000
-
-
-def _largest(points: NDArray) -> int:
-    return int(abs(points).max())
 
 
 def _formula_bound(job: Job, largest: int) -> int:
@@ -56,14 +52,14 @@ def _lifted(job: Job, bound: int, factor: int, workers: Workers) -> int:
 def count(vectors: tuple[Vector, ...], signs: NDArray, points: NDArray, bound: int | None, workers: Workers) -> int:
     """Return the signed sum of the numbers of partitions, which is at most ``bound`` if one is known."""
     job = Job(vectors, signs, points, points)
-    return _lifted(job, _formula_bound(job, _largest(points)) if bound is None else bound, 1, workers)
+    return _lifted(job, _formula_bound(job, largest_entry(points)) if bound is None else bound, 1, workers)
 
 
 def volume(vectors: tuple[Vector, ...], signs: NDArray, topes: NDArray, points: NDArray) -> Fraction:
     """Return the signed sum of the volume polynomials of the ``topes``. At multiples of the period it is a count's."""
     job, walls = Job(vectors, signs, topes, points, is_volume=True), walls_of(vectors)
     scale = factorial(walls.degree) * walls.period**walls.degree
-    return Fraction(_lifted(job, scale * _formula_bound(job, _largest(points)), scale, EVERY_CORE), scale)
+    return Fraction(_lifted(job, scale * _formula_bound(job, largest_entry(points)), scale, EVERY_CORE), scale)
 
 
 def has_volume(vectors: tuple[Vector, ...], signs: NDArray, points: NDArray) -> bool:
@@ -104,14 +100,15 @@ def changes_along(
         raise TooLargeError(f"the period {period:,} is too large for the vertex sum on a line")
     changes, times = _crossings(walls.normals, starts, velocities, length)
     job = Job(vectors, signs, starts, starts, line=(velocities, changes, len(times)))
-    bound = 2 * _formula_bound(job, _largest(starts) + (walls.degree + 1) * period * _largest(velocities))
+    bound = 2 * _formula_bound(job, largest_entry(starts) + (walls.degree + 1) * period * largest_entry(velocities))
     batches = [(primes, sums) for primes, sums in residues(job, bound, workers) if primes]
     moduli = [prime for primes, _ in batches for prime in primes]
+    by_prime = integer_array(moduli)
     steps: dict[int, dict[int, NDArray]] = {}
     for key in batches[0][1]:
-        if (coefficients := numpy.concatenate([sums[key] for _, sums in batches], axis=1) % moduli).any():
+        if (coefficients := numpy.concatenate([sums[key] for _, sums in batches], axis=1) % by_prime).any():
             steps.setdefault(key // period, {})[key % period] = coefficients
-    roots = numpy.array([[pow(root_of_unity(period, p), c, p) for p in moduli] for c in range(period)])
+    roots = integer_array([[pow(root_of_unity(period, p), c, p) for p in moduli] for c in range(period)])
     for index, by_step in steps.items():
         own = period // gcd(period, *by_step)
         t = numpy.arange(own * (walls.degree + 1))
@@ -119,7 +116,7 @@ def changes_along(
         for step, coefficients in by_step.items():
             value = numpy.zeros_like(total)
             for row in coefficients[::-1]:
-                value = (value * t[:, None] + row) % moduli
-            total = (total + value * roots[step * t % period]) % moduli
+                value = (value * t[:, None] + row) % by_prime
+            total = (total + value * roots[step * t % period]) % by_prime
         values = [chinese_remainder(row, moduli) for row in total.tolist()]
         yield times[index], [values[c::own] for c in range(own)]

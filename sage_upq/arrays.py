@@ -1,0 +1,54 @@
+"""
+The one place where Python's integers become NumPy arrays.
+
+Left to itself, NumPy makes floats of a list that mixes small integers with one between 2^63 and 2^64. So no other file
+calls ``numpy.array``, or lets a list or a tuple meet an array in arithmetic. An array holds 64-bit integers where a
+bound shows that they suffice, and otherwise Python's own.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy
+from numpy.typing import NDArray
+
+from sage_upq.vectors import Vector
+
+#: Numbers below this in absolute value are kept in 64 bits, where two of them can still be added.
+WORD_LIMIT = 2**62
+
+
+def integer_type(bound: float) -> type:
+    """Return the type of array for numbers up to ``bound`` in absolute value."""
+    return numpy.int64 if bound < WORD_LIMIT else object
+
+
+def largest_entry(array: NDArray) -> int:
+    """Return the greatest absolute value, or 0 for an empty array."""
+    return max(int(array.max(initial=0)), -int(array.min(initial=0)))
+
+
+def integer_array(numbers: Sequence[Any], bound: float = 0) -> NDArray:
+    """Return a list of integers, or of rows of them, as an array that also has room for results up to ``bound``."""
+    try:
+        array = numpy.array(numbers, dtype=numpy.int64)
+    except OverflowError:
+        return numpy.array(numbers, dtype=object)
+    return array.astype(integer_type(max(bound, largest_entry(array))), copy=False)
+
+
+def unbounded_array(numbers: Sequence[Any]) -> NDArray:
+    """Return an array of Python's integers, for arithmetic whose results have no known bound."""
+    return numpy.array(numbers, dtype=object)
+
+
+def exact_product(rows: NDArray, factor: Sequence[Vector], shift: Vector) -> NDArray:
+    """Return the matrix product of ``rows`` and ``factor``, with ``shift`` added to each row."""
+    gain = sum(max(map(abs, row)) for row in factor)
+    kind = integer_type((largest_entry(rows) + 1) * (gain + 1) + max(map(abs, shift)))
+    return rows.astype(kind) @ numpy.array(factor, dtype=kind) + numpy.array(shift, dtype=kind)
+
+
+def zero_rows(rows: NDArray) -> NDArray:
+    """Tell which rows are zero. Before NumPy 2, ``any`` on Python's integers returns one of them, not a truth value."""
+    return (rows == 0).all(axis=1)
