@@ -18,7 +18,7 @@ FLOORS = "runtime kernels reading pieces groups residues blattner algorithms cou
 
 @pytest.mark.parametrize("floor", FLOORS)
 def test_imports_run_downwards(floor):
-    allowed = ["aliases", "vectors", "arrays", *FLOORS[: FLOORS.index(floor) + 1]]
+    allowed = ["aliases", "vectors", "arrays", "caching", *FLOORS[: FLOORS.index(floor) + 1]]
     for path in (ROOT / "sage_upq" / floor).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):

@@ -7,11 +7,12 @@ The point x is an offset. A partition function is the sum with no mirrors.
 """
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from sage_upq.blattner.graphs import graph_of
+from sage_upq.caching import cached_property
 from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.cones import Cone

@@ -4,7 +4,6 @@ import operator
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
@@ -16,6 +15,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector, Weight
+from sage_upq.caching import cached_property
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.reading.values import brief, exact, is_bracketed_number, is_list, read_list, read_vector, warn
 from sage_upq.vectors import Doubled, Vector, dot, plus, scaled

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, reduce
+from functools import lru_cache, reduce
 from itertools import accumulate, compress
 from operator import xor
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.caching import cached_property
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus

@@ -1,6 +1,5 @@
 """The groups: every real form with discrete series, and U(p,q)."""
 
-from functools import cached_property
 from itertools import accumulate, combinations
 from math import comb
 from typing import cast
@@ -14,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
+from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
 from sage_upq.groups.dynkin import Component

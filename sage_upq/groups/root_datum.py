@@ -1,7 +1,7 @@
 """The roots of G and of K, as integer vectors on the weight lattice. U(p,q) and the other groups share this class."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from math import prod
 
@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.arrays import integer_array
+from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import Factors, cartan_type
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, unit
 

@@ -1,7 +1,6 @@
 """The public class for vector partition functions."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
@@ -19,6 +18,7 @@ from sage_upq.aliases import (
     Scalar,
     Weight,
 )
+from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm

@@ -1,7 +1,7 @@
 """Between the coordinates of a space and the user's coordinates for lambda and mu."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from operator import eq, ge
 
 from sage.geometry.polyhedron.constructor import Polyhedron
@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_upq.aliases import SageExpression, SagePolyhedron, SagePolynomial, SageRational, SageRing
+from sage_upq.caching import cached_property
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial

@@ -1,12 +1,12 @@
 """The public class for a region of polynomiality, and the covers of a whole chamber."""
 
 from collections.abc import Iterable
-from functools import cached_property
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, MaybePeriodic, SageExpression, SagePolyhedron, SagePolynomial
+from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
 from sage_upq.groups.positive_system import positive_system

@@ -8,12 +8,13 @@ are noncompact, and the smaller groups that sit in its walls have spaces of the 
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import compress
 from math import comb
 
 from sage_upq.aliases import SageRational, Scalar
 from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.caching import cached_property
 from sage_upq.counting import planner
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootTable, semisimple_datum

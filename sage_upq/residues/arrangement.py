@@ -5,10 +5,10 @@ A set of vectors is a bit mask of their indices. The list is in increasing order
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from sage_upq.caching import cached_property
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, facing, negated, plus, unit, up_to_sign

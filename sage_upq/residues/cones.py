@@ -1,10 +1,10 @@
 """Exact polyhedral cones that are cut one inequality at a time. Sage's polyhedra start afresh at each cut."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 import ppl
 
+from sage_upq.caching import cached_property
 from sage_upq.vectors import Vector, dot, negated
 
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from math import factorial, prod
 from typing import Any
 
@@ -12,6 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolynomial, SageRational, Scalar
+from sage_upq.caching import cached_property
 from sage_upq.residues.arrangement import Basis, Edge
 from sage_upq.residues.flags import Truncation, level
 from sage_upq.residues.lattice import cleared, hermite_form

@@ -1,12 +1,13 @@
 """A list of vectors in a pointed cone, with its lattice, cone and residues, each built when first needed."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolyhedron, SageRational, Scalar
+from sage_upq.caching import cached_property
 from sage_upq.kernels.sweep.network import Network, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.lattice import Lattice

@@ -30,7 +30,7 @@ os.register_at_fork(after_in_child=_after_fork)
 
 
 def locked(function: Callable[P, T]) -> Callable[P, T]:
-    """Make ``function`` hold the lock. Use it only on outermost calls, never within a cached property."""
+    """Make ``function`` hold the lock."""
 
     @wraps(function)
     def holding(*args: P.args, **kwargs: P.kwargs) -> T:

@@ -1,8 +1,7 @@
 """The public class for limits of discrete series."""
 
-from functools import cached_property
-
 from sage_upq.aliases import Input, Weight
+from sage_upq.caching import cached_property
 from sage_upq.groups.coordinates import weight_latex, weight_text
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.positive_system import PositiveSystem, positive_system

@@ -1,10 +1,10 @@
 """The parameter of a representation, with its Blattner sum: the door from weights to offsets."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from sage_upq.aliases import Input
 from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import is_typed, read_k_type
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm

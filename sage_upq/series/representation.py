@@ -1,10 +1,9 @@
 """What every representation answers. A method reads its input, and hands the question to another file."""
 
-from functools import cached_property
-
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger, Weight
+from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type

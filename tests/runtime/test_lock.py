@@ -46,3 +46,24 @@ def test_a_fork_does_not_wait_for_the_lock():
         assert thread.is_alive()
         leave.set()
     """)
+
+
+def test_two_threads_look_for_lowest_k_types():
+    """Outside the good range that takes a table, whose kernel gives up the lock in the middle of a cached property."""
+    run_python(
+        """
+        from concurrent.futures import ThreadPoolExecutor
+        from sage_upq import AqModule
+
+        def lowest(shift):
+            module = AqModule([(1, 0), (1, 0), (0, 1), (2, 1)], [shift, shift + 1, shift + 2, shift + 4])
+            assert not module.is_good()
+            weights = (k.highest_weight() for k in module.lowest_k_types())
+            return [[x - shift for block in weight for x in block] for weight in weights]
+
+        sys.setswitchinterval(1e-5)
+        with ThreadPoolExecutor(4) as pool:  # the modules differ by powers of the determinant
+            assert list(pool.map(lowest, range(1, 41))) == [lowest(0)] * 40
+        """,
+        timeout=120,
+    )

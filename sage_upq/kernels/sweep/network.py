@@ -1,10 +1,12 @@
 """What the sweep is asked about: a list of roots of type A, and a point."""
 
 from collections.abc import Container, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 from math import factorial, prod
 from typing import NamedTuple
+
+from sage_upq.caching import cached_property
 
 
 class Point(NamedTuple):
