@@ -35,9 +35,7 @@ def test_private_names_stay_in_their_package(floor):
     own = {node.attr for node in attributes if getattr(node.value, "id", None) == "self"}
     own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
     imported = {name.name for node in nodes if isinstance(node, ast.ImportFrom) for name in node.names}
-    of_libraries = re.compile(
-        r"__.*|_sage_.*|.*_kwds|_(reduction|asdict|replace|is_owned|release_save|acquire_restore|at_fork_reinit)"
-    )
+    of_libraries = re.compile(r"__.*|_sage_.*|.*_kwds|_(reduction|asdict|replace)")
     used = imported | {node.attr for node in attributes} - own
     assert [name for name in used if name.startswith("_") and not of_libraries.fullmatch(name)] == []
 

@@ -1,46 +1,83 @@
 """
 One lock around the calls that may come from several threads, because Sage's coercion is not thread-safe.
 
-Work on plain integers gives the lock up, as does a thread that waits for an executor or for LattE.
+Work on plain integers gives the lock up, as does a thread that waits for an executor or for LattE. A thread either
+holds the lock or does not: nested calls do not take it again, so there is no depth to restore.
 """
 
 import inspect
 import os
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial, wraps
-from threading import RLock
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 from sage_upq.runtime.progress import close_bars, open_bars
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_LOCK: Any = RLock()
+
+class _Thread(threading.local):
+    holds_lock = False
+
+
+_THIS_THREAD = _Thread()
+
+# An RLock knows its owner, which makes it safe to release at any moment that Ctrl-C may choose.
+_lock = threading.RLock()
+
+
+def holds_lock() -> bool:
+    """Tell whether this thread holds the lock."""
+    return _THIS_THREAD.holds_lock
+
+
+def set_lock(held: bool) -> None:
+    """Take the lock or give it up, whether or not this thread has it now."""
+    if not held:
+        _THIS_THREAD.holds_lock = False
+        _release()
+    elif not _THIS_THREAD.holds_lock:
+        _lock.acquire()
+        _THIS_THREAD.holds_lock = True
+
+
+def _release() -> None:
+    """Release the lock until it is not ours. Ctrl-C between taking it and noting that can leave it taken twice."""
+    try:
+        while True:
+            _lock.release()
+    except RuntimeError:
+        return
 
 
 def _after_fork() -> None:
     """A child has none of its parent's other threads, so a lock that one of them held would never be given up."""
-    if not _LOCK._is_owned():
-        _LOCK._at_fork_reinit()
+    global _lock
+    _lock = threading.RLock()
+    if holds_lock():
+        _lock.acquire()
 
 
 os.register_at_fork(after_in_child=_after_fork)
 
 
 def locked(function: Callable[P, T]) -> Callable[P, T]:
-    """Make ``function`` hold the lock."""
+    """Make ``function`` hold the lock, and close the progress bars that it leaves open if it fails."""
 
     @wraps(function)
     def holding(*args: P.args, **kwargs: P.kwargs) -> T:
-        with _LOCK:
-            outer = open_bars()
-            try:
-                return function(*args, **kwargs)
-            except BaseException:
-                close_bars(outer)
-                raise
+        held_before, bars_before = holds_lock(), open_bars()
+        try:
+            set_lock(True)
+            return function(*args, **kwargs)
+        except BaseException:
+            close_bars(bars_before)
+            raise
+        finally:
+            set_lock(held_before)
 
     # Sage's help does not look behind a wrapper unless told how.
     holding._sage_argspec_ = partial(inspect.getfullargspec, function)  # type: ignore[attr-defined]
@@ -51,10 +88,10 @@ def locked(function: Callable[P, T]) -> Callable[P, T]:
 
 @contextmanager
 def unlocked() -> Iterator[None]:
-    """Give up the lock for a while, if this thread holds it, in the way that ``threading.Condition`` does."""
-    state = _LOCK._release_save() if _LOCK._is_owned() else None
+    """Give up the lock for a while, if this thread holds it."""
+    held_before = holds_lock()
     try:
+        set_lock(False)
         yield
     finally:
-        if state is not None:
-            _LOCK._acquire_restore(state)
+        set_lock(held_before)

@@ -1,5 +1,11 @@
 """Calls from several threads at once."""
 
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from sage_upq.runtime.lock import holds_lock, locked, unlocked
+
 from helpers import run_python
 
 
@@ -67,3 +73,27 @@ def test_two_threads_look_for_lowest_k_types():
         """,
         timeout=120,
     )
+
+
+def test_nested_calls_give_the_lock_up_whole_and_get_it_back():
+    @locked
+    def nested(depth):
+        if depth:
+            return [*nested(depth - 1), holds_lock()]
+        with unlocked(), ThreadPoolExecutor(1) as pool:
+            return [holds_lock(), pool.submit(locked(holds_lock)).result(60)]
+
+    assert nested(2) == [False, True, True, True]
+    assert not holds_lock()
+
+
+def test_an_interrupted_call_leaves_the_lock_free():
+    @locked
+    def interrupted():
+        with unlocked():
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        locked(interrupted)()
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(locked(holds_lock)).result(60)
