@@ -8,6 +8,13 @@ from pathlib import Path
 MEMBERSHIP = Path("/proc/self/cgroup")
 ROOT = Path("/sys/fs/cgroup")
 
+#: The files with a limit and with the use that counts against it.
+_MEMORY_FILES = (
+    ("memory.max", "memory.current"),  # past this a process is killed
+    ("memory.high", "memory.current"),  # past this it is slowed to a crawl
+    ("memory.limit_in_bytes", "memory.usage_in_bytes"),  # the first version of the interface
+)
+
 
 def _folders(controller: str) -> Iterator[Path]:
     """Yield the folders of this process's group and of those above it, in either version of the interface."""
@@ -41,9 +48,10 @@ def _reclaimable(folder: Path) -> int:
 def memory_left() -> Iterator[int]:
     """Yield the bytes that each group with a limit has left."""
     for folder in _folders("memory"):
-        for names in (("memory.max", "memory.current"), ("memory.limit_in_bytes", "memory.usage_in_bytes")):
-            if numbers := _numbers(folder, *names):
-                yield numbers[0] - numbers[1] + _reclaimable(folder)
+        for files in _MEMORY_FILES:
+            if numbers := _numbers(folder, *files):
+                limit, used = numbers
+                yield limit - used + _reclaimable(folder)
 
 
 def cores_allowed() -> Iterator[int]:

@@ -22,6 +22,15 @@ from sage_upq.runtime.limits import available_memory
             },
         ),
         (
+            "0::/job",
+            {
+                "job/memory.max": "5000",
+                "job/memory.high": "1000",
+                "job/memory.current": "700",
+                "job/cpu.max": "300000 100000",
+            },
+        ),
+        (
             "4:memory:/job\n3:cpu,cpuacct:/job",
             {
                 "memory/memory.limit_in_bytes": "1000",
