@@ -15,13 +15,16 @@ from sage_upq.vectors import Offset, dot
 
 
 def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator[Stretch]:
-    """Cut a half-line where it crosses the mirrors."""
+    """Cut a half-line where it crosses the mirrors. One that lies in a mirror has no stretches: the sum is 0 there."""
     first: int | None = 0
     while first is not None:
-        x, v, sign = total.folded(offset, velocity, first)
-        speeds = (dot(coroot, v) for _, coroot in total.frame.mirrors)
-        last = min((height // -speed for height, speed in zip(total.pairings(x), speeds) if speed < 0), default=None)
-        yield Stretch(x, v, (first, last), sign)
+        start, step, sign = total.folded(offset, velocity, first)
+        # The pairing with each mirror is height + t * speed.
+        pairings = list(zip(total.pairings(start), (dot(coroot, step) for _, coroot in total.frame.mirrors)))
+        if (0, 0) in pairings:
+            return
+        last = min((height // -speed for height, speed in pairings if speed < 0), default=None)
+        yield Stretch(start, step, (first, last), sign)
         first = None if last is None else last + 1
 
 
@@ -45,7 +48,10 @@ def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
     if network is None or step is None:
         origin = Split(*([0 * x for x in part] for part in velocity))
         return bool(ray(total, origin, velocity, None).polynomials()[-1])
-    *_, stretch = _stretches(total, (0,) * len(step), step)
+    stretches = list(_stretches(total, (0,) * len(step), step))
+    if not stretches:
+        return False
+    stretch = stretches[-1]
     first = max(stretch.span[0], beyond_all_walls(total.point(stretch.offset)))
     stretch = stretch._replace(span=(first, first + network.degree))
     return any(any(summand.table) for summand in planner.summands(total, stretch, None, EVERY_CORE))
