@@ -10,14 +10,14 @@ from libc.string cimport memcpy
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
+from sage_upq.kernels.lists cimport Vector, load_numbers, load_rows
+
 import numpy
 
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
-
-ctypedef vector[int64_t] Vector
 
 cdef extern from "store.h":
     cdef struct Counts:
@@ -29,7 +29,7 @@ cdef extern from "store.h":
         void flush(size_t) except +
 
     cdef cppclass Store:
-        Store(size_t, Counts, Meter&)
+        Store(size_t, Counts, Meter&) except +
         vector[int32_t] offsets
         vector[uint64_t] values
         size_t length()
@@ -52,8 +52,12 @@ cdef class _Chamber:
     cdef unique_ptr[Chamber] own
 
     def __init__(self, mirrors, base):
-        clipped = [max(-2**40, min(b, 2**40)) for b in base]  # a mirror that far away is never reached
-        self.own.reset(new Chamber([root for root, _ in mirrors], [coroot for _, coroot in mirrors], clipped))
+        cdef vector[Vector] roots, coroots
+        cdef Vector pairings
+        load_rows(roots, [root for root, _ in mirrors])
+        load_rows(coroots, [coroot for _, coroot in mirrors])
+        load_numbers(pairings, [max(-2**40, min(b, 2**40)) for b in base])  # a mirror that far away is never reached
+        self.own.reset(new Chamber(roots, coroots, pairings))
 
 
 cdef int report(void* owner, double time, size_t size, double done) except -1:
@@ -136,7 +140,9 @@ def by_weights(vectors, chamber, size_t size, height, budget):
     """Return the sum at the dominant offsets up to ``height``, from all the weights."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
-        expand([x for x in vectors if sum(x) <= height], whole.own.get()[0], height, run.store.get()[0], run.meter)
+        cdef vector[Vector] rows
+        load_rows(rows, [x for x in vectors if sum(x) <= height])
+        expand(rows, whole.own.get()[0], height, run.store.get()[0], run.meter)
 
     return _exactly(work, size, height, budget)
 
@@ -145,7 +151,12 @@ def by_types(vectors, degrees, levi, chamber, ceiling, height, budget):
     """Return the same below a ``ceiling``, by the Levi recursion."""
     def work(_Run run):
         cdef _Chamber part = _Chamber(*levi), whole = _Chamber(*chamber)
-        recurse(vectors, degrees, part.own.get()[0], whole.own.get()[0], ceiling, height, run.store.get()[0], run.meter)
+        cdef vector[Vector] rows
+        cdef Vector form, top
+        load_rows(rows, vectors)
+        load_numbers(form, degrees)
+        load_numbers(top, ceiling)
+        recurse(rows, form, part.own.get()[0], whole.own.get()[0], top, height, run.store.get()[0], run.meter)
 
     return _exactly(work, len(ceiling), height, budget)
 
@@ -154,7 +165,9 @@ def valid_terms(chamber, offset, budget):
     """Return the images of a regular dominant offset that have no negative coordinate, with their signs."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
-        list_terms(whole.own.get()[0], offset, run.store.get()[0], run.meter)
+        cdef Vector start
+        load_numbers(start, offset)
+        list_terms(whole.own.get()[0], start, run.store.get()[0], run.meter)
 
     return _exactly(work, len(offset), sum(offset), budget)
 
@@ -167,8 +180,12 @@ def signed_count(vectors, terms, budget):
     height = sum(ceiling.tolist())
 
     def work(_Run run):
+        cdef vector[Vector] rows
+        cdef Vector top
+        load_rows(rows, [x for x in vectors if sum(x) <= height])
+        load_numbers(top, ceiling.tolist())
         run.load(run.store.get()[0], Terms(ceiling - terms.offsets, terms.counts))
-        eliminate([x for x in vectors if sum(x) <= height], ceiling.tolist(), run.store.get()[0], run.meter)
+        eliminate(rows, top, run.store.get()[0], run.meter)
 
     return sum(_exactly(work, len(ceiling), height, budget).counts.tolist())
 

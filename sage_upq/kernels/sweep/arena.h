@@ -37,8 +37,7 @@ public:
     void give(void *memory) {
         auto block = taken.find(static_cast<char *>(memory));
         if (block == taken.end()) return free(memory);
-        auto gap = gaps.insert(*block).first;
-        taken.erase(block);
+        auto gap = gaps.insert(taken.extract(block)).position;  // moving the entry allocates nothing, so it cannot fail
         if (auto next = std::next(gap); next != gaps.end()) join(gap, next);
         if (gap != gaps.begin()) join(std::prev(gap), gap);
     }

@@ -7,6 +7,7 @@ They depend only on the topes of the point, so one graph serves every prime and 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.set cimport set as ordered_set
+from libcpp.utility cimport pair
 
 from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.progress import check_stop
@@ -17,8 +18,7 @@ cdef enum:
     LIMB_BITS = 48
 
 
-cdef vector[int64_t] to_limbs(numbers, size_t limbs) except *:
-    cdef vector[int64_t] result
+cdef int load_limbs(vector[int64_t]& result, numbers, size_t limbs) except -1:
     cdef size_t j
     cdef int direction
     for number in numbers:
@@ -29,7 +29,7 @@ cdef vector[int64_t] to_limbs(numbers, size_t limbs) except *:
         digits = abs(number).to_bytes(limbs * LIMB_BYTES, "little")
         for j in range(limbs):
             result.push_back(direction * int.from_bytes(digits[j * LIMB_BYTES:(j + 1) * LIMB_BYTES], "little"))
-    return result
+    return 0
 
 
 cdef inline int sign(const int64_t* number, size_t limbs) noexcept nogil:
@@ -62,8 +62,8 @@ cdef class Graph:
         for position, kind in enumerate(network.kinds):
             self.of_kind[kind] |= bit(position)
         self.limbs = max(map(abs, (*point.lam, *point.mu))).bit_length() // LIMB_BITS + 1
-        self.lam = to_limbs(point.lam, self.limbs)
-        self.mu = to_limbs(point.mu, self.limbs)
+        load_limbs(self.lam, point.lam, self.limbs)
+        load_limbs(self.mu, point.mu, self.limbs)
         self.charge.resize(self.limbs)
         self.prefix.resize(self.limbs)
         self.shifted.resize(self.limbs)
@@ -182,7 +182,7 @@ cdef class Graph:
         cdef int position
         for block in range(self.layer_starts[self.layer_starts.size() - 2], self.blocks.size()):
             positions = self.blocks[block].positions
-            sources[positions] = block
+            sources.insert(pair[uint64_t, size_t](positions, block))  # Cython does not guard sources[...]
             for position in range(self.size):
                 if not positions & bit(position):
                     targets.insert(positions | bit(position))
@@ -205,7 +205,7 @@ cdef class Graph:
             self.occupied.pop_back()
         for position in range(1, self.size):
             if positions & bit(position) and sources.count(positions ^ bit(position)):
-                self.add_step(sources[positions ^ bit(position)], position)
+                self.add_step(sources.at(positions ^ bit(position)), position)
         block.end_node, block.end_step = self.nodes.size(), self.steps.size()
         if block.end_node > block.first_node:
             self.blocks.push_back(block)

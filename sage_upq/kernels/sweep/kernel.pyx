@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
+from sage_upq.kernels.lists cimport Vector, load_numbers
 from sage_upq.kernels.sweep.graph cimport Edge, Graph, Move, Node, Step, below, departures, lowest_bit, popcount
 
 from sage_upq.kernels.sweep.pieri import step_table
@@ -114,9 +115,10 @@ cdef class Plan:
 
     cdef int measure_memory(self) except -1:
         """A block is allocated when it is filled, and freed after its last reader."""
-        cdef vector[size_t] readers = self.readers
+        cdef vector[size_t] readers
         cdef size_t b, s, held = 0
         cdef Step* step
+        readers.assign(self.readers.begin(), self.readers.end())  # Cython does not guard a copy made by =
         for b in range(self.graph.blocks.size()):
             held += self.coefficients(b)
             self.peak = max(self.peak, held)
@@ -158,14 +160,14 @@ cdef class Pass:
         self.plan, self.graph = plan, plan.graph
         self.loops = choose_loops(vectors)
         self.degree = plan.graph.network.degree
-        self.readers = plan.readers
+        self.readers.assign(plan.readers.begin(), plan.readers.end())
         self.polynomials.resize(self.graph.blocks.size(), NULL)
         self.weights.resize(self.graph.size * self.graph.size * 2 * (self.degree + 1))
         for lane in range(LANES):
             self.moduli.set(lane, 0)
         for lane, (prime, point) in enumerate(lanes):
             self.moduli.set(lane, prime)
-            self.set_weights(lane, [x % prime for x in point.lam], [x % prime for x in point.mu], density)
+            self.set_weights(lane, point, density)
         if plan.peak * width > 2**20:
             self.arena.reserve(sizeof(uint32_t) * (plan.peak * width * 33 // 32 + 4 * LANES * plan.largest_block))
         self.fill_root()
@@ -177,12 +179,15 @@ cdef class Pass:
     cdef inline Lanes* weights_of(self, size_t position, size_t entry, size_t negative) noexcept nogil:
         return &self.weights[((position * self.graph.size + entry) * 2 + negative) * (self.degree + 1)]
 
-    cdef int set_weights(self, int lane, vector[uint64_t] lam, vector[uint64_t] mu, bint density) except -1:
+    cdef int set_weights(self, int lane, point, bint density) except -1:
         """Fill one lane of the weights, times 2^32 for Montgomery's reduction."""
         cdef uint64_t prime = self.moduli.prime.lane[lane], weight, factor, options
         cdef vector[uint64_t] inverses = vector[uint64_t](self.degree + 2, 1)
         cdef size_t r
         cdef int position, entry
+        cdef Vector lam, mu
+        load_numbers(lam, [x % prime for x in point.lam])
+        load_numbers(mu, [x % prime for x in point.mu])
         for r in range(2, self.degree + 2):
             inverses[r] = (prime - prime // r) * inverses[prime % r] % prime
         for position in range(1, self.graph.size):

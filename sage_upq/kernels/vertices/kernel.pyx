@@ -7,11 +7,12 @@ from libc.string cimport memcpy
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
+from sage_upq.kernels.lists cimport Vector, load_numbers, load_rows
+
 import numpy
 
+from sage_upq.arrays import integer_array
 from sage_upq.kernels.primes import root_of_unity
-
-ctypedef vector[int64_t] Vector
 
 cdef extern from "vertices.h" nogil:
     enum: LANES
@@ -36,7 +37,7 @@ cdef extern from "vertices.h" nogil:
         int64_t period, largest
         void find(size_t) except +
         uint64_t subsets()
-        vector[size_t] first_basis()
+        vector[size_t] first_basis() except +
 
     cdef cppclass Points:
         const int64_t* limbs
@@ -86,16 +87,18 @@ cdef class Walls:
     cdef readonly object normals, period, largest, subsets, degree, first_basis
 
     def __init__(self, vectors, size_t rank, tracked=iter):
-        cdef size_t last
+        cdef size_t last, wall
+        cdef vector[Vector] rows
         if max([abs(x) for own in vectors for x in own]) >= 2**20:
             raise OverflowError
-        self.own.reset(new CWalls(vectors, rank))
+        load_rows(rows, vectors)
+        self.own.reset(new CWalls(rows, rank))
         cdef CWalls* walls = self.own.get()
         for last in tracked(range(len(vectors))):
             with nogil:
                 walls.find(last)
             PyErr_CheckSignals()
-        self.normals = numpy.array(walls.normals, dtype=numpy.int64)
+        self.normals = integer_array([[x for x in walls.normals[wall]] for wall in range(walls.normals.size())])
         self.period, self.largest, self.subsets = walls.period, walls.largest, walls.subsets()
         self.degree, self.first_basis = walls.count - rank, walls.first_basis()
 
@@ -190,7 +193,8 @@ cdef class Pass:
         cdef CTerms* own = &terms.own
         cdef Residues* residues = &self.residues
         cdef size_t rank = terms.walls.own.get().rank
-        self.terms, self.field, self.weights = terms, field, weights
+        self.terms, self.field = terms, field
+        load_numbers(self.weights, weights)
         field.code.reduce(field.own, own.points, own.count, rank, residues.points, residues.point_phases)
         if own.question == LINE:
             field.code.reduce(field.own, own.velocities, own.count, rank, residues.velocities, residues.velocity_phases)
