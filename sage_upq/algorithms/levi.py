@@ -59,6 +59,8 @@ def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
 
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+    if min(offset) < 0:  # no vector has a negative coordinate
+        return 0
     found = _terms(total, offset, sum(offset), budget)
     return sum(found.counts[zero_rows(found.offsets - integer_array(offset))].tolist())
 

@@ -60,3 +60,7 @@ def test_quaternionic_series_against_a_tensor_product(name, labels, height):
 def test_counts_past_64_bits():
     assert PartitionFunction([1] * 60)(300, algorithm="levi") == comb(359, 59)
     assert PartitionFunction([1] * 60)(300, algorithm="enumerate") == comb(359, 59)
+
+
+def test_a_point_of_small_height_with_huge_coordinates():
+    assert PartitionFunction([(1, 0), (0, 1), (1, 1)])([10**30, -(10**30)], algorithm="levi") == 0

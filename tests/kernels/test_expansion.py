@@ -6,6 +6,7 @@ from random import Random
 import numpy
 import pytest
 
+from sage_upq import TooLargeError
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.budget import Budget
@@ -43,3 +44,11 @@ def test_counts_past_64_bits():
     assert series.signed_count(vectors, terms, Budget()) == 3 * expected[150] - 10**30 * expected[200]
     offsets, counts = series.by_types(vectors, [7] * 90, none, ([((1,), (2,))], [-6]), (200,), 200, Budget())
     assert dict(zip(offsets[:, 0].tolist(), counts)) == {x: expected[x] - expected.get(6 - x, 0) for x in range(4, 201)}
+
+
+def test_only_an_overflow_of_a_count_asks_for_more_limbs():
+    none = ([], [])
+    with pytest.raises(OverflowError):
+        series.by_types([(1,)], [1], none, none, (2**70,), 5, Budget())
+    with pytest.raises(TooLargeError, match="degrees"):
+        series.by_types([(1,)], [2**61], none, none, (5,), 5, Budget())

@@ -7,12 +7,15 @@
 
 typedef uint64_t Limb;
 
+// The message that tells this overflow from any other, which more limbs would not cure.
+constexpr const char *TOO_FEW_LIMBS = "a count needs more limbs";
+
 // Two's complement, lowest limb first. A result that nears the top throws, and the caller starts again with more.
 struct Counts {
     size_t limbs;
 
     static void check(__int128 top) {
-        if (top >= (int64_t(1) << 62) || top <= -(int64_t(1) << 62)) throw std::overflow_error("more limbs");
+        if (top >= (int64_t(1) << 62) || top <= -(int64_t(1) << 62)) throw std::overflow_error(TOO_FEW_LIMBS);
     }
 
     bool is_zero(const Limb *x) const { return std::all_of(x, x + limbs, [](Limb limb) { return !limb; }); }

@@ -14,12 +14,15 @@ from sage_upq.kernels.lists cimport Vector, load_numbers, load_rows
 
 import numpy
 
+from sage_upq.arrays import WORD_LIMIT
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 
 cdef extern from "store.h":
+    const char* TOO_FEW_LIMBS
+
     cdef struct Counts:
         size_t limbs
 
@@ -88,7 +91,7 @@ cdef class _Run:
     cdef int load(self, Store& store, terms) except -1:
         cdef const int32_t[::1] offsets = numpy.ascontiguousarray(terms.offsets, dtype=numpy.int32).ravel()
         if int(abs(terms.counts).max()).bit_length() > 64 * self.limbs - 3:
-            raise OverflowError
+            raise OverflowError(TOO_FEW_LIMBS.decode())
         counts = terms.counts if self.limbs == 1 else terms.counts.astype(object)
         if self.limbs > 1:
             limbs = [counts >> 64 * j & (2**64 - 1) for j in range(self.limbs)]
@@ -129,7 +132,9 @@ cdef _exactly(work, size_t size, height, budget):
             try:
                 work(run)
                 return run.terms()
-            except OverflowError:
+            except OverflowError as error:
+                if str(error) != TOO_FEW_LIMBS.decode():
+                    raise
                 limbs += limbs // 2 + 1
             finally:  # a traceback may keep the run alive
                 run.store.reset()
@@ -149,6 +154,9 @@ def by_weights(vectors, chamber, size_t size, height, budget):
 
 def by_types(vectors, degrees, levi, chamber, ceiling, height, budget):
     """Return the same below a ``ceiling``, by the Levi recursion."""
+    if height <= MAX_HEIGHT and height * max(degrees, default=0) >= WORD_LIMIT:  # a type is at most that many vectors
+        raise TooLargeError("the degrees of the vectors are too large for the Levi recursion")
+
     def work(_Run run):
         cdef _Chamber part = _Chamber(*levi), whole = _Chamber(*chamber)
         cdef vector[Vector] rows
