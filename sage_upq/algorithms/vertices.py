@@ -78,16 +78,16 @@ def _cost(total: BlattnerSum, offset: Offset) -> float:
     if total.base and min(offset) >= 0 and comb(size, rank) > _FEW_SUBSETS:
         terms = _term_count(total, offset)
     passes = 1 + (size - rank) * sum(map(abs, offset)).bit_length() // 232
-    time = pass_time(size, rank, terms) + passes * (1 + terms * rank / 50)
+    time = pass_time(comb(size, rank), size - rank, terms) + passes * (1 + terms * rank / 50)
     if frame.mirrors:
         return passes * time
     if (search := comb(size, rank - 1) * rank**2 / 200) > _SHORT_SEARCH:
         return search + passes * time
-    try:  # a basis of any vectors has about as many torus points as their largest height over a wall
+    try:
         walls = walls_of(_vectors(frame))
     except TooLargeError:
         return inf
-    return passes * (time + (walls.largest - 1) * (pass_time(size, rank, terms) - 20) + walls.period * size**2 / 50)
+    return passes * (time + pass_time(walls.torus_points, size - rank, terms) + walls.period * size**2 / 50)
 
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:

@@ -1,10 +1,11 @@
 """The compiled vertex sum by itself."""
 
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 
 import numpy
 import pytest
+from sage.all import matrix
 
 from sage_upq.kernels.primes import primes
 from sage_upq.kernels.vertices import kernel as vertices
@@ -45,3 +46,14 @@ def test_weights_that_are_not_generic_spoil_only_their_own_lanes():
     assert len(found) == 7
     assert first not in found
     assert all(x == (n // 2 + 1) % p for p, x in found.items())
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_torus_points_are_counted_by_determinants(seed):
+    random, rank = Random(seed), 1 + seed % 5
+    vectors = [tuple(random.choice((1, 2, 6)) * (i == j) for i in range(rank)) for j in range(rank)]
+    vectors += [(1, *(random.randint(-1, 1) for _ in range(rank - 1))) for _ in range(4)]
+    random.shuffle(vectors)
+    sizes = [abs(matrix(subset).det()) for subset in combinations(vectors, rank)]
+    walls = vertices.Walls(vectors, rank)
+    assert (walls.bases, walls.torus_points, walls.largest_torus) == (sum(map(bool, sizes)), sum(sizes), max(sizes))

@@ -46,6 +46,7 @@ SETUP = """
         assert PartitionFunction([1, 5, 10, 25])(100, algorithm="vertices") == 242
 
     pool = ThreadPoolExecutor(1)
+    torus = PartitionFunction([[n * (i == j) for i in range(3)] for j in range(3) for n in (1, 1, 1, 128)])
     f4, e7 = series("F4(4)", [1, 2, 3, 4], 100), series("E7(7)", range(1, 8))
 """
 
@@ -56,6 +57,7 @@ CALLS = {
     "sweep on a pool": "unitary(6, 6, 10**300, executor=pool), 1",
     "vertices": "far(e7, 10**4), 1.5",
     "vertices on a pool": "far(e7, 10**4, executor=pool), 1.5",
+    "one large torus": "lambda: [torus([10**300] * 3, 'vertices') for _ in range(1000)], 1",
     "residue": "far(series('E6(2)', range(1, 7)), 10**4, algorithm='residue'), 1",
     "laurent on a pool": "far(f4, 100, algorithm='laurent', executor=pool), 1",
     "latte": "lambda: PartitionFunction.transportation(5, 5)([99, 98, 97, 96, 60, *[-90] * 5], 'latte'), 1",

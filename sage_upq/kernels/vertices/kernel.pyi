@@ -7,6 +7,9 @@ class Walls:
     period: int
     largest: int
     subsets: int
+    bases: int
+    torus_points: int
+    largest_torus: int
     degree: int
     first_basis: list[int]
     def __init__(

@@ -34,7 +34,8 @@ cdef extern from "vertices.h" nogil:
         CWalls(vector[Vector], size_t) except +
         size_t count, rank
         vector[Vector] normals
-        int64_t period, largest
+        int64_t period, largest, largest_torus
+        uint64_t bases, torus_points
         void find(size_t) except +
         uint64_t subsets()
         vector[size_t] first_basis() except +
@@ -84,7 +85,7 @@ cdef class Walls:
     """
 
     cdef unique_ptr[CWalls] own
-    cdef readonly object normals, period, largest, subsets, degree, first_basis
+    cdef readonly object normals, period, largest, subsets, degree, first_basis, bases, torus_points, largest_torus
 
     def __init__(self, vectors, size_t rank, tracked=iter):
         cdef size_t last, wall
@@ -101,6 +102,7 @@ cdef class Walls:
         self.normals = integer_array([[x for x in walls.normals[wall]] for wall in range(walls.normals.size())])
         self.period, self.largest, self.subsets = walls.period, walls.largest, walls.subsets()
         self.degree, self.first_basis = walls.count - rank, walls.first_basis()
+        self.bases, self.torus_points, self.largest_torus = walls.bases, walls.torus_points, walls.largest_torus
 
 
 @cython.final

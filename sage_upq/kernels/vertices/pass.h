@@ -88,7 +88,7 @@ public:
     LANE_CODE void run(uint64_t first, uint64_t last) {
         sums.denominators = field.one;
         basis = walls.subset(first);
-        for (; first < last && !terms.stopped.load(std::memory_order_relaxed); first++, Walls::advance(basis)) {
+        for (; first < last && !stopped(); first++, Walls::advance(basis)) {
             if (!walls.facets(basis, facets) || !(terms.question == LINE ? find_spans() : find_terms())) continue;
             find_torus();
             expand();
@@ -126,6 +126,9 @@ private:
     Vector scaled;
     std::vector<uint32_t> multiple;
     Lanes denominator;  // the determinant times the excesses
+
+    // The loops over a torus ask this too, since one basis can have millions of points.
+    LANE_CODE bool stopped() const { return terms.stopped.load(std::memory_order_relaxed); }
 
     LANE_CODE int64_t height(size_t k) const { return walls.heights[facets[k]][basis[k]]; }
 
@@ -169,7 +172,7 @@ private:
         torus.assign(rank, 0);
         for (size_t k = 0; k < rank; k++) {
             const size_t known = torus.size();
-            for (int64_t times = 1; times < std::abs(height(k)); times++) {
+            for (int64_t times = 1; times < std::abs(height(k)) && !stopped(); times++) {
                 const int64_t step = period / height(k) * times;
                 for (size_t j = 0; j < rank; j++) multiple[j] = (walls.normals[facets[k]][j] * step % period + period) % period;
                 bool is_known = false;
@@ -224,7 +227,7 @@ private:
         const size_t points = is_volume ? 1 : torus.size() / rank;
         find_excesses(is_volume ? 1 : degree);
         polynomials.assign(points * width, Lanes{}), degrees.resize(points);
-        for (size_t point = 0; point < points; point++) {
+        for (size_t point = 0; point < points && !stopped(); point++) {
             size_t poles = 0;
             Packed lead = load(field.one);
             for (size_t a = 0; a < degree; a++) {
@@ -279,7 +282,7 @@ private:
             const Packed start = ring.dot(xi.data(), &residues.points[span.term * rank], rank);
             const Packed speed = ring.dot(xi.data(), &residues.velocities[span.term * rank], rank);
             const Packed sign = terms.signs[span.term] > 0 ? scale : ring.negated(scale);
-            for (size_t point = 0; point < degrees.size(); point++) {
+            for (size_t point = 0; point < degrees.size() && !stopped(); point++) {
                 const Packed factor = ring.times(sign, load(field.roots[phase(point, &residues.point_phases[span.term * rank])]));
                 compose(&polynomials[point * width], degrees[point], factor, start, speed);
                 const int64_t step = phase(point, &residues.velocity_phases[span.term * rank]);

@@ -25,6 +25,7 @@ MAX_SUBSETS = 2 * 10**7
 # Microseconds: what is too short for threads, and the most for one task.
 _SHORT = 1500
 _TASK = 200_000
+_WORD_BYTES = 4
 
 #: The keys of some sums, their coefficients in each lane, and whether each lane is valid.
 _Result = tuple[list[int], NDArray, list[bool]]
@@ -41,11 +42,9 @@ class Job(NamedTuple):
     line: tuple[NDArray, NDArray, int] | None = None
 
 
-def pass_time(vectors: int, rank: int, terms: float) -> float:
-    """Estimate the microseconds of one pass on one thread."""
-    return 20 + min(comb(vectors, rank), 10**100) * (
-        0.02 + min(1, terms / 20) * (vectors - rank) ** 2 / 350 + terms / 1500
-    )
+def pass_time(points: int, degree: int, terms: float) -> float:
+    """Estimate the microseconds of one pass on one thread, over so many subsets or torus points."""
+    return 20 + min(points, 10**100) * (0.02 + min(1, terms / 20) * degree**2 / 350 + terms / 1500)
 
 
 @lru_cache(maxsize=32)
@@ -95,8 +94,11 @@ def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) ->
 def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int], dict[int, NDArray]]]:
     """Yield primes, and for each key its coefficients by prime, until they determine an integer up to ``bound``."""
     walls, threads = walls_of(job.vectors), workers.thread_count()
-    time = pass_time(len(job.vectors), len(job.vectors[0]), len(job.signs)) * (4 if job.line else 1)
-    check_memory(len(walls.normals) * len(job.signs) // 8, "the vertex sum")
+    rank = len(job.vectors[0])
+    time = pass_time(max(walls.subsets, walls.torus_points), walls.degree, len(job.signs)) * (4 if job.line else 1)
+    # A torus point has a word for each coordinate, and a polynomial with a word for each prime. Its lists may double.
+    torus_bytes = 2 * walls.largest_torus * _WORD_BYTES * (rank + (walls.degree + 4) * LANE_COUNT)
+    check_memory(len(walls.normals) * len(job.signs) // 8 + threads * torus_bytes, "the vertex sum")
     terms = None if workers.executor else Terms(walls, *job[1:])
     source, product, seed = primes(walls.period), 1, 0
     while product <= 2 * bound:

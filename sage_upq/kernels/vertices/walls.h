@@ -17,8 +17,12 @@ public:
     std::vector<Vector> heights;  // of each wall's normal on the vectors
     int64_t period = 1;           // the least common multiple of the heights
     int64_t largest = 1;          // among the heights and the normals' entries
+    uint64_t bases = 0;
+    uint64_t torus_points = 0;    // of all the bases; each has as many as the absolute value of its determinant
+    int64_t largest_torus = 0;
 
-    static constexpr int64_t MOST_ENTRY = 1 << 20, MOST_PERIOD = 1 << 16;
+    // These keep every product and sum, here and in a pass, within 64 bits.
+    static constexpr int64_t MOST_ENTRY = 1 << 20, MOST_MINOR = int64_t(1) << 31, MOST_PERIOD = 1 << 16;
 
     Walls(const std::vector<Vector> &vectors, size_t rank) : count(vectors.size()), rank(rank), vectors(vectors) {
         choose.assign(rank + 1, std::vector<uint64_t>(count + 1, 0));
@@ -35,8 +39,9 @@ public:
 
     // Find the walls whose subsets end with the vector `last`. In rank 1 the only wall is that of the empty set.
     void find(size_t last) {
-        if (rank == 1) wall_of[0] = wall(forms[0][0]);
-        else extend(rank - 1, last, 0);
+        if (rank > 1) return extend(rank - 1, last, 0, 1);
+        wall_of[0] = wall(forms[0][0]);
+        count_basis(heights[0][last]);
     }
 
     std::vector<size_t> subset(uint64_t number) const {
@@ -81,31 +86,48 @@ private:
 
     static int64_t dot(const Vector &x, const Vector &y) { return std::inner_product(x.begin(), x.end(), y.begin(), int64_t(0)); }
 
-    static int64_t checked(int64_t x) {
-        if (std::abs(x) >= MOST_ENTRY) throw std::overflow_error("a minor is too large");
+    static int64_t checked(int64_t x, int64_t limit) {
+        if (std::abs(x) >= limit) throw std::overflow_error("a minor is too large");
         return x;
     }
 
+    void count_basis(int64_t determinant) {
+        const int64_t points = std::abs(checked(determinant, MOST_MINOR));
+        bases += points != 0;
+        torus_points += points;
+        largest_torus = std::max(largest_torus, points);
+    }
+
     // Take a vector as the `place`-th of the subset, from 1, and then all choices of those before it.
-    void extend(size_t place, size_t index, uint64_t number) {
+    //
+    // This is Bareiss's elimination: each step divides exactly by the `previous` pivot, and leaves minors of the vectors
+    // taken. So the last form gives the determinant of those vectors and one more.
+    void extend(size_t place, size_t index, uint64_t number, int64_t previous) {
         const std::vector<Vector> &before = forms[place];
         size_t pivot = 0;
-        int64_t lead = 0;
-        while (pivot <= place && !(lead = checked(dot(before[pivot], vectors[index])))) pivot++;
-        if (!lead) return;
+        while (pivot <= place && !dot(before[pivot], vectors[index])) pivot++;
+        if (pivot > place) return;  // the vector is in the span of those already taken
+        const int64_t lead = checked(dot(before[pivot], vectors[index]), MOST_MINOR);
         for (size_t k = 0; k < place; k++) {
-            const Vector &other = before[k + (k >= pivot)];
-            Vector &form = forms[place - 1][k];
-            int64_t value = checked(dot(other, vectors[index])), content = 0;
+            const Vector &other = before[k < pivot ? k : k + 1];
+            const int64_t value = checked(dot(other, vectors[index]), MOST_MINOR);
             for (size_t j = 0; j < rank; j++) {
-                form[j] = lead * other[j] - value * before[pivot][j];
-                if (content != 1) content = std::gcd(content, form[j]);
+                const int64_t entry = lead * other[j] - value * before[pivot][j];
+                forms[place - 1][k][j] = checked(std::abs(previous) == 1 ? entry : entry / previous, MOST_MINOR);
             }
-            for (int64_t &entry : form) entry = checked(content == 1 ? entry : entry / content);
         }
         number += choose[place][index];
-        if (place == 1) wall_of[number] = wall(forms[0][0]);
-        else for (size_t earlier = place - 2; earlier < index; earlier++) extend(place - 1, earlier, number);
+        if (place == 1) return finish(forms[0][0], number, index);
+        for (size_t earlier = place - 2; earlier < index; earlier++) extend(place - 1, earlier, number, lead);
+    }
+
+    // Record the wall of a subset from its minors, and the bases that add a vector before the subset's `first`.
+    void finish(Vector &minors, uint64_t number, size_t first) {
+        int64_t content = 0;
+        for (size_t j = 0; j < rank && content != 1; j++) content = std::gcd(content, minors[j]);
+        for (int64_t &entry : minors) entry = checked(content == 1 ? entry : entry / content, MOST_ENTRY);
+        wall_of[number] = wall(minors);
+        for (size_t index = 0; index < first; index++) count_basis(content * heights[wall_of[number]][index]);
     }
 
     // Points are moved off the walls by the sum of the vectors, then by e_1, e_2, ..., in lexicographic order.
@@ -115,7 +137,7 @@ private:
         auto [place, is_new] = known.try_emplace(normal, normals.size());
         if (is_new) {
             Vector values;
-            for (const Vector &vector : vectors) values.push_back(checked(dot(normal, vector)));
+            for (const Vector &vector : vectors) values.push_back(checked(dot(normal, vector), MOST_ENTRY));
             if (std::accumulate(values.begin(), values.end(), int64_t(0)) < 0) flip(normal), flip(values);
             for (int64_t value : values)
                 if (value && (period = std::lcm(period, value)) > MOST_PERIOD) throw std::overflow_error("the period is too long");
