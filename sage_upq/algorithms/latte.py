@@ -1,12 +1,11 @@
 """Counting with LattE: a check that shares nothing with the residues, and a choice for long lists."""
 
-import os
-import signal
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from math import comb, inf
 from pathlib import Path
-from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
+from subprocess import Popen, TimeoutExpired
 from tempfile import TemporaryDirectory
 from time import monotonic
 
@@ -24,7 +23,8 @@ from sage_upq.blattner.terms import MAX_TERMS, Stretch, listed_terms
 from sage_upq.residues.lattice import hermite_form
 from sage_upq.runtime.budget import Budget, OverBudget
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.runtime.lock import unlocked
+from sage_upq.runtime.lock import locked, unlocked
+from sage_upq.runtime.programs import running
 from sage_upq.runtime.progress import Progress, tracked
 from sage_upq.runtime.workers import gather_with_progress
 from sage_upq.vectors import Offset, Vector
@@ -32,12 +32,14 @@ from sage_upq.vectors import Offset, Vector
 #: By default LattE is not given a polytope with more subsets of facets than this that might meet in a vertex.
 MAX_SUBSETS = 10**9
 
+_POLL_SECONDS = 0.01
+
 
 class LatteError(RuntimeError):
     """LattE ended without an answer."""
 
 
-def _is_installed(total: BlattnerSum) -> bool:
+def _require_latte() -> None:
     """Raise an error that says how to install LattE, unless it is there."""
     feature = Latte_count()
     if not feature.is_present():
@@ -46,6 +48,10 @@ def _is_installed(total: BlattnerSum) -> bool:
             "algorithm='latte' needs LattE.",
             "Install it with `pip install passagemath-latte-4ti2`, or in SageMath with `sage -i latte_int`.",
         )
+
+
+def _is_installed(total: BlattnerSum) -> bool:
+    _require_latte()
     return True
 
 
@@ -82,42 +88,42 @@ def _polytope(vectors: Sequence[Vector], h: Vector) -> list[list[int]] | int:
     return [list(map(int, (x, *column))) for x, column in zip(origin, directions.columns()) if column]
 
 
-def _count(program: str, rows: list[list[int]], seconds: float) -> int:
+@locked
+def _program() -> str:
+    """Find LattE on this machine, which on a cluster is not the one that asked the question."""
+    _require_latte()
+    feature = Latte_count()
+    return feature.absolute_filename() if hasattr(feature, "absolute_filename") else "count"  # SageMath 9
+
+
+def _count(rows: list[list[int]], seconds: float) -> int:
     """Run LattE, and end it at Ctrl-C or when its time is up."""
-    deadline = monotonic() + seconds
-    with TemporaryDirectory() as folder, Progress("LattE, tenths of a second") as progress, unlocked():
-        lines = [f"{len(rows)} {len(rows[0])}", *(" ".join(map(str, row)) for row in rows), ""]
-        Path(folder, "polytope").write_text("\n".join(lines))
-        with Popen(
-            [program, "polytope"],
-            cwd=folder,
-            text=True,
-            stdin=DEVNULL,
-            stdout=DEVNULL,
-            stderr=PIPE,
-            start_new_session=True,
-        ) as process:
-            try:
-                while (log := _finished(process)) is None:
-                    progress.advance()
-                    if monotonic() > deadline:
-                        raise OverBudget
-            finally:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)  # with the programs that it has started
-                    process.wait()
-        answer = Path(folder, "numOfLatticePoints")
-        if process.returncode or not answer.exists():
-            last_line = log.strip().rpartition("\n")[2]
-            raise LatteError(f"LattE failed with exit status {process.returncode}: {last_line}")
-        return int(answer.read_text())
-
-
-def _finished(process: Popen[str]) -> str | None:
+    program, deadline = _program(), monotonic() + seconds
+    lines = [f"{len(rows)} {len(rows[0])}", *(" ".join(map(str, row)) for row in rows), ""]
     try:
-        return process.communicate(timeout=0.1)[1]
-    except TimeoutExpired:
-        return None
+        with TemporaryDirectory() as name, unlocked():
+            folder = Path(name)
+            log, answer = folder / "log", folder / "numOfLatticePoints"
+            (folder / "polytope").write_text("\n".join(lines))
+            with log.open("w") as errors, running([program, "polytope"], folder, errors) as process:
+                status = _exit_status(process, deadline)
+            if status or not answer.exists():
+                last_line = log.read_text(errors="replace").strip().rpartition("\n")[2]
+                raise LatteError(f"LattE failed with exit status {status}: {last_line}")
+            return int(answer.read_text())
+    except OSError as error:
+        raise LatteError(f"LattE could not be run: {error}") from None
+
+
+def _exit_status(process: Popen[bytes], deadline: float) -> int:
+    """Wait for LattE, with a progress bar."""
+    with Progress("LattE, hundredths of a second") as progress:
+        while True:
+            with suppress(TimeoutExpired):
+                return process.wait(_POLL_SECONDS)
+            progress.advance()
+            if monotonic() > deadline:
+                raise OverBudget
 
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget, most: float = inf) -> int:
@@ -126,9 +132,7 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget, most: float = inf
     signed = [(sign, rows) for sign, rows in found if not isinstance(rows, int)]
     if any(comb(len(rows), len(rows[0]) - 1) > most for _, rows in signed):
         raise TooLargeError("the polytope is too large for LattE to be tried unasked; algorithm='latte' tries it")
-    feature = Latte_count()
-    program = feature.absolute_filename() if hasattr(feature, "absolute_filename") else "count"  # SageMath 9
-    tasks: list[Callable[[], int]] = [partial(_count, program, rows, budget.time / 10**6) for _, rows in signed]
+    tasks: list[Callable[[], int]] = [partial(_count, rows, budget.time / 10**6) for _, rows in signed]
     if executor := budget.workers.executor:
         counts = gather_with_progress(executor, tasks, "terms")
     else:

@@ -1,5 +1,7 @@
 """Lists of vectors from public questions, where LattE is one of the planner's choices."""
 
+import pickle
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import pytest
@@ -7,6 +9,7 @@ from sage.features import FeatureTestResult
 from sage.features.latte import Latte_count
 
 from sage_upq import PartitionFunction, TooLargeError
+from sage_upq.algorithms.latte import LatteError
 from sage_upq.cli import main
 
 KNAPSACK = [12223, 12224, 36674, 61119, 85569]
@@ -54,3 +57,27 @@ def test_a_failure_is_one_line(monkeypatch, tmp_path, capsys):
     monkeypatch.setattr(Latte_count, "absolute_filename", lambda self: str(program))
     assert main(["multiplicity", "5/2,-3/2|3/2,-5/2", "207/2,-3/2|3/2,-207/2", "--algorithm", "latte"]) == 2
     assert capsys.readouterr().err == "sage-upq: LattE failed with exit status 3: out of luck\n"
+
+
+def test_a_program_that_cannot_be_started(monkeypatch, tmp_path):
+    """The default goes on to another algorithm. Only a user who asked for LattE hears of it."""
+    monkeypatch.setattr(Latte_count, "absolute_filename", lambda self: str(tmp_path / "missing"))
+    assert PartitionFunction([1, 20001])(10**30) == 10**30 // 20001 + 1
+    with pytest.raises(TooLargeError, match="LattE could not be run"):
+        PartitionFunction([1, 10**9 + 7])(10**30)
+    with pytest.raises(LatteError, match=r"could not be run.*missing"):
+        PartitionFunction([1, 2, 3])(100, algorithm="latte")
+
+
+def test_a_part_looks_for_latte_where_it_runs():
+    sent = []
+
+    class Recording(ThreadPoolExecutor):
+        def submit(self, function, task, *rest):
+            sent.append(pickle.dumps(task))
+            return super().submit(function, task, *rest)
+
+    with Recording(1) as pool:
+        assert PartitionFunction([1, 1, 1])(10, algorithm="latte", executor=pool) == 66
+    assert sent
+    assert not any(Latte_count().absolute_filename().encode() in message for message in sent)
