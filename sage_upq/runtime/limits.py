@@ -1,6 +1,11 @@
 """The limits past which a request is refused. ``docs/limits.md`` lists them for users."""
 
 import resource
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
 
 import psutil
 
@@ -37,15 +42,56 @@ def check_rank(rank: int) -> None:
         raise TooLargeError(f"rank {rank} is too large: the limit is {MAX_RANK}")
 
 
-def available_memory() -> int:
-    """Return the bytes that this process can still take, within its ulimits and its container."""
-    used = psutil.Process().memory_info()
-    room = [psutil.virtual_memory().available, *memory_left()]
+class Allowance(NamedTuple):
+    """What a part on an executor knows of its memory: a limit on its process, and how many parts may run at once."""
+
+    process_limit: int | None = None
+    parts_in_process: int = 1
+    parts_on_machine: int = 1
+
+
+class _Thread(threading.local):
+    allowance = Allowance()
+
+
+_THIS_THREAD = _Thread()
+
+
+@contextmanager
+def allowed(allowance: Allowance) -> Iterator[None]:
+    """Make the work within keep to an allowance."""
+    before, _THIS_THREAD.allowance = _THIS_THREAD.allowance, allowance
+    try:
+        yield
+    finally:
+        _THIS_THREAD.allowance = before
+
+
+def _room_on_machine() -> int:
+    """Return the bytes that the system and this process's container have left."""
+    return min([psutil.virtual_memory().available, *memory_left()])
+
+
+def _room_in_process() -> int:
+    """Return the bytes that this process has left within its ulimits and its allowance."""
+    used, room = psutil.Process().memory_info(), sys.maxsize
     for kind, taken in ((resource.RLIMIT_AS, used.vms), (resource.RLIMIT_DATA, getattr(used, "data", 0))):
         cap = resource.getrlimit(kind)[0]
         if cap != resource.RLIM_INFINITY:
-            room.append(cap - taken)
-    return max(0, min(room))
+            room = min(room, cap - taken)
+    limit = _THIS_THREAD.allowance.process_limit
+    return room if limit is None else min(room, limit - used.rss)
+
+
+def available_memory() -> int:
+    """Return the bytes that this process can still take."""
+    return max(0, min(_room_on_machine(), _room_in_process()))
+
+
+def share_of_memory() -> int:
+    """Return the bytes to plan on, where less memory only costs time: what is left, over the parts that may want it."""
+    _, in_process, on_machine = _THIS_THREAD.allowance
+    return max(0, min(_room_on_machine() // on_machine, _room_in_process() // in_process))
 
 
 def check_memory(needed: int, what: str) -> None:

@@ -9,9 +9,10 @@ from numbers import Integral
 from queue import Empty, SimpleQueue
 from threading import Event
 from typing import Any, NamedTuple, TypeVar
-from uuid import uuid4
 
+from sage_upq.runtime import clusters
 from sage_upq.runtime.cgroups import cores_allowed
+from sage_upq.runtime.limits import Allowance, allowed
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress, check_stop, stopped_by
 
@@ -66,27 +67,35 @@ def parts(items: Sequence[T]) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def _run(task: Callable[[], T], token: Event | str) -> T:
-    with stopped_by(token if isinstance(token, Event) else None):
+def _run(task: Callable[[], T], stop: Event | None, allowance: Allowance) -> T:
+    with stopped_by(stop), allowed(allowance):
         return task()
+
+
+def _submit(executor: Executor, task: Callable[[], T], stop: Event) -> Future[T]:
+    """Send a task to any executor. Only one on a thread of this process can see ``stop``."""
+    if clusters.is_dask(executor):
+        return clusters.submit(executor, task)
+    size = getattr(executor, "_max_workers", 1)  # the standard pools have no public way to tell
+    if isinstance(executor, ThreadPoolExecutor):
+        return executor.submit(_run, task, stop, Allowance(parts_in_process=size, parts_on_machine=size))
+    return executor.submit(_run, task, None, Allowance(parts_on_machine=size))
 
 
 def gather(executor: Executor, tasks: Iterable[Callable[[], T]], on_done: Callable[[T], object]) -> list[T]:
     """Return the results of ``tasks`` in order. After an error or Ctrl-C they are dropped, and on threads stopped."""
-    # Dask would take two tasks with equal arguments for one, and so a repeated call for the cancelled one.
-    token = Event() if isinstance(executor, ThreadPoolExecutor) else uuid4().hex
+    stop = Event()
     futures: list[Future[T]] = []
     finished: SimpleQueue[Future[T]] = SimpleQueue()
     try:
         for task in tasks:
-            futures.append(executor.submit(_run, task, token))
+            futures.append(_submit(executor, task, stop))
             futures[-1].add_done_callback(finished.put)
         for _ in futures:
             on_done(_next(finished).result())
         return [future.result() for future in futures]
     finally:
-        if isinstance(token, Event):
-            token.set()
+        stop.set()
         for future in futures:
             future.cancel()
         futures.clear()

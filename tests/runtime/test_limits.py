@@ -90,11 +90,11 @@ def test_under_a_memory_cap():
             DiscreteSeries(interlaced(3, 3, 0)[0]).k_types(height=150)
 
         case = load("large.json")[1]
-        pi, honest = DiscreteSeries(case["lambda"]), passes.available_memory
-        passes.available_memory = lambda: 10**12  # so that an allocation really fails
+        pi, honest = DiscreteSeries(case["lambda"]), passes.share_of_memory
+        passes.share_of_memory = lambda: 10**12  # so that an allocation really fails
         with pytest.raises(MemoryError) as kept:
             pi.multiplicity(case["mu"], threads=1)
-        passes.available_memory = honest
+        passes.share_of_memory = honest
         assert pi.multiplicity(case["mu"], threads=1) == int(case["m"])
     """)
 

@@ -8,6 +8,8 @@ from multiprocessing import get_context
 import pytest
 
 from sage_upq import DiscreteSeries, PartitionFunction
+from sage_upq.runtime import limits
+from sage_upq.runtime.workers import gather
 
 from oracles import load
 
@@ -52,9 +54,9 @@ class Recording(ThreadPoolExecutor):
         super().__init__(2)
         self.tasks = []
 
-    def submit(self, function, task, token):
+    def submit(self, function, task, *rest):
         self.tasks.append(task)
-        return super().submit(function, task, token)
+        return super().submit(function, task, *rest)
 
 
 @pytest.mark.parametrize("algorithm", [None, "vertices", "latte", "residue", "laurent"])
@@ -83,3 +85,10 @@ def test_any_other_executor_gets_the_work_of_a_partition_function(algorithm):
     executor = Pickling()
     assert PartitionFunction([1, 2, 2])(10**20, algorithm, executor=executor) == comb(10**20 // 2 + 2, 2)
     assert executor.calls
+
+
+def test_the_workers_of_a_pool_share_the_memory(monkeypatch):
+    monkeypatch.setattr(limits, "memory_left", lambda: [3000])
+    with ThreadPoolExecutor(3) as pool:
+        assert gather(pool, [limits.share_of_memory, limits.available_memory], print) == [1000, 3000]
+    assert limits.share_of_memory() == 3000

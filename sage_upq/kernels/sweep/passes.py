@@ -8,7 +8,7 @@ from math import ceil
 from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import LANE_COUNT, Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
-from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, check_memory
+from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, check_memory, share_of_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 from sage_upq.runtime.workers import ThreadPool, Workers, gather, gather_with_progress
@@ -88,7 +88,7 @@ def _affordable_width(plan: Plan, threads: int) -> int:
     if LANE_COUNT * per_lane <= SMALL_MEMORY:
         return LANE_COUNT
     filling = _WORD_BYTES * LANE_COUNT * plan.largest_block * threads
-    width = (available_memory() * 9 // 10 - filling) // per_lane
+    width = (share_of_memory() * 9 // 10 - filling) // per_lane
     if width < 1:
         check_memory((per_lane + filling) * 10 // 9, "this sweep")
     return max(1, min(width, LANE_COUNT))
