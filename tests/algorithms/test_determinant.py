@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
-from sage_upq.algorithms.determinant import walk
+from sage_upq.algorithms.determinant import polynomials
 
 from helpers import flat, random_k_type_of
 
@@ -51,7 +51,7 @@ def test_other_groups_are_refused(name):
 
 
 def test_a_walk_in_chunks(monkeypatch):
-    monkeypatch.setattr(walk, "_CHUNK", 1000)
+    monkeypatch.setattr(polynomials, "_CHUNK", 1000)
     pi = DiscreteSeries([[2900, 1103, -1500], [2011, 1530, 707, 12, -801, -2222]])
     k = random_k_type_of(pi, Random(0), 100)
     assert pi.multiplicity(k, algorithm="determinant") == pi.multiplicity(k, algorithm="sweep") > 0

@@ -8,7 +8,8 @@ import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.determinant.blocks import blocks_of
-from sage_upq.algorithms.determinant.matrix import determinant, exponent, twice_levels
+from sage_upq.algorithms.determinant.levels import levels_are_in_order
+from sage_upq.algorithms.determinant.matrix import determinant, exponent
 from sage_upq.algorithms.determinant.walk import TERM_TIME, Walk
 from sage_upq.arrays import integer_array, largest_entry, zero_rows
 from sage_upq.blattner.sums import BlattnerSum, frame_of
@@ -29,7 +30,7 @@ _CHUNK = 2**16  # points at a time, so that Ctrl-C is seen
 
 
 def _applies(total: BlattnerSum) -> bool:
-    return (blocks := blocks_of(total.frame)) is not None and twice_levels(blocks, total.base) is not None
+    return (blocks := blocks_of(total.frame)) is not None and levels_are_in_order(blocks, total.base)
 
 
 class _Job(NamedTuple):
@@ -48,7 +49,7 @@ def _job(total: BlattnerSum, offset: Offset) -> _Job:
     assert blocks is not None
     if blocks.modes() > MAX_MODES:
         raise TooLargeError(f"both factors of K are too large for the determinant: the limit is {MAX_MODES} dimensions")
-    steps, vectors, shift, sign = determinant(blocks, total, offset)
+    steps, vectors, shift, sign = determinant(blocks, total.base, offset)
     mirrors, base = (
         tuple(frame.mirrors[i] for i in blocks.short_mirrors),
         tuple(total.base[i] for i in blocks.short_mirrors),

@@ -1,15 +1,26 @@
 """
-The determinant over the long factor, written as the steps of a walk.
+The sum over the long factor's Weyl group, as a determinant, and that determinant as the steps of a walk.
 
-Let z_s be the m weights of the short factor's standard representation, in decreasing order; these are the *modes*.
-For the j-th long coordinate, let U_j hold the u_j modes above it, and let a_j be its entry of the base plus u_j. By
-partial fractions, the roots that involve that coordinate give it the entry x with the coefficient::
+**The matrix.** Let z_1 > ... > z_m be the modes, U_j the u_j modes above the j-th long coordinate, and a_j its level.
+With y for that coordinate, the noncompact roots that involve it contribute the product of 1 / (1 - z_t / y) over U_j
+and of 1 / (1 - y / z_t) over the other modes. By partial fractions, they give it the entry x with the coefficient::
 
     (-1)^u_j / prod(z_t for t in U_j) * sum over s of c_s z_s^(a_j - x) ([x >= a_j] - [s in U_j]),
 
-where c_s is the product of 1 / (1 - z_s / z_t) over the other t. The determinant of these at the entries mu_k is, by
-Wick's theorem, an expectation of fermions that are created and destroyed in the order of the a_j and the mu_k. A change
-of sign of mu_k creates a second copy of a mode, which only the last steps destroy.
+where c_s is the product of 1 / (1 - z_s / z_t) over the other t. The first two factors come from turning the u_j
+fractions in 1 / y into fractions in y. The alternating sum over the permutations of the entries mu_k is the determinant
+of these coefficients, with a row for each a_j and a column for each x = mu_k.
+
+**The walk.** Let a column create a fermion in any mode s, with the factor z_s^-mu_k, and let a row destroy one, with
+the factor c_s z_s^a_j. Take them in decreasing order of mu_k and a_j. By Wick's theorem the way from the vacuum to the
+vacuum is the determinant of their contractions, and a row meets a column only if it comes later: that is [x >= a_j].
+
+The term -[s in U_j] is a Schur complement. So the matrix gets a border: for each mode a column that creates it just
+before the first row that has it above, and a row that destroys it at the very end.
+
+**Changes of sign.** The entry -mu_k is below every level, so it has the second term only. It creates a *copy* of a
+mode, which only the border destroys. In types B and C each change has the sign -1. In type D it has none, and their
+number, which is that of the copies, has a fixed parity.
 
 An exponent of the short factor is kept by its partial sums, so that positive roots have no negative coordinate.
 """
@@ -17,13 +28,18 @@ An exponent of the short factor is kept by its partial sums, so that positive ro
 from collections import Counter
 from functools import reduce
 from itertools import accumulate, combinations
-from math import inf
-from operator import itemgetter, or_
+from operator import or_
 from typing import NamedTuple
 
 from sage_upq.algorithms.determinant.blocks import Blocks
-from sage_upq.algorithms.determinant.walk import Move, Polynomial, Step
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.algorithms.determinant.levels import (
+    changes_signs,
+    flips_last_entry,
+    modes_above,
+    twice_levels,
+    twice_long_base,
+)
+from sage_upq.algorithms.determinant.steps import Factor, Move, Parity, Step
 from sage_upq.vectors import Offset, Vector, combination, negated, plus, scaled, unit
 
 
@@ -31,111 +47,139 @@ class Determinant(NamedTuple):
     """The long factor's sum is the result of the ``steps``, times ``sign / z^shift``, over the ``vectors``."""
 
     steps: list[Step]
+    #: The roots r in the denominator, which is the product of their 1 - z^r.
     vectors: list[Vector]
     shift: Vector
     sign: int
 
 
 def exponent(blocks: Blocks, entries: list[int]) -> Vector:
-    """Return the partial sums of a short weight. In U(p,q) the whole sum follows from the long block."""
-    return tuple(accumulate(entries))[: max(1, len(entries) - (blocks.short_type == "A"))] or (0,)
+    """Return the partial sums of a short weight. There is at least one, even for a short factor of rank 0."""
+    sums = tuple(accumulate(entries))
+    if blocks.short_type == "A" and len(sums) > 1:  # in U(p,q) the whole sum follows from the long block
+        return sums[:-1]
+    return sums or (0,)
 
 
-def twice_long_base(blocks: Blocks, base: Vector) -> list[int]:
-    """Return twice the long block of the base. Where it has a centre, its last entry is taken to be 0."""
-    pairings = [base[i] for i in blocks.long_mirrors]
-    if len(pairings) < len(blocks.long):
-        last = 0
-    elif blocks.long_type == "D":
-        last = pairings.pop() - pairings[-1]
-    else:
-        last = pairings.pop() * (1 + (blocks.long_type == "C"))
-    return list(accumulate((2 * pairing for pairing in reversed(pairings)), initial=last))[::-1]
+def _short_units(blocks: Blocks) -> list[Vector]:
+    """Return the exponents of the short coordinates e_i."""
+    size = len(blocks.short)
+    return [exponent(blocks, list(unit(i, size))) for i in range(size)]
 
 
-def is_reflected(blocks: Blocks) -> bool:
-    """Tell whether the long factor's Weyl group changes signs."""
-    return len(blocks.long_mirrors) == len(blocks.long)
+def _modes(blocks: Blocks) -> list[Vector]:
+    """Return the exponents of the modes, in decreasing order."""
+    units = _short_units(blocks)
+    if blocks.short_type == "A":
+        return units
+    middle = [exponent(blocks, [0] * len(units))] if blocks.short_type == "B" else []
+    return [*units, *middle, *map(negated, reversed(units))]
 
 
-def modes_above(blocks: Blocks) -> list[int]:
-    """Return the u_j."""
-    return [sum(i < j for i in blocks.short) for j in blocks.long]
+def _partial_fractions(modes: list[Vector]) -> tuple[list[Factor], list[Vector]]:
+    """
+    Return the numerators of the c_s over their common denominator, and the roots in that denominator.
 
-
-def twice_levels(blocks: Blocks, base: Vector) -> list[int] | None:
-    """Return twice the a_j, if they are in the order that the walk needs, as they are for a representation."""
-    entries = twice_long_base(blocks, base)
-    if blocks.long_type == "D" and blocks.long[-1] == len(blocks.forms) - 1:
-        entries[-1] = abs(entries[-1])
-    levels = [entry + 2 * above for entry, above in zip(entries, modes_above(blocks))]
-    return levels if levels == sorted(levels, reverse=True) and (levels[-1] > 0 or not is_reflected(blocks)) else None
-
-
-def _fractions(modes: list[Vector]) -> tuple[list[Polynomial], list[Vector]]:
-    """Return the numerators of the c_s over their common denominator, and the roots in that."""
-    roots = [
-        Counter(plus(z, y, -1) if s < t else plus(y, z, -1) for t, y in enumerate(modes) if t != s)
-        for s, z in enumerate(modes)
-    ]
-    common = reduce(or_, roots)
+    For a later t, z_s / z_t is z^r for a positive root r. For an earlier t it is z^-r, and 1 / (1 - z^-r) is
+    -z^r / (1 - z^r). So c_s is (-1)^s, times the product of z_t / z_s over the earlier t, over its own 1 - z^r.
+    """
+    denominators: list[Counter[Vector]] = [Counter() for _ in modes]
+    for s, t in combinations(range(len(modes)), 2):
+        root = plus(modes[s], modes[t], -1)
+        denominators[s][root] += 1
+        denominators[t][root] += 1
+    common = reduce(or_, denominators)
     numerators = []
-    for s, own in enumerate(roots):
-        numerator = Counter({combination([*[1] * s, -s], modes[: s + 1]): (-1) ** s})
-        for root in (common - own).elements():
-            numerator.subtract({plus(power, root): c for power, c in numerator.items()})
-        numerators.append([(power, c) for power, c in numerator.items() if c])
+    for s, own in enumerate(denominators):
+        power = combination([1] * s + [-s], modes)
+        numerators.append(Factor(power, (-1) ** s, tuple((common - own).elements())))
     return numerators, list(common.elements())
 
 
-def determinant(blocks: Blocks, total: BlattnerSum, offset: Offset) -> Determinant:
+class _Line(NamedTuple):
+    """A row or a column of the bordered matrix, with its step."""
+
+    index_in_matrix: int
+    is_column: bool
+    step: Step
+
+    def place(self) -> int:
+        """Return its place in the product row 0, column 0, row 1, ..., whose expectation is the determinant."""
+        return 2 * self.index_in_matrix + int(self.is_column)
+
+
+class _Matrix:
+    """The rows and columns for a base and a dominant offset. The copy of the mode s has the place m + s in a state."""
+
+    def __init__(self, blocks: Blocks, base: Vector, offset: Offset) -> None:
+        self.modes = _modes(blocks)
+        self.numerators, self.denominator = _partial_fractions(self.modes)
+        self.above = modes_above(blocks)
+        self._one = Factor((0,) * len(self.modes[0]))
+        self._twice_levels = twice_levels(blocks, base)
+        twice_base = twice_long_base(blocks, base)
+        self._twice_entries = list(plus(twice_base, blocks.coordinates(offset, blocks.long), 2))
+        #: 1 if the entries are half-integers. Rows then give half a power to columns, so that exponents are integers.
+        self._half = twice_base[0] % 2
+        #: Only a mode that is above some row has a second term, and so a copy.
+        self._copies = self.above[-1] if changes_signs(blocks) else 0
+        self._parity = None
+        if blocks.long_type == "D" and changes_signs(blocks):
+            # Making the last entry of mu or of the base positive uses up one change of sign.
+            is_odd = (self._twice_entries[-1] < 0) != flips_last_entry(blocks, base)
+            self._parity = Parity(first_place=len(self.modes), remainder=int(is_odd))
+            self._twice_entries[-1] = abs(self._twice_entries[-1])
+
+    def _column(self, k: int) -> _Line:
+        """Create a mode with z_s^-mu_k, or a copy with z_s^mu_k."""
+        twice_mu, sign_of_change = self._twice_entries[k], -1 if self._parity is None else 1
+        moves = [Move(s, True, Factor(scaled(z, (self._half - twice_mu) // 2))) for s, z in enumerate(self.modes)]
+        for s, z in enumerate(self.modes[: self._copies]):
+            factor = Factor(scaled(z, (self._half + twice_mu) // 2), sign_of_change)
+            moves.append(Move(len(self.modes) + s, True, factor))
+        return _Line(k, True, Step(moves))
+
+    def _row(self, j: int) -> _Line:
+        """Destroy a mode with c_s z_s^a_j."""
+        power = (self._twice_levels[j] - self._half) // 2
+        factors = (c._replace(power=plus(c.power, z, power)) for c, z in zip(self.numerators, self.modes))
+        return _Line(j, False, Step([Move(s, False, factor) for s, factor in enumerate(factors)]))
+
+    def _border_column(self, s: int) -> _Line:
+        return _Line(len(self.above) + s, True, Step([Move(s, True, self._one)]))
+
+    def _border_row(self, s: int) -> _Line:
+        """Destroy a mode or its copy. The first of these rows still sees all the copies, so it checks their parity."""
+        moves = [Move(place, False, self._one) for place in (s, len(self.modes) + s)]
+        return _Line(len(self.above) + s, False, Step(moves, self._parity if s == 0 else None))
+
+    def lines(self) -> list[_Line]:
+        """Return the rows and the columns in the order of the walk."""
+        entries = self._twice_entries
+        columns_left = sorted(range(len(entries)), key=lambda k: -entries[k])
+        lines, bordered = [], 0
+        for j, (level, above) in enumerate(zip(self._twice_levels, self.above)):
+            while columns_left and entries[columns_left[0]] >= level:
+                lines.append(self._column(columns_left.pop(0)))
+            lines += map(self._border_column, range(bordered, above))
+            lines.append(self._row(j))
+            bordered = above
+        lines += map(self._column, columns_left)
+        lines += map(self._border_column, range(bordered, len(self.modes)))
+        lines += map(self._border_row, range(len(self.modes)))
+        return lines
+
+
+def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant:
     """Return the determinant at a dominant offset."""
-    upper = [exponent(blocks, list(unit(i, len(blocks.short)))) for i in range(len(blocks.short))]
-    zero = exponent(blocks, [0] * len(blocks.short))
-    modes = (
-        upper
-        if blocks.short_type == "A"
-        else [*upper, *[zero] * (blocks.short_type == "B"), *map(negated, upper[::-1])]
-    )
-    numerators, roots = _fractions(modes)
-    m, q, above = len(modes), len(blocks.long), modes_above(blocks)
-
-    base, levels = twice_long_base(blocks, total.base), twice_levels(blocks, total.base)
-    assert levels is not None
-    mus, half = list(plus(base, blocks.coordinates(offset, blocks.long), 2)), base[0] % 2
-    changes = None  # the parity of the number of changes of sign, where the Weyl group fixes it
-    if blocks.long_type == "D" and is_reflected(blocks):
-        changes, mus[-1] = int((mus[-1] < 0) != (levels[-1] != base[-1] + 2 * above[-1])), abs(mus[-1])
-
-    def monomial(mode: Vector, power: int, sign: int = 1) -> Polynomial:
-        return [(scaled(mode, power), sign)]
-
-    def entry(mu: int) -> Step:
-        moves = [Move(s, True, monomial(z, (half - mu) // 2)) for s, z in enumerate(modes)]
-        if is_reflected(blocks):
-            sign = -1 if changes is None else 1
-            moves += [Move(m + s, True, monomial(z, (half + mu) // 2, sign)) for s, z in enumerate(modes[: above[-1]])]
-        return Step(moves)
-
-    def level(a: int) -> Step:
-        shifts = (scaled(z, (a - half) // 2) for z in modes)
-        products = ([(plus(power, shift), c) for power, c in numerator] for numerator, shift in zip(numerators, shifts))
-        return Step([Move(s, False, product) for s, product in enumerate(products)])
-
-    # Each step has a place in time, and a place in the matrix: even for a row, odd for a column.
-    one = monomial(zero, 0)
-    events: list[tuple[tuple[float, int, int], int, Step]] = [
-        ((-mu, 0, 0), 2 * k + 1, entry(mu)) for k, mu in enumerate(mus)
-    ]
-    events += [((-a, 1, 2 * j + 1), 2 * j, level(a)) for j, a in enumerate(levels)]
-    for s in range(m):
-        first = next((j for j in range(q) if s < above[j]), None)
-        time = (inf, 0, s) if first is None else (-levels[first], 1, 2 * first)
-        events.append((time, 2 * (q + s) + 1, Step([Move(s, True, one)])))
-        copies = Step([Move(s, False, one), Move(m + s, False, one)], None if s or changes is None else (m, changes))
-        events.append(((inf, 1, s), 2 * (q + s), copies))
-    events.sort(key=itemgetter(0))
-    inversions = sum(early[1] < late[1] for early, late in combinations(events, 2))
-    vectors = roots * q + (upper if blocks.long_type == "B" else [])
-    shift = combination([sum(s < u for u in above) for s in range(m)], modes)
-    return Determinant([step for *_, step in events], vectors, shift, (-1) ** (inversions + sum(above)))
+    matrix = _Matrix(blocks, base, offset)
+    lines = matrix.lines()
+    # An earlier step stands further right in the product, and each exchange of two fermions costs a sign.
+    exchanges = sum(earlier.place() < later.place() for earlier, later in combinations(lines, 2))
+    # Each row brings the denominator of the c_s. With an odd orthogonal long factor, the short e_i are roots too.
+    vectors = matrix.denominator * len(blocks.long)
+    if blocks.long_type == "B":
+        vectors += _short_units(blocks)
+    rows_below = [sum(s < above for above in matrix.above) for s in range(len(matrix.modes))]
+    shift = combination(rows_below, matrix.modes)
+    return Determinant([line.step for line in lines], vectors, shift, (-1) ** (exchanges + sum(matrix.above)))
