@@ -11,7 +11,7 @@
 #define AVX2_CODE __attribute__((target("avx2"))) inline
 #endif
 
-enum { LANES = 8 };
+enum { LANES = 8, PRIME_BITS = 29 };
 
 // The most products that a `Wide` can add up. Montgomery's reduction then leaves less than 3 primes.
 enum { MOST_PRODUCTS = 16 };

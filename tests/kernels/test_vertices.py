@@ -18,7 +18,7 @@ def vertex_sum(vectors, points, signs, vector_code, weights):
     walls, points = vertices.Walls(vectors, len(vectors[0])), numpy.array(points, dtype=object)
     moduli = tuple(islice(primes(walls.period), 8))
     field = vertices.Field(moduli, walls.period, walls.degree, vector_code)
-    one_pass = vertices.Pass(vertices.Terms(walls, numpy.array(signs), points, points), field, weights)
+    one_pass = vertices.Pass(vertices.SignedPoints(walls, numpy.array(signs), points, points), field, weights)
     parts = [one_pass.run(walls.subsets * j // 3, walls.subsets * (j + 1) // 3) for j in range(3)]
     total = sum((rows[0, 0].astype(object) for _, rows, _ in parts if len(rows)), numpy.zeros(8, dtype=object))
     return {p: x % p for lane, (p, x) in enumerate(zip(moduli, total)) if all(valid[lane] for *_, valid in parts)}

@@ -44,7 +44,7 @@ cdef extern from "vertices.h" nogil:
         const int64_t* limbs
         size_t length, depth
 
-    cdef cppclass CTerms "Terms":
+    cdef cppclass CSignedPoints "SignedPoints":
         Question question
         size_t count, words
         const int64_t* signs
@@ -59,9 +59,11 @@ cdef extern from "vertices.h" nogil:
         Moduli moduli
         Lanes one, low, high, shift
 
+    cdef cppclass Reduced:
+        pass
+
     cdef cppclass Residues:
-        vector[Lanes] points, velocities
-        vector[uint32_t] point_phases, velocity_phases
+        Reduced points, velocities
 
     cdef cppclass Sums:
         Vector keys
@@ -70,8 +72,8 @@ cdef extern from "vertices.h" nogil:
 
     cdef cppclass Code:
         void tabulate(CField&, Lanes&, size_t, size_t) except +
-        void reduce(CField&, Points&, size_t, size_t, vector[Lanes]&, vector[uint32_t]&) except +
-        void run_pass(CWalls&, CTerms&, CField&, Residues&, Vector&, uint64_t, uint64_t, Sums&) except +
+        void reduce(CField&, Points&, size_t, size_t, Reduced&) except +
+        void run_pass(CWalls&, CSignedPoints&, CField&, Residues&, Vector&, uint64_t, uint64_t, Sums&) except +
 
     Code choose_code(bint)
 
@@ -144,7 +146,7 @@ cdef object point_to(Points& view, points):
 
 
 @cython.final
-cdef class Terms:
+cdef class SignedPoints:
     """
     Signed points, each to be counted on the chamber of its tope; or if ``is_volume``, the top-degree part.
 
@@ -152,7 +154,7 @@ cdef class Terms:
     each wall and term the index of the time when it crosses, or ``times`` if it does not.
     """
 
-    cdef CTerms own
+    cdef CSignedPoints own
     cdef Walls walls
     cdef list held
 
@@ -186,20 +188,20 @@ cdef class Terms:
 cdef class Pass:
     """The terms modulo the primes of a field, with an integer weight for each vector."""
 
-    cdef Terms terms
+    cdef SignedPoints terms
     cdef Field field
     cdef Residues residues
     cdef Vector weights
 
-    def __init__(self, Terms terms, Field field, weights):
-        cdef CTerms* own = &terms.own
+    def __init__(self, SignedPoints terms, Field field, weights):
+        cdef CSignedPoints* own = &terms.own
         cdef Residues* residues = &self.residues
         cdef size_t rank = terms.walls.own.get().rank
         self.terms, self.field = terms, field
         load_numbers(self.weights, weights)
-        field.code.reduce(field.own, own.points, own.count, rank, residues.points, residues.point_phases)
+        field.code.reduce(field.own, own.points, own.count, rank, residues.points)
         if own.question == LINE:
-            field.code.reduce(field.own, own.velocities, own.count, rank, residues.velocities, residues.velocity_phases)
+            field.code.reduce(field.own, own.velocities, own.count, rank, residues.velocities)
 
     def run(self, uint64_t first, uint64_t last):
         """Sum over a range of subsets. Return the keys, their coefficients by lane, and which lanes are valid."""

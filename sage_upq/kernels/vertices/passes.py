@@ -11,7 +11,7 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.kernels.primes import primes
-from sage_upq.kernels.vertices.kernel import Field, Pass, Terms, Walls
+from sage_upq.kernels.vertices.kernel import Field, Pass, SignedPoints, Walls
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
@@ -32,7 +32,7 @@ _Result = tuple[list[int], NDArray, list[bool]]
 
 
 class Job(NamedTuple):
-    """The vectors, and the arguments of ``Terms``. All is plain integers, so any worker may take it."""
+    """The vectors, and the arguments of ``SignedPoints``. All is plain integers, so any worker may take it."""
 
     vectors: tuple[Vector, ...]
     signs: NDArray
@@ -75,7 +75,7 @@ def _weights(vectors: tuple[Vector, ...], seed: int) -> list[int]:
     return [random.randrange(most) for _ in vectors]
 
 
-def _pass(job: Job, terms: Terms, batch: tuple[int, ...], seed: int) -> Pass:
+def _pass(job: Job, terms: SignedPoints, batch: tuple[int, ...], seed: int) -> Pass:
     walls = walls_of(job.vectors)
     return Pass(terms, _field(batch, walls.period, walls.degree), _weights(job.vectors, seed))
 
@@ -87,7 +87,7 @@ def _ranges(first: int, last: int, tasks: float) -> list[tuple[int, int]]:
 
 def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) -> list[_Result]:
     """Take a range in several calls, so that a thread can be stopped between them."""
-    run = _pass(job, Terms(walls_of(job.vectors), *job[1:]), batch, seed).run
+    run = _pass(job, SignedPoints(walls_of(job.vectors), *job[1:]), batch, seed).run
     return [run(*ends) for ends in tracked(_ranges(first, last, 32), "vertices")]
 
 
@@ -99,7 +99,7 @@ def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int]
     # A torus point has a word for each coordinate, and a polynomial with a word for each prime. Its lists may double.
     torus_bytes = 2 * walls.largest_torus * _WORD_BYTES * (rank + (walls.degree + 4) * LANE_COUNT)
     check_memory(len(walls.normals) * len(job.signs) // 8 + threads * torus_bytes, "the vertex sum")
-    terms = None if workers.executor else Terms(walls, *job[1:])
+    terms = None if workers.executor else SignedPoints(walls, *job[1:])
     source, product, seed = primes(walls.period), 1, 0
     while product <= 2 * bound:
         batch, seed = tuple(islice(source, LANE_COUNT)), seed + 1

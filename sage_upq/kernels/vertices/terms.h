@@ -6,8 +6,16 @@
 #include "lanes.h"
 #include "walls.h"
 
+// Return the remainder that is not negative.
+inline int64_t modulo(int64_t x, int64_t modulus) {
+    const int64_t remainder = x % modulus;
+    return remainder < 0 ? remainder + modulus : remainder;
+}
+
 // Points of any size. Each coordinate is a few signed limbs, worth powers of 2^32, lowest first.
 struct Points {
+    static constexpr int LIMB_BITS = 32;
+
     const int64_t *limbs = nullptr;
     size_t length = 0, depth = 0;  // limbs for each point, and for each coordinate
 
@@ -16,7 +24,7 @@ struct Points {
     bool is_behind(size_t point, const Vector &normal) const {
         int64_t carry = 0;
         for (size_t k = 0; k < depth; k++) {
-            carry >>= 32;
+            carry >>= LIMB_BITS;
             for (size_t j = 0; j < normal.size(); j++) carry += normal[j] * at(point, j)[k];
         }
         return carry < 0;
@@ -24,14 +32,14 @@ struct Points {
 
     int64_t modulo(size_t point, size_t coordinate, int64_t modulus) const {
         int64_t residue = 0;
-        for (size_t k = depth; k--;) residue = (residue * (int64_t(1) << 32) + at(point, coordinate)[k]) % modulus;
-        return residue < 0 ? residue + modulus : residue;
+        for (size_t k = depth; k--;) residue = ::modulo((residue << LIMB_BITS) + at(point, coordinate)[k], modulus);
+        return residue;
     }
 };
 
 enum Question { COUNT, VOLUME, LINE };
 
-struct Terms {
+struct SignedPoints {
     Question question;
     size_t count;
     const int64_t *signs;
@@ -45,6 +53,12 @@ struct Terms {
     int32_t times;
 
     std::atomic<bool> stopped{false};
+
+    // The loops over a torus ask this too, since one basis can have millions of points.
+    bool is_stopped() const { return stopped.load(std::memory_order_relaxed); }
+
+    const uint64_t *ahead_of(size_t wall) const { return &ahead[wall * words]; }
+    bool is_ahead(size_t wall, size_t term) const { return ahead_of(wall)[term / 64] >> term % 64 & 1; }
 
     void place(const Walls &walls, size_t wall, const Points &topes) {
         for (size_t term = 0; term < count; term++)
@@ -62,7 +76,10 @@ struct Sums {
 
     Lanes *at(int64_t key, size_t width) {
         auto [found, is_new] = place.try_emplace(key, coefficients.size());
-        if (is_new) keys.push_back(key), coefficients.resize(coefficients.size() + width);
+        if (is_new) {
+            keys.push_back(key);
+            coefficients.resize(coefficients.size() + width);
+        }
         return &coefficients[found->second];
     }
 };
@@ -75,11 +92,16 @@ struct Field {
     std::vector<Lanes> reciprocals, over_factorials;
     // For a vector with the phase c, write 1 / (1 - root^-c e^x) as f(x) times `leads[c]`, or over -x if c is 0, with
     // f(0) = 1. Row c of `slopes` has the coefficients of x f'(x) / f(x).
-    std::vector<Lanes> leads, slopes;
+    std::vector<Lanes> leads;
+    std::vector<std::vector<Lanes>> slopes;
 };
 
-// The terms modulo the primes of a field, and modulo the period.
+// The coordinates of some points, modulo the primes of a field and modulo the period.
+struct Reduced {
+    std::vector<Lanes> residues;
+    std::vector<uint32_t> phases;
+};
+
 struct Residues {
-    std::vector<Lanes> points, velocities;
-    std::vector<uint32_t> point_phases, velocity_phases;
+    Reduced points, velocities;
 };
