@@ -16,6 +16,8 @@ from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, 
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.kernels.vertices import values
+from sage_upq.kernels.vertices.bounds import count_bound
+from sage_upq.kernels.vertices.lines import changes_along
 from sage_upq.kernels.vertices.passes import MAX_SUBSETS, pass_time, walls_of
 from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.pieces.merging import LINE_RING, interpolate
@@ -94,7 +96,7 @@ def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     frame, bound = total.frame, None
     basis, terms = walls_of(_vectors(frame)).first_basis, _terms(total, offset)
     if frame.mirrors:
-        bound = values.count_bound(frame.vectors, basis, len(terms.counts), sum(offset))
+        bound = count_bound(frame.vectors, basis, len(terms.counts), sum(offset))
     if not frame.generates:
         terms = frame.system.lattice.within(
             terms._replace(offsets=integer_array(list(map(frame.embedded, terms.offsets.tolist()))))
@@ -108,7 +110,7 @@ def _along(
     first, last = span
     starts, velocities = integer_array([plus(x, v, first) for x, v in lines]), integer_array([v for _, v in lines])
     length = None if last is None else last - first
-    for time, classes in values.changes_along(_vectors(frame), signs, starts, velocities, length, workers):
+    for time, classes in changes_along(_vectors(frame), signs, starts, velocities, length, workers):
         t, period = LINE_RING.gen() - first, len(classes)
         table = [interpolate(0, found)((t - c) / period) for c, found in enumerate(classes)]
         yield Summand(first + time, last, [table[(c - first) % period] for c in range(period)])

@@ -1,8 +1,11 @@
 """Running the vertex sum: eight primes at a time, on threads, or in parts on an executor."""
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import Executor
+from contextlib import suppress
 from functools import lru_cache, partial
-from itertools import islice, pairwise
+from itertools import count, islice, pairwise
 from math import comb, prod
 from random import Random
 from typing import NamedTuple
@@ -10,6 +13,7 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
+from sage_upq.arrays import integer_array
 from sage_upq.kernels.primes import primes
 from sage_upq.kernels.vertices.kernel import Field, Pass, SignedPoints, Walls
 from sage_upq.runtime.limits import TooLargeError, check_memory
@@ -22,13 +26,32 @@ LANE_COUNT = 8
 #: The most subsets that span a wall. Each has an entry in a table.
 MAX_SUBSETS = 2 * 10**7
 
-# Microseconds: what is too short for threads, and the most for one task.
+#: The kernel takes in integers below 2^61. Weights are drawn so that its sums of them stay below half of that,
+_MOST_WEIGHTED_SUM = 2**60
+#: and from a range of at least this many, so that they are seldom the same.
+_LEAST_WEIGHT_RANGE = 2**16
+
+#: The microseconds below which a pass is too short for threads, and the most for one task.
 _SHORT = 1500
 _TASK = 200_000
+#: A pass is cut into at least this many tasks for each thread, since their lengths differ; and into at most so many.
+_TASKS_PER_THREAD = 4
+_MOST_TASKS = 10**4
+#: Each part on an executor places the terms again, so those are few. A part can be stopped between its ranges.
+_MOST_PARTS = 64
+_RANGES_IN_PART = 32
+
+#: A line costs about this many times a point.
+_LINE_COST = 4
 _WORD_BYTES = 4
 
-#: The keys of some sums, their coefficients in each lane, and whether each lane is valid.
-_Result = tuple[list[int], NDArray, list[bool]]
+
+class Motion(NamedTuple):
+    """The velocities of the terms; for each wall and term the index of the time of crossing; the number of times."""
+
+    velocities: NDArray
+    crossings: NDArray
+    times: int
 
 
 class Job(NamedTuple):
@@ -39,7 +62,22 @@ class Job(NamedTuple):
     topes: NDArray
     points: NDArray
     is_volume: bool = False
-    line: tuple[NDArray, NDArray, int] | None = None
+    motion: Motion | None = None
+
+    def placed(self) -> SignedPoints:
+        """Find the side of each wall that each term is on."""
+        return SignedPoints(walls_of(self.vectors), self.signs, self.topes, self.points, self.is_volume, self.motion)
+
+
+class Batch(NamedTuple):
+    """The primes of one pass, and the seed of its weights."""
+
+    primes: tuple[int, ...]
+    seed: int
+
+
+#: The sums over a range of subsets: their keys, their coefficients in each lane, and whether each lane is valid.
+_Sums = tuple[list[int], NDArray, list[bool]]
 
 
 def pass_time(points: int, degree: int, terms: float) -> float:
@@ -50,83 +88,105 @@ def pass_time(points: int, degree: int, terms: float) -> float:
 @lru_cache(maxsize=32)
 def walls_of(vectors: tuple[Vector, ...]) -> Walls:
     """Return the walls, or refuse vectors that are too many or too long."""
-    size = len(vectors), len(vectors[0])
-    if comb(size[0], size[1] - 1) > MAX_SUBSETS:
-        raise TooLargeError("the list is too large for the vertex sum, with {} vectors in rank {}".format(*size))
-    try:
-        walls = Walls(vectors, size[1], partial(tracked, label="walls"))
-        if walls.period * walls.largest * size[1] < 2**44:
+    size, rank = len(vectors), len(vectors[0])
+    if comb(size, rank - 1) > MAX_SUBSETS:
+        raise TooLargeError(f"the list is too large for the vertex sum, with {size} vectors in rank {rank}")
+    with suppress(OverflowError):
+        walls = Walls(vectors, rank, partial(tracked, label="walls"))
+        if walls.period * walls.largest * rank * _LEAST_WEIGHT_RANGE < _MOST_WEIGHTED_SUM:
             return walls
-    except OverflowError:
-        pass
     raise TooLargeError("the determinants of the vectors are too large for the vertex sum")
 
 
 @lru_cache(maxsize=64)
-def _field(batch: tuple[int, ...], period: int, degree: int) -> Field:
-    return Field(batch, period, degree)
+def _field(moduli: tuple[int, ...], period: int, degree: int) -> Field:
+    return Field(moduli, period, degree)
 
 
 @lru_cache(maxsize=64)
 def _weights(vectors: tuple[Vector, ...], seed: int) -> list[int]:
-    """Return weights whose sums in the kernel stay below 2^61. A lane where they are not generic says so."""
-    random, walls = Random(seed), walls_of(vectors)
-    most = 2**60 // (walls.period * walls.largest * (len(vectors[0]) + 1))
+    """Return a pseudo-random weight for each vector. A lane where they are not generic says so."""
+    random, walls, rank = Random(seed), walls_of(vectors), len(vectors[0])
+    most = _MOST_WEIGHTED_SUM // (walls.period * walls.largest * (rank + 1))
     return [random.randrange(most) for _ in vectors]
 
 
-def _pass(job: Job, terms: SignedPoints, batch: tuple[int, ...], seed: int) -> Pass:
+def _pass(job: Job, terms: SignedPoints, batch: Batch) -> Pass:
     walls = walls_of(job.vectors)
-    return Pass(terms, _field(batch, walls.period, walls.degree), _weights(job.vectors, seed))
+    return Pass(terms, _field(batch.primes, walls.period, walls.degree), _weights(job.vectors, batch.seed))
 
 
-def _ranges(first: int, last: int, tasks: float) -> list[tuple[int, int]]:
-    parts = min(last - first, int(tasks))
-    return list(pairwise(first + (last - first) * j // parts for j in range(parts + 1)))
+def _ranges(first: int, end: int, most: float) -> list[tuple[int, int]]:
+    """Cut the numbers from ``first`` up to ``end`` into at most so many ranges."""
+    parts = min(end - first, int(most))
+    return list(pairwise(first + (end - first) * j // parts for j in range(parts + 1)))
 
 
-def _part(job: Job, batch: tuple[int, ...], seed: int, first: int, last: int) -> list[_Result]:
-    """Take a range in several calls, so that a thread can be stopped between them."""
-    run = _pass(job, SignedPoints(walls_of(job.vectors), *job[1:]), batch, seed).run
-    return [run(*ends) for ends in tracked(_ranges(first, last, 32), "vertices")]
+def _part(job: Job, batch: Batch, first: int, end: int) -> list[_Sums]:
+    run = _pass(job, job.placed(), batch).run
+    return [run(*ends) for ends in tracked(_ranges(first, end, _RANGES_IN_PART), "vertices")]
 
 
-def residues(job: Job, bound: int, workers: Workers) -> Iterator[tuple[list[int], dict[int, NDArray]]]:
-    """Yield primes, and for each key its coefficients by prime, until they determine an integer up to ``bound``."""
+def _pass_in_parts(job: Job, time: float, executor: Executor, batch: Batch) -> list[_Sums]:
+    ranges = _ranges(0, walls_of(job.vectors).subsets, min(_TASKS_PER_THREAD + time / _TASK, _MOST_PARTS))
+    parts: list[Callable[[], list[_Sums]]] = [partial(_part, job, batch, *ends) for ends in ranges]
+    return [sums for part in gather_with_progress(executor, parts, "vertices") for sums in part]
+
+
+def _pass_here(job: Job, time: float, terms: SignedPoints, threads: int, batch: Batch) -> list[_Sums]:
+    run, subsets = _pass(job, terms, batch).run, walls_of(job.vectors).subsets
+    if time < _SHORT:
+        return [run(0, subsets)]
+    ranges = _ranges(0, subsets, min(_TASKS_PER_THREAD * threads + time / _TASK, _MOST_TASKS))
+    tasks: list[Callable[[], _Sums]] = [partial(run, *ends) for ends in ranges]
+    with unlocked(), ThreadPool(threads) as pool:
+        try:
+            return gather_with_progress(pool, tasks, "vertices")
+        except BaseException:
+            terms.stop()
+            raise
+
+
+def _added(results: list[_Sums], batch: Batch) -> tuple[list[int], dict[int, NDArray]]:
+    """Add up the sums of all the ranges, at the primes where the weights were generic in every one."""
+    totals: dict[int, NDArray] = {}
+    for keys, coefficients, _ in results:
+        for key, rows in zip(keys, coefficients.astype(numpy.int64)):
+            totals[key] = totals[key] + rows if key in totals else rows
+    lanes = [lane for lane in range(LANE_COUNT) if all(is_valid[lane] for _, _, is_valid in results)]
+    return [batch.primes[lane] for lane in lanes], {key: rows.take(lanes, axis=1) for key, rows in totals.items()}
+
+
+def _check_memory(job: Job, threads: int) -> None:
+    walls, rank = walls_of(job.vectors), len(job.vectors[0])
+    side_bits = len(walls.normals) * len(job.signs)
+    # A torus point has a word for each coordinate, and a padded polynomial for each prime. Their lists may double.
+    torus_words = 2 * walls.largest_torus * (rank + (walls.degree + 4) * LANE_COUNT)
+    check_memory(side_bits // 8 + threads * torus_words * _WORD_BYTES, "the vertex sum")
+
+
+def residues(job: Job, bound: int, workers: Workers) -> tuple[list[int], dict[int, NDArray]]:
+    """Return primes that determine an integer up to ``bound``, and each key's coefficients: a column for a prime."""
     walls, threads = walls_of(job.vectors), workers.thread_count()
-    rank = len(job.vectors[0])
-    time = pass_time(max(walls.subsets, walls.torus_points), walls.degree, len(job.signs)) * (4 if job.line else 1)
-    # A torus point has a word for each coordinate, and a polynomial with a word for each prime. Its lists may double.
-    torus_bytes = 2 * walls.largest_torus * _WORD_BYTES * (rank + (walls.degree + 4) * LANE_COUNT)
-    check_memory(len(walls.normals) * len(job.signs) // 8 + threads * torus_bytes, "the vertex sum")
-    terms = None if workers.executor else SignedPoints(walls, *job[1:])
-    source, product, seed = primes(walls.period), 1, 0
-    while product <= 2 * bound:
-        batch, seed = tuple(islice(source, LANE_COUNT)), seed + 1
-        if terms is None:
-            assert workers.executor
-            parts: list[Callable[[], list[_Result]]] = [
-                partial(_part, job, batch, seed, *ends) for ends in _ranges(0, walls.subsets, min(64, 4 + time / _TASK))
-            ]
-            results = [result for part in gather_with_progress(workers.executor, parts, "vertices") for result in part]
-        elif time < _SHORT:
-            results = [_pass(job, terms, batch, seed).run(0, walls.subsets)]
-        else:
-            run = _pass(job, terms, batch, seed).run
-            tasks: list[Callable[[], _Result]] = [
-                partial(run, *ends) for ends in _ranges(0, walls.subsets, min(4 * threads + time / _TASK, 10**4))
-            ]
-            with unlocked(), ThreadPool(threads) as pool:
-                try:
-                    results = gather_with_progress(pool, tasks, "vertices")
-                except BaseException:
-                    terms.stop()
-                    raise
-        sums: dict[int, NDArray] = {}
-        for keys, coefficients, _ in results:
-            for key, rows in zip(keys, coefficients.astype(numpy.int64)):
-                sums[key] = sums[key] + rows if key in sums else rows
-        lanes = [lane for lane, valid in enumerate(zip(*(result[2] for result in results))) if all(valid)]
-        good = [batch[lane] for lane in lanes]
-        product *= prod(good)
-        yield good, {key: rows[:, lanes] for key, rows in sums.items()}
+    _check_memory(job, threads)
+    time = pass_time(max(walls.subsets, walls.torus_points), walls.degree, len(job.signs))
+    if job.motion is not None:
+        time *= _LINE_COST
+    if workers.executor is None:
+        one_pass = partial(_pass_here, job, time, job.placed(), threads)
+    else:
+        one_pass = partial(_pass_in_parts, job, time, workers.executor)
+
+    source, seeds = primes(walls.period), count(1)
+    moduli: list[int] = []
+    columns: dict[int, list[NDArray]] = defaultdict(list)
+    product = 1
+    while not moduli or product <= 2 * bound:
+        batch = Batch(tuple(islice(source, LANE_COUNT)), next(seeds))
+        valid, sums = _added(one_pass(batch), batch)
+        moduli += valid
+        product *= prod(valid)
+        for key, coefficients in sums.items():
+            columns[key].append(coefficients)
+    by_prime = integer_array(moduli)
+    return moduli, {key: numpy.concatenate(parts, axis=1) % by_prime for key, parts in columns.items()}
