@@ -1,22 +1,29 @@
 """
 Holomorphic series, by Schmid's theorem.
 
-The symmetric algebra on the vectors holds once each K-type whose highest weight is a sum of the strongly orthogonal
-cascade. So a multiplicity is the number of those in the K-type tensored with the dual of the lowest one.
+The series is S(V) x W as a representation of K, where V has the vectors as its weights and W is the lowest K-type.
+By Schmid, S(V) holds once each K-type whose highest weight is a sum of roots of the cascade, and no other. So::
+
+    m(mu) = the number of such K-types in mu x W*.
+
+Klimyk's rule decomposes that product: add each weight of W* to mu, and fold the sum into K's chamber with its sign. A
+weight of W is kept as its *depth* below the highest, so that those sums are the offset of mu plus each depth.
 """
 
 from dataclasses import replace
 from functools import lru_cache
-from itertools import accumulate, compress
+from itertools import accumulate
 from math import exp, log
+from typing import NamedTuple
 
 import numpy
+from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.levi import symmetry
-from sage_upq.arrays import exact_product
+from sage_upq.arrays import exact_product, zero_rows
+from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
@@ -24,78 +31,107 @@ from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
 
+_NO_MIRRORS = ((), ())
 
-@lru_cache(maxsize=128)
-def _cascades(frame: Frame) -> list[list[Offset]] | None:
-    """Return the strongly orthogonal roots of each factor, from the highest down, if the frame is holomorphic."""
-    if any(sum(root) != 1 for root, _ in frame.mirrors) or len(set(frame.vectors)) < len(frame.vectors):
-        return None
-    coroots = {root.index(1): coroot for root, coroot in frame.mirrors}
-    noncompact = [j not in coroots for j in range(frame.size)]
-    if any(sum(compress(v, noncompact)) != 1 or min(v) < 0 for v in frame.vectors):
-        return None
-    if not frame.vectors or len(symmetry(frame).mirrors) < len(coroots):
-        return None
-    found: list[list[Offset]] = []
-    for j in compress(range(frame.size), noncompact):
-        left = [vector for vector in frame.vectors if vector[j]]
-        if len(heights := set(map(sum, left))) < max(heights, default=0):  # only some of the roots
-            return None
-        found.append([])
-        while left:  # the pairing with the highest falls by 1 with each simple root that is not orthogonal to it
-            found[-1].append(top := max(left, key=sum))
-            touching = [i for i, coroot in coroots.items() if dot(coroot, top) > 0]
-            left = [vector for vector in left if sum(top[i] - vector[i] for i in touching) == 2]
-    return found
+#: Estimates stop at the exponential of this, so that they stay within floats.
+_LOG_OF_HOPELESS = 500
+#: An entry of a table's sums is held in 8 bytes by NumPy, and twice in 4 on its way into the kernel.
+_BYTES_PER_ENTRY = 16
+
+
+class _CascadeForms(NamedTuple):
+    """
+    A matrix that tells the sums of the cascade's ``length`` roots.
+
+    An offset times it gives ``scale`` times its coefficients on those roots, and then zeros if it is in their span.
+    """
+
+    rows: list[Vector]
+    length: int
+    scale: int
 
 
 @lru_cache(maxsize=128)
-def _membership(frame: Frame) -> tuple[list[Vector], int, int]:
-    """Return columns for the coefficients on the cascade and for its span; the number of the former; their scale."""
-    cascade = matrix(ZZ, [root for roots in _cascades(frame) or [] for root in roots])
-    forms = cascade.solve_right(matrix.identity(cascade.nrows()))
-    both = forms.augment(1 - forms * cascade) * forms.denominator()
-    return [tuple(map(int, row)) for row in both], cascade.nrows(), int(forms.denominator())
+def _cascade_forms(frame: Frame) -> _CascadeForms:
+    roots = matrix(ZZ, [root for cascade in cascades(frame) or [] for root in cascade])
+    coefficients = roots.solve_right(matrix.identity(roots.nrows()))
+    remainder = 1 - coefficients * roots
+    scale = coefficients.denominator()
+    rows = [tuple(map(int, row)) for row in coefficients.augment(remainder) * scale]
+    return _CascadeForms(rows, roots.nrows(), int(scale))
+
+
+def _is_in_schmids_list(frame: Frame, offset: Offset, steps: NDArray) -> NDArray:
+    """Tell, for each step, whether the dominant weight ``offset + step`` is a sum of roots of the cascade."""
+    forms = _cascade_forms(frame)
+    found = exact_product(steps, forms.rows, combination(offset, forms.rows))
+    coefficients, remainders = found[:, : forms.length], found[:, forms.length :]
+    return (coefficients >= 0).all(axis=1) & zero_rows(coefficients % forms.scale) & zero_rows(remainders)
+
+
+class _Size(NamedTuple):
+    """An estimate of the number of distinct weights of the lowest K-type, and the number of K's positive roots."""
+
+    weights: float
+    positive_roots: int
 
 
 @lru_cache(maxsize=32)
-def _needs(total: BlattnerSum) -> tuple[float, float]:
-    """Estimate the time and the memory for the weights of the lowest K-type, from its dimension and their box."""
+def _size_of_lowest(total: BlattnerSum) -> _Size:
+    """
+    The weights are no more than the dimension, and lie in the box between the highest weight and the lowest.
+
+    Reflect the base and rho_c down to their lowest images. That meets each positive root once, and the quotients of
+    their labels on the way are the factors of Weyl's dimension formula.
+    """
     mirrors = total.frame.mirrors
-    columns = [[(j, x) for j, (_, coroot) in enumerate(mirrors) if (x := coroot[root.index(1)])] for root, _ in mirrors]
-    labels, ones, sides = list(total.base), [1] * len(mirrors), [1] * len(mirrors)
-    dimension, roots = 0.0, 0
-    while (i := next((i for i, label in enumerate(ones) if label > 0), None)) is not None:
-        label, one = labels[i], ones[i]  # on the way to the lowest weight, each positive root is met once
-        dimension, roots, sides[i] = dimension + log(label) - log(one), roots + 1, sides[i] + label - one
-        for j, x in columns[i]:
-            labels[j], ones[j] = labels[j] - label * x, ones[j] - one * x
-    links = sum(len(column) - 1 for column in columns) / 2  # each about halves the share of the box that is filled
-    weights = exp(min(dimension, max(0, sum(map(log, sides)) - links * log(2)), 500))
+    # For each simple root, its nonzero labels: its own, and those of its neighbours in the diagram.
+    root_labels = [{j: x for j, (_, coroot) in enumerate(mirrors) if (x := coroot[r.index(1)])} for r, _ in mirrors]
+    base, rho, sides = list(total.base), [1] * len(mirrors), [1] * len(mirrors)
+    log_dimension, positive_roots = 0.0, 0
+    while max(rho, default=0) > 0:
+        i = next(i for i, label in enumerate(rho) if label > 0)
+        base_label, rho_label = base[i], rho[i]
+        log_dimension += log(base_label) - log(rho_label)
+        sides[i] += base_label - rho_label
+        positive_roots += 1
+        for j, x in root_labels[i].items():
+            base[j] -= base_label * x
+            rho[j] -= rho_label * x
+    # Each link of the diagram about halves the share of the box that is filled.
+    links = sum(len(labels) - 1 for labels in root_labels) / 2
+    log_filled = max(0, sum(map(log, sides)) - links * log(2))
+    return _Size(exp(min(log_dimension, log_filled, _LOG_OF_HOPELESS)), positive_roots)
+
+
+def _needs(total: BlattnerSum) -> tuple[float, float]:
+    """Estimate the time and the memory for the weights of the lowest K-type."""
+    weights, roots = _size_of_lowest(total)
     return weights * (roots + 5) * (0.02 + 0.002 * total.frame.size), weights * (10 * total.frame.size + 100)
 
 
 def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
     frame = total.frame
     check_memory(int(_needs(total)[1]), "the list of weights of the lowest K-type")
-    weights = series.weights(total.chamber(), frame.size, budget)
-    steps, counts = series.folded(weights, (frame.mirrors, [1 + dot(c, offset) for _, c in frame.mirrors]), budget)
-    forms, rank, multiple = _membership(frame)
-    found = exact_product(steps, forms, combination(offset, forms))
-    coefficients, equations = found[:, :rank], found[:, rank:]
-    is_sum = (coefficients >= 0).all(axis=1) & (coefficients % multiple == 0).all(axis=1) & (equations == 0).all(axis=1)
-    return sum(counts[is_sum].tolist())
+    depths = series.weights(total.chamber(), frame.size, budget)
+    # Folding is about -rho_c. Offsets may be huge, so each sum is kept as its step from this one.
+    shifted_labels = [1 + dot(coroot, offset) for _, coroot in frame.mirrors]
+    steps, counts = series.folded(depths, (frame.mirrors, shifted_labels), budget)
+    return sum(counts[_is_in_schmids_list(frame, offset, steps)].tolist())
 
 
 def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
-    """Tensor the K-types of the symmetric algebra with the lowest one."""
+    """Tensor the K-types of Schmid's list with the lowest one, by Klimyk's rule."""
     size = total.frame.size
     depths, multiplicities = series.weights(total.chamber(), size, budget)
-    generators = [partial_sum for roots in _cascades(total.frame) or [] for partial_sum in accumulate(roots, plus)]
-    highest = series.by_weights(generators, ((), ()), size, height + int(depths.sum(axis=1).max()), budget).offsets
-    budget.spend(len(highest) * len(depths) * size * 0.01)
-    budget.reserve(len(highest) * len(depths) * (size + 2) * 16, "this table")
-    sums = Terms((highest[:, None] - depths).reshape(-1, size), numpy.tile(multiplicities, len(highest)))
+    # The dominant sums of a cascade are the sums of its partial sums. One that is higher than this bound has no effect.
+    generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
+    reach = height + int(depths.sum(axis=1).max())
+    highest = series.by_weights(generators, _NO_MIRRORS, size, reach, budget).offsets
+    pairs = len(highest) * len(depths)
+    budget.spend(pairs * size * 0.01)
+    budget.reserve(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
+    sums = Terms((highest[:, None] - depths).reshape(pairs, size), numpy.tile(multiplicities, len(highest)))
     return series.folded(sums, total.chamber(), budget, height)
 
 
@@ -103,7 +139,7 @@ ALGORITHM = Algorithm(
     "schmid",
     lambda total, offset: 300 + _needs(total)[0],
     _value,
-    applies=lambda total: min(total.base, default=1) > 0 and _cascades(total.frame) is not None,
+    applies=lambda total: min(total.base, default=1) > 0 and cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
     least=lambda total: 1000,
 )
