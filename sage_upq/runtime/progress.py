@@ -1,13 +1,13 @@
-"""A progress bar that appears only for long work, and only where someone is watching. A task stops here too."""
+"""A progress bar that appears only for long work, and only where someone is watching."""
 
 import sys
 import threading
 from collections.abc import Iterable, Iterator, Sized
-from concurrent.futures import CancelledError
-from contextlib import contextmanager
 from math import inf
 from time import monotonic
 from typing import Any, TypeVar
+
+from sage_upq.runtime.checkpoints import checkpoint
 
 T = TypeVar("T")
 
@@ -15,31 +15,6 @@ DELAY_SECONDS = 2
 
 #: Those whose bar is on the screen. Only the main thread shows bars.
 _SHOWN: list["Progress"] = []
-
-
-class _Task(threading.local):
-    """The signal that the task on this thread is no longer wanted."""
-
-    stop: threading.Event | None = None
-
-
-_TASK = _Task()
-
-
-@contextmanager
-def stopped_by(event: threading.Event | None) -> Iterator[None]:
-    """Make the work within end at its next report of progress, once ``event`` is set."""
-    _TASK.stop = event
-    try:
-        yield
-    finally:
-        _TASK.stop = None
-
-
-def check_stop() -> None:
-    """End the task on this thread if it is no longer wanted."""
-    if _TASK.stop is not None and _TASK.stop.is_set():
-        raise CancelledError
 
 
 class _NotebookBar:
@@ -99,8 +74,8 @@ class Progress:
             _SHOWN[:] = [shown for shown in _SHOWN if shown is not self]
 
     def advance(self, amount: int = 1) -> None:
-        """Record ``amount`` more units of work."""
-        check_stop()
+        """Record ``amount`` more units of work. This is a checkpoint."""
+        checkpoint()
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)

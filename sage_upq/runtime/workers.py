@@ -12,9 +12,10 @@ from typing import Any, NamedTuple, TypeVar
 
 from sage_upq.runtime import clusters
 from sage_upq.runtime.cgroups import cores_allowed
+from sage_upq.runtime.checkpoints import checkpoint, stopped_by
 from sage_upq.runtime.limits import Allowance, allowed
 from sage_upq.runtime.lock import unlocked
-from sage_upq.runtime.progress import Progress, check_stop, stopped_by
+from sage_upq.runtime.progress import Progress
 
 T = TypeVar("T")
 
@@ -107,7 +108,7 @@ def _next(finished: SimpleQueue[T]) -> T:
         try:
             return finished.get(timeout=_POLL_SECONDS)
         except Empty:
-            check_stop()
+            checkpoint()
 
 
 def gather_with_progress(executor: Executor, tasks: list[Callable[[], T]], label: str) -> list[T]:

@@ -9,8 +9,8 @@ from cpython.exc cimport PyErr_CheckSignals
 from libcpp.set cimport set as ordered_set
 from libcpp.utility cimport pair
 
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
-from sage_upq.runtime.progress import check_stop
 
 # Entries of any size are kept as limbs of 48 bits. Sums of them fit in 64 bits with no carrying.
 cdef enum:
@@ -188,7 +188,7 @@ cdef class Graph:
                     targets.insert(positions | bit(position))
         for positions in targets:
             PyErr_CheckSignals()
-            check_stop()
+            checkpoint()
             with nogil:
                 self.add_block(positions, sources)
             if self.edges.size() > checked + 2**22:

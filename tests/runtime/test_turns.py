@@ -1,0 +1,93 @@
+"""Work that is paused and goes on."""
+
+from math import comb
+
+import pytest
+
+from sage_upq.kernels.expansion import series
+from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.lock import holds_lock, locked, unlocked
+from sage_upq.runtime.turns import Pausable
+
+
+def always():
+    return True
+
+
+def test_two_calls_take_turns():
+    log = []
+
+    def spell(word):
+        for letter in word:
+            log.append(letter)
+            checkpoint()
+        return len(word)
+
+    calls = [Pausable(lambda: spell("ace")), Pausable(lambda: spell("bdfg"))]
+    while waiting := [call for call in calls if not call.is_finished()]:
+        for call in waiting:
+            call.run(always)
+    assert "".join(log) == "abcdefg"
+    assert [call.result for call in calls] == [3, 4]
+    checkpoint()  # outside a turn it does nothing
+
+
+def test_an_error_comes_out_of_the_turn():
+    def failing():
+        checkpoint()
+        raise KeyboardInterrupt
+
+    call = Pausable(failing)
+    call.run(always)
+    with pytest.raises(KeyboardInterrupt):
+        call.run(always)
+    assert call.is_finished()
+
+
+def test_closing_a_call_runs_its_clean_up():
+    log = []
+
+    def endless():
+        try:
+            while True:
+                checkpoint()
+        finally:
+            checkpoint()
+            log.append("freed")
+
+    call = Pausable(endless)
+    call.run(always)
+    assert not log
+    call.close()
+    assert log == ["freed"]
+
+
+@locked
+def test_each_side_keeps_its_own_hold_on_the_lock():
+    def work():
+        with unlocked():
+            checkpoint()
+            inside = holds_lock()
+        return inside, holds_lock()
+
+    call = Pausable(work)
+    call.run(always)
+    assert holds_lock()
+    call.run(always)
+    assert call.result == (False, True)
+
+
+def test_kernels_go_on_where_they_were_paused():
+    ones, none = [(1,)] * 60, ([], [])
+    calls = [
+        Pausable(lambda: series.by_types(ones, [1] * 60, none, none, (300,), 300, Budget())),
+        Pausable(lambda: series.by_weights(ones, none, 1, 9000, Budget())),
+    ]
+    turns = 0
+    while waiting := [call for call in calls if not call.is_finished()]:
+        for call in waiting:
+            call.run(always)
+            turns += 1
+    assert [max(call.result.counts) for call in calls] == [comb(359, 59), comb(9059, 59)]
+    assert turns > 4
