@@ -1,54 +1,61 @@
-"""What the planner knows of an algorithm, and the budget that it hands to one."""
+"""What the planner knows of an algorithm."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import inf, prod
 
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
+from sage_upq.caching import cached_property
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset
 
 
-@dataclass(frozen=True, eq=False)
+def always(total: BlattnerSum) -> bool:
+    """The condition that every sum meets."""
+    return True
+
+
+def never(total: BlattnerSum) -> bool:
+    """The condition that no sum meets."""
+    return False
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Algorithm:
     """
     A way to answer some questions about a sum. Offsets are dominant, and for a value regular too.
 
-    An answer raises ``TooLargeError``, before the work, if it finds that it cannot finish.
+    An answer tells its ``Attempt`` a floor or a price as soon as it knows one, passes a checkpoint every few
+    milliseconds, and raises ``TooLargeError`` if it finds that it cannot finish.
     """
 
-    #: What users pass as ``algorithm=``. The planner chooses among those that share a name.
+    #: What users pass as ``algorithm=``. Those that share a name race each other.
     name: str
-    #: The rough microseconds for one value. If not ``foreseen`` it is a floor, and the work is charged to the budget.
-    cost: Callable[[BlattnerSum, Offset], float]
-    value: Callable[[BlattnerSum, Offset, Budget], int] | None
-    summands: Callable[[BlattnerSum, Stretch, Budget], Iterable[Summand]] | None = None
+    #: What a refusal calls it.
+    title: str
+    #: The rough seconds that it takes to give a floor or a price in a small group, the first time.
+    set_up: float
+
+    value: Callable[[BlattnerSum, Offset, Attempt], int] | None = None
+    summands: Callable[[BlattnerSum, Stretch, Attempt], Iterable[Summand]] | None = None
     #: The top-degree part on the region of an offset: there, or at another sum and offset with the same frame.
-    density: Callable[[BlattnerSum, Offset, tuple[BlattnerSum, Offset] | None, Budget], SageRational] | None = None
+    density: Callable[[BlattnerSum, Offset, tuple[BlattnerSum, Offset] | None, Attempt], SageRational] | None = None
     #: Whether the density is not zero, where that is cheaper to tell than its value.
-    has_density: Callable[[BlattnerSum, Offset], bool] | None = None
+    has_density: Callable[[BlattnerSum, Offset, Attempt], bool] | None = None
     #: The dominant offsets up to a height whose value is not zero, with those values.
-    table: Callable[[BlattnerSum, int, Budget], Terms] | None = None
-    applies: Callable[[BlattnerSum], bool] = lambda total: True
-    #: What it applies to, in a user's words.
+    table: Callable[[BlattnerSum, int, Attempt], Terms] | None = None
+
+    #: The sums that it can take; those in a user's words; and the ones where it is worth a turn though not named.
+    applies: Callable[[BlattnerSum], bool] = always
     needs: str = ""
-    foreseen: bool = True
-    #: Its cost is not even asked for while another algorithm promises less than this.
-    least: Callable[[BlattnerSum], float] = lambda total: 0
-    #: With an estimate above this, it runs only if it is asked for by name.
-    most: float = inf
-    by_default: bool = True
-    #: Whether its work is neither foreseen nor counted, so that its budget is a time on the clock.
-    timed: bool = False
+    by_default: Callable[[BlattnerSum], bool] = always
+    #: Whether naming it lifts the limit on time. That suits one whose memory does not grow as it runs.
+    runs_if_named: bool = False
 
-
-def box_floor(total: BlattnerSum, offset: Offset) -> float:
-    """Return the size of a small face of the box below ``offset``, which a direct count will mostly go through."""
-    frame = total.frame
-    target, freedom = frame.heights(offset), len(frame.vectors) - frame.rank
-    sides = sorted(target, reverse=True)[1 : 1 + min(freedom, 3)] or target[:freedom]
-    return min(prod(max(0, side) + 1 for side in sides), 10**300)
+    @cached_property
+    def advice(self) -> str:
+        """What to tell a user who was refused for its time."""
+        return f", and runs only with algorithm={self.name!r}" if self.runs_if_named else ""

@@ -7,9 +7,10 @@ mirrors permute the whole list and pair to 1 with the base, so each character on
 """
 
 from collections.abc import Iterator
-from functools import lru_cache, reduce
-from itertools import combinations_with_replacement, product
+from functools import partial, reduce
+from itertools import combinations_with_replacement, islice, product
 from math import comb, prod
+from operator import le
 from typing import NamedTuple
 
 from sage_upq.algorithms.algorithm import Algorithm
@@ -18,11 +19,21 @@ from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.pieces.lines import Summand
 from sage_upq.residues.arrangement import Edge
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, plus
 
 MAX_PARTS = 10**5
+
+#: The seconds to recognise the rectangles, to list one part, and to start an algorithm on one.
+_RECOGNITION_TIME = 0.0003
+_LISTING_TIME = 5e-5
+_PART_TIME = 1e-4
+
+#: Whether an algorithm applies must be quick to tell, so at first it is asked of this many parts only.
+_FIRST_PARTS = 200
 
 
 class Part(NamedTuple):
@@ -44,49 +55,78 @@ def _part_count(total: BlattnerSum) -> int:
 def _diagrams(rectangle: Rectangle) -> Iterator[list[Edge]]:
     """Yield the sets of roots of a rectangle that hold every higher one: Young diagrams from its highest corner."""
     rows, columns = rectangle
-    longest_first = range(len(columns), -1, -1)
-    for lengths in combinations_with_replacement(longest_first, len(rows)):
-        yield [(i, j) for i, length in zip(rows, lengths) for j in columns[len(columns) - length :]]
+    for rising in combinations_with_replacement(range(len(columns) + 1), len(rows)):
+        yield [(i, j) for i, length in zip(rows, reversed(rising)) for j in columns[len(columns) - length :]]
 
 
-@lru_cache(maxsize=8)
-def _parts(total: BlattnerSum) -> list[Part]:
-    """List a part for each choice of diagrams, the empty ones first. Each root of a diagram is one factor -e^a."""
+def _parts(total: BlattnerSum) -> Iterator[Part]:
+    """Yield a part for each choice of diagrams, the empty ones first. Each root of a diagram is one factor -e^a."""
     found, size = completion_of(total.frame), total.frame.size
     assert found is not None
-    parts = []
     for diagrams in product(*map(_diagrams, found.rectangles)):
+        checkpoint()
         roots = [root(edge, size) for diagram in diagrams for edge in diagram]
         step = reduce(plus, roots, (0,) * size)
-        parts.append(Part((-1) ** len(roots), BlattnerSum(found.frame, tuple(total.pairings(step))), step))
-    return parts[::-1]
+        yield Part((-1) ** len(roots), BlattnerSum(found.frame, tuple(total.pairings(step))), step)
+
+
+class _AttemptAtPart(Attempt):
+    """One part of several. What it expects of itself is taken to hold for each that is left."""
+
+    def __init__(self, whole: Attempt, parts_left: int) -> None:
+        super().__init__(whole.workers)
+        self._whole, self._parts_left = whole, parts_left
+
+    def expect(self, seconds: float, memory: float = 0) -> None:
+        self._whole.expect(self._parts_left * (seconds + _PART_TIME), memory)
+
+    def commit(self, seconds: float) -> None:
+        self._whole.commit(self._parts_left * (seconds + _PART_TIME))
+
+
+def _with_attempts(parts: list[Part], attempt: Attempt) -> Iterator[tuple[Part, Attempt]]:
+    for done, part in enumerate(tracked(parts, "parts")):
+        yield part, _AttemptAtPart(attempt, len(parts) - done)
+
+
+def _applies(algorithm: Algorithm, total: BlattnerSum) -> bool:
+    if not 0 < _part_count(total) <= MAX_PARTS:
+        return False
+    return all(algorithm.applies(part.total) for part in islice(_parts(total), _FIRST_PARTS))
+
+
+def _checked_parts(algorithm: Algorithm, total: BlattnerSum, attempt: Attempt) -> list[Part]:
+    attempt.expect(_part_count(total) * (_LISTING_TIME + _PART_TIME))
+    parts = list(_parts(total))
+    if not all(algorithm.applies(part.total) for part in tracked(parts[_FIRST_PARTS:], "parts")):
+        raise TooLargeError(f"the module is a sum of {len(parts):,} parts, and {algorithm.title} cannot take them all")
+    return parts
+
+
+def _value(algorithm: Algorithm, total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    assert algorithm.value is not None
+    below = [part for part in _checked_parts(algorithm, total, attempt) if all(map(le, part.step, offset))]
+    return sum(
+        part.sign * algorithm.value(part.total, plus(offset, part.step, -1), own_attempt)
+        for part, own_attempt in _with_attempts(below, attempt)
+    )
+
+
+def _summands(algorithm: Algorithm, total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
+    assert algorithm.summands is not None
+    for part, own_attempt in _with_attempts(_checked_parts(algorithm, total, attempt), attempt):
+        moved = stretch._replace(offset=plus(stretch.offset, part.step, -1), sign=part.sign * stretch.sign)
+        yield from algorithm.summands(part.total, moved, own_attempt)
 
 
 def completed(algorithm: Algorithm) -> Algorithm:
     """Return the same algorithm, under the same name, for the sums that have such parts."""
-
-    def applies(total: BlattnerSum) -> bool:
-        return 0 < _part_count(total) <= MAX_PARTS and all(algorithm.applies(part) for _, part, _ in _parts(total))
-
-    def cost(total: BlattnerSum, offset: Offset) -> float:
-        return _part_count(total) * (50 + algorithm.cost(_parts(total)[0].total, offset))
-
-    def value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-        assert algorithm.value
-        points = ((sign, part, plus(offset, step, -1)) for sign, part, step in tracked(_parts(total), "parts"))
-        return sum(sign * algorithm.value(part, x, budget) for sign, part, x in points if min(x) >= 0)
-
-    def summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[Summand]:
-        assert algorithm.summands
-        for sign, part, step in tracked(_parts(total), "parts"):
-            moved = stretch._replace(offset=plus(stretch.offset, step, -1), sign=sign * stretch.sign)
-            yield from algorithm.summands(part, moved, budget)
-
     return Algorithm(
-        algorithm.name,
-        cost,
-        value,
-        summands if algorithm.summands else None,
-        applies=applies,
-        least=lambda total: 100 + 20 * algorithm.least(total),
+        name=algorithm.name,
+        title=algorithm.title,
+        set_up=algorithm.set_up + _RECOGNITION_TIME,
+        value=partial(_value, algorithm),
+        summands=partial(_summands, algorithm) if algorithm.summands else None,
+        applies=partial(_applies, algorithm),
+        runs_if_named=algorithm.runs_if_named,
     )

@@ -1,23 +1,70 @@
 """Expanding the product of 1/(1 - e^a) over the vectors, weight by weight."""
 
-from sage_upq.algorithms.algorithm import Algorithm, box_floor
-from sage_upq.blattner.sums import BlattnerSum
+import numpy
+
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.floors import best_independent, fits_below, simplex_points
+from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.runtime.budget import Budget
-from sage_upq.vectors import Offset
+from sage_upq.runtime.attempt import Attempt
+from sage_upq.vectors import Offset, Vector
+
+#: For one weight of the series: the seconds to merge it once, and to fold it or clear a coordinate of it; and its
+#: least bytes, which are a key and a count in the old series and in the new. Measured on tables of rank 4 to 8.
+_MERGE_TIME = 5e-9
+_FOLD_TIME = 6e-8
+_WEIGHT_BYTES = 32
+#: For one value, the seconds for each point of :func:`least_remainders`: about the least among 100 seeded K-types.
+_REMAINDER_TIME = 5e-7
+#: Clearing a coordinate also sorts the weights and hashes them, with 4 bytes for each coordinate and these beside.
+_SORTED_WEIGHT_BYTES = 64
+
+#: A floor looks at this many coordinates at most, which takes 5 ms in rank 30.
+_SAMPLED_COORDINATES = 4
 
 
-def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
-    return series.by_weights(total.frame.vectors, total.chamber(), total.frame.size, height, budget)
+def least_remainders(frame: Frame, target: Vector) -> float:
+    """
+    Return a floor on the number of points that are held at once, when coordinates are cleared one at a time.
+
+    By the time of a coordinate, the vectors that have begun were taken freely, and only what they add from there on
+    tells two sums apart. The exception is the lowest that begins there, whose number is forced. Clearing the earlier
+    coordinates may have forced one more.
+    """
+    vectors, most = frame.height_rows, 1.0
+    if not vectors.size:
+        return most
+    fits, beginnings = fits_below(vectors, target), (vectors != 0).argmax(axis=1)
+    coordinates = numpy.unique(beginnings[fits > 0])
+    for coordinate in coordinates[:: len(coordinates) // _SAMPLED_COORDINATES + 1]:
+        free_fits = numpy.where(beginnings <= coordinate, fits, 0)
+        free_fits[numpy.where(beginnings == coordinate, fits, 0).argmax()] = 0
+        chosen = best_independent(vectors[:, coordinate:], free_fits)
+        if coordinate != coordinates[0]:
+            chosen = chosen[1:]
+        most = max(most, simplex_points(fits[chosen].tolist()))
+    return most
 
 
-def value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
+    frame = total.frame
+    series.check_height(height)
+    fits = height // frame.height_rows.sum(axis=1)
+    weights = simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
+    attempt.expect(weights * (_FOLD_TIME + _MERGE_TIME * frame.size), weights * _WEIGHT_BYTES)
+    return series.by_weights(frame.vectors, total.chamber(), frame.size, height)
+
+
+def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     """Return the sum at a dominant offset, starting from all the valid terms at once."""
-    if min(target := total.frame.heights(offset), default=0) < 0:
+    target = total.frame.heights(offset)
+    if min(target, default=0) < 0:
         return 0
-    budget.spend(50 + len(total.frame.vectors) * len(target) / 20)
-    return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target, budget), budget)
+    series.check_height(sum(target))
+    weights = least_remainders(total.frame, target)
+    attempt.expect(weights * _REMAINDER_TIME, weights * (_SORTED_WEIGHT_BYTES + 4 * len(target)))
+    return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target))
 
 
-ALGORITHM = Algorithm("enumerate", lambda *question: box_floor(*question) / 50, value, table=_table, foreseen=False)
+ALGORITHM = Algorithm(name="enumerate", title="the expansion", set_up=0.001, value=value, table=_table)

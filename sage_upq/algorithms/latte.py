@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from math import comb, inf
 from pathlib import Path
 from subprocess import Popen, TimeoutExpired
 from tempfile import TemporaryDirectory
-from time import monotonic
 
 import ppl
 from sage.features import FeatureNotPresentError
@@ -17,21 +17,29 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.blattner.sums import BlattnerSum
-from sage_upq.blattner.terms import MAX_TERMS, Stretch, listed_terms
+from sage_upq.algorithms.algorithm import Algorithm, never
+from sage_upq.algorithms.floors import fits_below
+from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, listed_terms, valid_elements
 from sage_upq.residues.lattice import hermite_form
-from sage_upq.runtime.budget import Budget, OverBudget
+from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked, unlocked
 from sage_upq.runtime.programs import running
 from sage_upq.runtime.progress import Progress, tracked
 from sage_upq.runtime.workers import gather_with_progress
-from sage_upq.vectors import Offset, Vector
+from sage_upq.vectors import Offset, Vector, dot
 
-#: By default LattE is not given a polytope with more subsets of facets than this that might meet in a vertex.
+#: Unasked, LattE is not given a polytope with more subsets of facets than this that might meet in a vertex.
 MAX_SUBSETS = 10**9
+#: For roots it beats the kernels only at a point on a small face of the cone, so there the limits are lower: on those
+#: subsets; on the terms; and on the vectors that fit, since finding the face among more takes over 0.3 s in one piece.
+MAX_SUBSETS_OF_ROOTS = 10**7
+MAX_TERMS_OF_ROOTS = 100
+MAX_FITTING_ROOTS = 120
 
+#: The seconds to start LattE on a polytope, and between two looks at whether it has finished.
+_START_TIME = 0.02
 _POLL_SECONDS = 0.01
 
 
@@ -77,7 +85,7 @@ def _polytope(vectors: Sequence[Vector], h: Vector) -> list[list[int]] | int:
     LattE fails on empty polytopes and is unreliable on flat ones. So keep only the vectors of the face of
     the cone that holds h, and make a full-dimensional polytope in coordinates on the integer solutions.
     """
-    if not any(h) or not (face := _face(vectors, h)):
+    if not any(h) or not vectors or not (face := _face(vectors, h)):
         return int(not any(h))
     hermite, change = hermite_form(matrix(ZZ, face))
     rank = sum(map(bool, hermite))
@@ -96,9 +104,9 @@ def _program() -> str:
     return feature.absolute_filename() if hasattr(feature, "absolute_filename") else "count"  # SageMath 9
 
 
-def _count(rows: list[list[int]], seconds: float) -> int:
-    """Run LattE, and end it at Ctrl-C or when its time is up."""
-    program, deadline = _program(), monotonic() + seconds
+def _count(rows: list[list[int]]) -> int:
+    """Run LattE. It goes on while other algorithms have their turns, and ends when this call is given up."""
+    program = _program()
     lines = [f"{len(rows)} {len(rows[0])}", *(" ".join(map(str, row)) for row in rows), ""]
     try:
         with TemporaryDirectory() as name, unlocked():
@@ -106,7 +114,7 @@ def _count(rows: list[list[int]], seconds: float) -> int:
             log, answer = folder / "log", folder / "numOfLatticePoints"
             (folder / "polytope").write_text("\n".join(lines))
             with log.open("w") as errors, running([program, "polytope"], folder, errors) as process:
-                status = _exit_status(process, deadline)
+                status = _exit_status(process)
             if status or not answer.exists():
                 last_line = log.read_text(errors="replace").strip().rpartition("\n")[2]
                 raise LatteError(f"LattE failed with exit status {status}: {last_line}")
@@ -115,46 +123,65 @@ def _count(rows: list[list[int]], seconds: float) -> int:
         raise LatteError(f"LattE could not be run: {error}") from None
 
 
-def _exit_status(process: Popen[bytes], deadline: float) -> int:
+def _exit_status(process: Popen[bytes]) -> int:
     """Wait for LattE, with a progress bar."""
     with Progress("LattE, hundredths of a second") as progress:
         while True:
             with suppress(TimeoutExpired):
                 return process.wait(_POLL_SECONDS)
             progress.advance()
-            if monotonic() > deadline:
-                raise OverBudget
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget, most: float = inf) -> int:
-    terms = listed_terms(total, Stretch(offset), MAX_TERMS)
-    found = [(term.sign, _polytope(total.frame.vectors, term.offset)) for term in tracked(terms, "polytopes")]
-    signed = [(sign, rows) for sign, rows in found if not isinstance(rows, int)]
-    if any(comb(len(rows), len(rows[0]) - 1) > most for _, rows in signed):
-        raise TooLargeError("the polytope is too large for LattE to be tried unasked; algorithm='latte' tries it")
-    tasks: list[Callable[[], int]] = [partial(_count, rows, budget.time / 10**6) for _, rows in signed]
-    if executor := budget.workers.executor:
-        counts = gather_with_progress(executor, tasks, "terms")
-    else:
-        counts = [task() for task in tracked(tasks, "terms")]
-    plain = sum(sign * rows for sign, rows in found if isinstance(rows, int))
-    return plain + sum(sign * count for (sign, _), count in zip(signed, counts))
+def _is_of_roots(frame: Frame) -> bool:
+    return bool(frame.mirrors or frame.network)
 
 
-def _unasked(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+def _usable(frame: Frame, offset: Offset) -> list[Vector]:
+    """Return the vectors; of roots, only those that fit below the offset."""
+    if not _is_of_roots(frame) or not frame.vectors:
+        return list(frame.vectors)
+    fits = fits_below(frame.height_rows, frame.heights(offset))
+    return [vector for vector, times in zip(frame.vectors, fits) if times > 0]
+
+
+def _signed_count(frame: Frame, terms: list[Valid], attempt: Attempt, most_subsets: float) -> int:
+    plain, signs = 0, []
+    tasks: list[Callable[[], int]] = []
+    for term in tracked(terms, "polytopes"):
+        polytope = _polytope(_usable(frame, term.offset), term.offset)
+        if isinstance(polytope, int):
+            plain += term.sign * polytope
+            continue
+        facets, dimension = len(polytope), len(polytope[0]) - 1
+        if comb(facets, dimension) > most_subsets:
+            raise TooLargeError("the polytope is too large for LattE to be tried unasked; algorithm='latte' tries it")
+        signs.append(term.sign)
+        tasks.append(partial(_count, polytope))
+    if executor := attempt.workers.executor:
+        return plain + dot(signs, gather_with_progress(executor, tasks, "terms"))
+    return plain + dot(signs, [task() for task in tracked(tasks, "terms")])
+
+
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    return _signed_count(total.frame, listed_terms(total, Stretch(offset), MAX_TERMS), attempt, inf)
+
+
+def _unasked(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    frame, is_of_roots = total.frame, _is_of_roots(total.frame)
+    if is_of_roots and len(_usable(frame, offset)) > MAX_FITTING_ROOTS:
+        raise Declined
+    terms = list(islice(valid_elements(total, Stretch(offset)), MAX_TERMS_OF_ROOTS + 1))  # without mirrors there is one
+    if len(terms) > MAX_TERMS_OF_ROOTS:
+        raise Declined
+    attempt.expect(len(terms) * _START_TIME)
     try:
-        return _value(total, offset, budget, MAX_SUBSETS)
+        return _signed_count(frame, terms, attempt, MAX_SUBSETS_OF_ROOTS if is_of_roots else MAX_SUBSETS)
     except LatteError as error:  # another algorithm may still do it
         raise TooLargeError(str(error)) from None
 
 
-ALGORITHM = Algorithm("latte", lambda total, offset: 0, _value, applies=_is_installed, by_default=False)
-#: For a list of vectors, LattE gets as long as the best other way would take, if that is not short.
-FOR_LISTS = Algorithm(
-    "",
-    lambda total, offset: 150_000,
-    _unasked,
-    applies=lambda total: not total.base and not total.frame.network and bool(Latte_count().is_present()),
-    least=lambda total: 150_000,
-    timed=True,
+ALGORITHM = Algorithm(name="latte", title="LattE", set_up=0.01, value=_value, applies=_is_installed, by_default=never)
+#: Unasked, LattE may be missing or fail without harm, and it leaves large polytopes alone.
+UNASKED = Algorithm(
+    name="", title="LattE", set_up=0.01, value=_unasked, applies=lambda total: bool(Latte_count().is_present())
 )

@@ -1,46 +1,108 @@
-"""The Levi recursion: the expansion, kept as types of the group of those mirrors that permute the vectors."""
+"""The Levi recursion: the expansion, kept as types of the group M of those mirrors that permute the vectors."""
 
-from math import inf
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy
+from numpy.typing import NDArray
 
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.floors import best_independent, fits_below, simplex_points
 from sage_upq.arrays import integer_array, zero_rows
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset
 
+#: The seconds to add a vector to a type and fold it, and the bytes of a type beside its 4 for each coordinate.
+_STEP_TIME = 5e-8
+_TYPE_BYTES = 40
 
-def _terms(total: BlattnerSum, ceiling: Offset, height: int, budget: Budget) -> Terms:
+#: The search for highest weights ends with this many, which takes a few milliseconds; or at this multiple of the
+#: greatest height of a vector, since few symmetric algebras need generators of a higher degree than that.
+_ENOUGH_TYPES = 100
+_HIGHEST_DEGREE = 5
+#: Its heights grow by this factor, which is small since the number of types grows as a high power.
+_SEARCH_GROWTH = 1.33
+
+#: No root pairs with a coroot to more than this.
+_LARGEST_LABEL = 3
+
+
+def _terms(total: BlattnerSum, ceiling: Offset, height: int) -> Terms:
     frame, (kept, degrees) = total.frame, symmetry(total.frame)
     levi = [frame.mirrors[i] for i in kept], [total.base[i] for i in kept]
-    budget.spend(50 + len(frame.vectors) * frame.size / 20)
-    return series.by_types(frame.vectors, degrees, levi, total.chamber(), ceiling, height, budget)
+    return series.by_types(frame.vectors, degrees, levi, total.chamber(), ceiling, height)
 
 
-def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
-    return _terms(total, (height,) * total.frame.size, height, budget)
+@lru_cache(maxsize=128)
+def _highest_weights(frame: Frame) -> NDArray:
+    """Return the first few highest weights of M in the symmetric algebra on the vectors, other than 0."""
+    kept, degrees = symmetry(frame)
+    trivial = [frame.mirrors[i] for i in kept], [1] * len(kept)
+    last_height = min(_HIGHEST_DEGREE * max(map(sum, frame.vectors)), MAX_HEIGHT)
+    height = min(map(sum, frame.vectors))
+    while True:
+        found = series.by_types(frame.vectors, degrees, trivial, trivial, (height,) * frame.size, height).offsets
+        if len(found) >= _ENOUGH_TYPES or height >= last_height:
+            return found[~zero_rows(found)]
+        height = min(int(height * _SEARCH_GROWTH) + 1, last_height)
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+def _expect(total: BlattnerSum, fits_of: Callable[[NDArray], NDArray], attempt: Attempt) -> None:
+    """
+    Give a floor, from the number of times that each vector fits below the ceiling.
+
+    The base plus any sum of highest weights is a type, their Cartan product. So is the base plus any sum of vectors
+    that is too short to reach a wall of M.
+    """
+    frame = total.frame
+    if not frame.vectors:
+        return
+    highest, vectors = _highest_weights(frame), integer_array(frame.vectors)
+    nearest_wall = min([MAX_HEIGHT, *(total.base[i] for i in symmetry(frame).mirrors)])
+    clear_of_walls = max(0, nearest_wall - 1) // _LARGEST_LABEL
+    vector_fits = fits_of(vectors)
+    families = (highest, fits_of(highest)), (vectors, numpy.minimum(vector_fits, clear_of_walls))
+    fits = max((own[best_independent(family, own)].tolist() for family, own in families), key=simplex_points)
+    # Each type tries every multiple of every vector. In a simplex, the mean room is that of the origin over k + 1.
+    types, steps = simplex_points(fits), len(vectors) + int(vector_fits.sum()) / (len(fits) + 1)
+    attempt.expect(types * steps * _STEP_TIME, types * (_TYPE_BYTES + 4 * frame.size))
+
+
+def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
+    series.check_height(height)
+    _expect(total, lambda vectors: height // vectors.sum(axis=1), attempt)
+    return _terms(total, (height,) * total.frame.size, height)
+
+
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     if min(offset) < 0:  # no vector has a negative coordinate
         return 0
-    found = _terms(total, offset, sum(offset), budget)
+    series.check_height(sum(offset))
+    _expect(total, lambda vectors: fits_below(vectors, offset), attempt)
+    found = _terms(total, offset, sum(offset))
     return sum(found.counts[zero_rows(found.offsets - integer_array(offset))].tolist())
 
 
-def _floor(total: BlattnerSum, offset: Offset) -> float:
-    """With no symmetry, the expansion does the same work without a sum over the multiples of each vector."""
-    return min(max(offset), 10**100) ** 2 / 50 if total.base and symmetry(total.frame).mirrors else inf
+def _applies(total: BlattnerSum) -> bool:
+    return bool(total.base) or all(0 <= x < MAX_HEIGHT for vector in total.frame.vectors for x in vector)
+
+
+def _has_symmetry(total: BlattnerSum) -> bool:
+    """With none, the expansion does the same work without a sum over the multiples of each vector."""
+    return bool(total.base) and bool(symmetry(total.frame).mirrors)
 
 
 ALGORITHM = Algorithm(
-    "levi",
-    _floor,
-    _value,
+    name="levi",
+    title="the Levi recursion",
+    set_up=0.001,
+    value=_value,
     table=_table,
-    applies=lambda total: bool(total.base) or all(0 <= x < MAX_HEIGHT for v in total.frame.vectors for x in v),
+    applies=_applies,
     needs="vectors of small natural numbers",
-    foreseen=False,
+    by_default=_has_symmetry,
 )

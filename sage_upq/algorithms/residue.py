@@ -1,12 +1,13 @@
 """The paper's method: a sum over the valid elements, and for each over the nested sets adapted to it."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from math import comb
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.algorithm import Algorithm, never
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, listed_terms, sum_of_terms
@@ -14,9 +15,15 @@ from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.sums import most_terms
 from sage_upq.residues.system import VectorSystem
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt, as_float
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector
+
+#: The least seconds, as measured in ranks 4 to 7, for each subset of the vectors that might be a basis; and for a term.
+_SUBSET_TIME = 2e-6
+_TERM_TIME = 1e-4
+#: A further term finds most of its formulas made, and takes at least this part of the time of the first.
+_REUSED_SHARE = 0.02
 
 
 def terms(total: BlattnerSum, stretch: Stretch) -> list[Valid]:
@@ -24,13 +31,15 @@ def terms(total: BlattnerSum, stretch: Stretch) -> list[Valid]:
     return listed_terms(total, stretch, min(MAX_TERMS, most_terms(len(total.frame.vectors), total.frame.rank)))
 
 
-def _cost(total: BlattnerSum, offset: Offset) -> float:
-    """The power of the largest entry by the rank is about the number of torus points of a basis."""
-    frame = total.frame
-    if frame.network:
-        return 10**15  # the sweep is never slower
-    torus_points = 1 if frame.mirrors else max((abs(x) for v in frame.vectors for x in v), default=1) ** frame.rank
-    return (100 + 10 * torus_points) * comb(len(frame.vectors), frame.rank)
+def _expected_terms(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> list[Valid]:
+    """List the terms, with a floor before and after."""
+    count, rank = len(total.frame.vectors), total.frame.rank
+    most_terms(count, rank)
+    for_bases = as_float(comb(count, rank)) * _SUBSET_TIME
+    attempt.expect(for_bases)
+    listed = terms(total, stretch)
+    attempt.expect(for_bases + len(listed) * (_TERM_TIME + for_bases * _REUSED_SHARE))
+    return listed
 
 
 def _by_formulas(system: VectorSystem, h: Vector) -> int:
@@ -41,22 +50,24 @@ def _on_towers(system: VectorSystem, h: Vector) -> int:
     return system.residues.count_on_towers(system.lattice.coordinates(h))
 
 
-def _value(count: Callable[[VectorSystem, Vector], int], total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-    return sum_of_terms(count, total.frame, terms(total, Stretch(offset)), budget.workers)
+def _value(count: Callable[[VectorSystem, Vector], int], total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    return sum_of_terms(count, total.frame, _expected_terms(total, Stretch(offset), attempt), attempt.workers)
 
 
-def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[Summand]:
+def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
     frame = total.frame
-    for term in tracked(terms(total, stretch), "terms"):
+    for term in tracked(_expected_terms(total, stretch, attempt), "terms"):
         start, velocity = (frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, term.velocity))
         along = partial(frame.system.residues.along, sign=stretch.sign * term.sign)
         yield from on_lattice(start, velocity, term.span, along)
 
 
-def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
+def _density(
+    total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, attempt: Attempt
+) -> SageRational:
     other, point = at or (total, offset)
     frame, result = total.frame, QQ.zero()
-    for term in terms(total, Stretch(offset)):
+    for term in _expected_terms(total, Stretch(offset), attempt):
         tope, image = (
             frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, other.moved(point, term.word))
         )
@@ -65,5 +76,15 @@ def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] 
     return result
 
 
-ALGORITHM = Algorithm("residue", _cost, partial(_value, _by_formulas), _summands, _density, least=lambda total: 2000)
-ON_TOWERS = Algorithm("laurent", _cost, partial(_value, _on_towers), by_default=False)
+ALGORITHM = Algorithm(
+    name="residue",
+    title="the sum of residues",
+    set_up=0.008,
+    value=partial(_value, _by_formulas),
+    summands=_summands,
+    density=_density,
+    runs_if_named=True,
+)
+ON_TOWERS = replace(
+    ALGORITHM, name="laurent", value=partial(_value, _on_towers), summands=None, density=None, by_default=never
+)

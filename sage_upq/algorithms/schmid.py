@@ -27,14 +27,20 @@ from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
 
 _NO_MIRRORS = ((), ())
 
+#: The seconds for one weight in one step, and its bytes beside 10 for each coordinate.
+_WEIGHT_TIME = 3e-8
+_WEIGHT_BYTES = 100
+#: The early steps of Demazure's formula have few of the weights, so a floor is this part of the estimate.
+_FLOOR_SHARE = 0.03
+
 #: Estimates stop at the exponential of this, so that they stay within floats.
-_LOG_OF_HOPELESS = 500
+_LOG_OF_HOPELESS = 200
 #: An entry of a table's sums is held in 8 bytes by NumPy, and twice in 4 on its way into the kernel.
 _BYTES_PER_ENTRY = 16
 
@@ -104,43 +110,45 @@ def _size_of_lowest(total: BlattnerSum) -> _Size:
     return _Size(exp(min(log_dimension, log_filled, _LOG_OF_HOPELESS)), positive_roots)
 
 
-def _needs(total: BlattnerSum) -> tuple[float, float]:
-    """Estimate the time and the memory for the weights of the lowest K-type."""
-    weights, roots = _size_of_lowest(total)
-    return weights * (roots + 5) * (0.02 + 0.002 * total.frame.size), weights * (10 * total.frame.size + 100)
+def _depths(total: BlattnerSum, attempt: Attempt) -> Terms:
+    """Return the weights of the lowest K-type. Demazure's formula goes through them once for each positive root."""
+    weights, positive_roots = _size_of_lowest(total)
+    size, least_weights = total.frame.size, weights * _FLOOR_SHARE
+    attempt.expect(least_weights * (positive_roots + 1) * _WEIGHT_TIME, weights * (_WEIGHT_BYTES + 10 * size))
+    return series.weights(total.chamber(), size)
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     frame = total.frame
-    check_memory(int(_needs(total)[1]), "the list of weights of the lowest K-type")
-    depths = series.weights(total.chamber(), frame.size, budget)
+    depths = _depths(total, attempt)
     # Folding is about -rho_c. Offsets may be huge, so each sum is kept as its step from this one.
     shifted_labels = [1 + dot(coroot, offset) for _, coroot in frame.mirrors]
-    steps, counts = series.folded(depths, (frame.mirrors, shifted_labels), budget)
+    steps, counts = series.folded(depths, (frame.mirrors, shifted_labels))
     return sum(counts[_is_in_schmids_list(frame, offset, steps)].tolist())
 
 
-def _table(total: BlattnerSum, height: int, budget: Budget) -> Terms:
+def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
     """Tensor the K-types of Schmid's list with the lowest one, by Klimyk's rule."""
     size = total.frame.size
-    depths, multiplicities = series.weights(total.chamber(), size, budget)
+    depths, multiplicities = _depths(total, attempt)
     # The dominant sums of a cascade are the sums of its partial sums. One that is higher than this bound has no effect.
     generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
     reach = height + int(depths.sum(axis=1).max())
-    highest = series.by_weights(generators, _NO_MIRRORS, size, reach, budget).offsets
+    highest = series.by_weights(generators, _NO_MIRRORS, size, reach).offsets
     pairs = len(highest) * len(depths)
-    budget.spend(pairs * size * 0.01)
-    budget.reserve(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
+    attempt.expect(pairs * _WEIGHT_TIME)
+    check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
     sums = Terms((highest[:, None] - depths).reshape(pairs, size), numpy.tile(multiplicities, len(highest)))
-    return series.folded(sums, total.chamber(), budget, height)
+    return series.folded(sums, total.chamber(), height)
 
 
 ALGORITHM = Algorithm(
-    "schmid",
-    lambda total, offset: 300 + _needs(total)[0],
-    _value,
+    name="schmid",
+    title="Schmid's formula",
+    set_up=0.0007,
+    value=_value,
     applies=lambda total: min(total.base, default=1) > 0 and cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
-    least=lambda total: 1000,
 )
-TABLES = replace(ALGORITHM, cost=lambda total, offset: 0, value=None, table=_table, foreseen=False)
+#: For a table it goes first, since it is then nearly always the fastest where it applies.
+TABLES = replace(ALGORITHM, set_up=0.0002, value=None, table=_table)

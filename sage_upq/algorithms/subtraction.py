@@ -1,43 +1,77 @@
 """Counting directly at offsets that are too large for the expansion's words, when few vectors fit below them."""
 
 from collections import Counter
-from math import inf
+from collections.abc import Iterator
 
-from sage_upq.algorithms.algorithm import Algorithm, box_floor
+from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.expansion import least_remainders
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt, Declined
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector, plus
 
-_STEP = 2  # microseconds
+#: The seconds and the bytes for one remainder, which is a tuple in a dictionary.
+_REMAINDER_TIME = 2e-6
 _REMAINDER_BYTES = 400
+#: Asking the system for its memory is slow, so that is done once for this many new remainders.
+_MEMORY_CHECK_INTERVAL = 2**16
 
 
-def _floor(total: BlattnerSum, offset: Offset) -> float:
-    return box_floor(total, offset) if sum(total.frame.heights(offset)) > MAX_HEIGHT else inf
+def _beginning(vector: Vector) -> int:
+    return next(j for j, x in enumerate(vector) if x)
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
+def _subtracted(remainder: Vector, vector: Vector, j: int, must_clear: bool) -> Iterator[Vector]:
+    """Yield a remainder less each multiple of a vector that begins at ``j``; or only the one that clears ``j``."""
+    if any(remainder[:j]):  # no vector is left that could clear those
+        return
+    if must_clear:
+        times, rest = divmod(remainder[j], vector[j])
+        cleared = plus(remainder, vector, -times)
+        if not rest and min(cleared) >= 0:
+            yield cleared
+        return
+    while min(remainder) >= 0:
+        yield remainder
+        remainder = plus(remainder, vector, -1)
+
+
+def _add(remainders: Counter[Vector], remainder: Vector, weight: int) -> None:
+    checkpoint()
+    is_new = remainder not in remainders
+    remainders[remainder] += weight
+    if is_new and len(remainders) % _MEMORY_CHECK_INTERVAL == 0:
+        check_memory(len(remainders) * _REMAINDER_BYTES, "a direct count")
+
+
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    if sum(total.frame.heights(offset)) <= MAX_HEIGHT:
+        raise Declined  # the expansion does the same, compiled
+    return count(total, offset, attempt)
+
+
+def count(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     """Subtract each vector any number of times. The last that begins at a coordinate must clear that coordinate."""
-    frame, remainders = total.frame, Counter[Vector]()
+    frame, target = total.frame, total.frame.heights(offset)
+    if min(target, default=0) < 0:
+        return 0
+    least = least_remainders(frame, target)
+    attempt.expect(least * _REMAINDER_TIME, least * _REMAINDER_BYTES)
+    remainders: Counter[Vector] = Counter()
     for term in valid_elements(total, Stretch(offset)):
-        budget.spend(5 * frame.size)
-        remainders[frame.heights(term.offset)] = term.sign
-    vectors = sorted((next(j for j, x in enumerate(v) if x), -sum(v), v) for v in frame.vector_heights)
-    for index, (j, _, vector) in enumerate(tracked(vectors, "counting")):
-        is_last, before, remainders = all(later[0] > j for later in vectors[index + 1 :]), remainders, Counter()
+        _add(remainders, frame.heights(term.offset), term.sign)
+    vectors = sorted(frame.vector_heights, key=lambda vector: (_beginning(vector), -sum(vector)))
+    last_to_begin_at = {_beginning(vector): index for index, vector in enumerate(vectors)}
+    for index, vector in enumerate(tracked(vectors, "counting")):
+        j, before, remainders = _beginning(vector), remainders, Counter()
         for remainder, weight in before.items():
-            remainder = plus(remainder, vector, -max(0, remainder[j] // vector[j])) if is_last else remainder
-            while min(remainder) >= 0 and not any(remainder[: j + is_last]):
-                remainders[remainder] += weight
-                remainder = plus(remainder, vector, -1)
-                budget.spend(_STEP)
-                if not len(remainders) % 2**16:
-                    budget.reserve(len(remainders) * _REMAINDER_BYTES, "a direct count")
-        budget.reserve(len(remainders) * _REMAINDER_BYTES, "a direct count")
-    return sum(weight for remainder, weight in remainders.items() if not any(remainder))
+            for lower in _subtracted(remainder, vector, j, must_clear=last_to_begin_at[j] == index):
+                _add(remainders, lower, weight)
+    return remainders[(0,) * len(target)]
 
 
-ALGORITHM = Algorithm("enumerate", _floor, _value, foreseen=False)
+ALGORITHM = Algorithm(name="enumerate", title="subtraction", set_up=0.002, value=_value)

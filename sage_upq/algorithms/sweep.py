@@ -1,7 +1,6 @@
 """The sweep, for networks: the whole sum at once, by the compiled kernel."""
 
 from collections.abc import Iterator
-from math import inf
 
 from sage.rings.rational_field import QQ
 
@@ -10,13 +9,16 @@ from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.sweep import values
-from sage_upq.kernels.sweep.cost import estimated_microseconds
+from sage_upq.kernels.sweep.cost import check_tables, unpruned_seconds
 from sage_upq.kernels.sweep.line import sample_line
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import interpolate
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, scaled
+
+#: In seconds. Pruning can make a large sweep short, so a price that ignores it must not be a reason to refuse.
+_HIGHEST_ROUGH_PRICE = 0.1
 
 
 def applies(total: BlattnerSum) -> bool:
@@ -31,35 +33,48 @@ def network(total: BlattnerSum) -> Network:
     return total.frame.network
 
 
-def _cost(total: BlattnerSum, offset: Offset) -> float:
-    return inf if (time := estimated_microseconds(network(total))) is None else time
+def _commit_to_many(total: BlattnerSum, attempt: Attempt) -> None:
+    """Give a price for a ray or a density. Those have no direct count to wait for, so a rough one will do."""
+    check_tables(network(total))
+    attempt.commit(min(unpruned_seconds(network(total)), _HIGHEST_ROUGH_PRICE))
 
 
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-    return values.value(network(total), total.point(offset), budget.workers)
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    return values.value(network(total), total.point(offset), attempt)
 
 
-def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[Summand]:
+def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
+    _commit_to_many(total, attempt)
     line = total.point(stretch.offset), scaled(total.frame.embedded(stretch.velocity), 2)
-    for first, last, found in sample_line(network(total), *line, *stretch.span, budget.workers):
+    for first, last, found in sample_line(network(total), *line, *stretch.span, attempt.workers):
         yield Summand(first, last, [interpolate(first, scaled(found, stretch.sign))])
 
 
-def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
+def _density(
+    total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, attempt: Attempt
+) -> SageRational:
     """Scaled up so, the shift by rho_n in a point only decides ties, towards the inside of the cone."""
+    _commit_to_many(total, attempt)
     other, point = at or (total, offset)
     weight = sum(map(abs, network(total).root_sum)) + 1
     tope = total._replace(base=scaled(total.base, weight)).point(scaled(offset, weight))
     return QQ(values.density(network(total), tope, total.frame.positions(other.base, point)))
 
 
+def _has_density(total: BlattnerSum, offset: Offset, attempt: Attempt) -> bool:
+    _commit_to_many(total, attempt)
+    return values.has_density(network(total), total.frame.positions(total.base, offset))
+
+
 ALGORITHM = Algorithm(
-    "sweep",
-    _cost,
-    _value,
-    _summands,
-    _density,
-    lambda total, offset: values.has_density(network(total), total.frame.positions(total.base, offset)),
+    name="sweep",
+    title="the sweep",
+    set_up=0.0002,
+    value=_value,
+    summands=_summands,
+    density=_density,
+    has_density=_has_density,
     applies=applies,
     needs="the group U(p,q), SU(p,q) or Spin(2n,1), or as vectors Delta+(A,B) or the positive roots of type A",
+    runs_if_named=True,
 )

@@ -4,29 +4,66 @@ Counting directly in type A, one position at a time, with Blattner's permutation
 A partition is a flow from earlier positions to later ones. What the positions so far have sent and nobody has
 yet received is a symmetric function of the later positions of each type, kept on Schur polynomials. So a state
 is the entries used and two partitions, and its size depends on the offset, hardly on the rank.
+
+By Pieri's rule, a position receives a horizontal strip of its own type's partition, and sends one to the other's. The
+second is larger than the first by the position's *excess*, which is its coordinate of the point that is counted.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
-from typing import TypeVar
+from math import prod
+from typing import NamedTuple
 
 from sage_upq.algorithms import sweep
-from sage_upq.algorithms.algorithm import Algorithm, box_floor
+from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.sums import BlattnerSum
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import Attempt, as_float
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset
 
-T = TypeVar("T")
+#: A partition, without its rows of length 0.
 Rows = tuple[int, ...]
+#: The entries used, as a bit mask, and the partition of each type.
 State = tuple[int, Rows, Rows]
 
-#: The microseconds of one transition.
-_STEP = 1
+#: The seconds of one transition, and the bytes of a state or of a listed strip.
+_TRANSITION_TIME = 4e-7
 _STATE_BYTES = 300
+#: Asking the system for its memory is slow, so that is done once for this many transitions.
+_MEMORY_CHECK_INTERVAL = 2**18
+
+
+class _Position(NamedTuple):
+    """The types of the partitions that a position receives from and sends to, and the rows that each may then have."""
+
+    source: int
+    target: int
+    source_rows: int
+    target_rows: int
+    #: Each entry that it may take, with its excess then. These fall.
+    excesses: list[tuple[int, int]]
+    own_excess: int
+
+
+def _positions(total: BlattnerSum, offset: Offset) -> list[_Position]:
+    network, point = sweep.network(total), total.point(offset)
+    later, positions = list(network.counts), []
+    for i, kind in enumerate(network.kinds):
+        later[kind] -= 1
+        target = kind if network.complete else 1 - kind
+        entries = [k for k, own in enumerate(network.kinds) if own == kind] if network.permuted else [i]
+        excesses = {k: (point.mu[k] - point.lam[i] - network.root_sum[i]) // 2 for k in entries}
+        positions.append(_Position(kind, target, later[kind], later[target], list(excesses.items()), excesses[i]))
+    return positions
+
+
+def _gaps(rows: Rows) -> list[tuple[int, int]]:
+    """Return each row with the one below it, that one first. A horizontal strip stays within these."""
+    return list(zip((*rows[1:], 0), rows))
 
 
 def _between(bounds: list[tuple[int, int]], most: int) -> Iterator[Rows]:
@@ -40,60 +77,115 @@ def _between(bounds: list[tuple[int, int]], most: int) -> Iterator[Rows]:
             yield (x, *rest) if x else ()
 
 
-def _strips_removed(rows: Rows, most_rows: int) -> Iterator[tuple[Rows, int]]:
-    """Yield ``rows`` less a horizontal strip, in at most ``most_rows`` rows, and the strip's size."""
-    if len(rows) <= most_rows + 1:
-        for shorter in _between(list(zip((*rows[1:], 0), rows))[:most_rows], sum(rows)):
-            yield shorter, sum(rows) - sum(shorter)
+class _Strips:
+    """The strips of the partitions that one count meets, each listed once."""
+
+    def __init__(self) -> None:
+        self.removed, self.added = cache(self._removed), cache(self._added)
+        self._steps = 0
+
+    def count_steps(self, steps: int, states: int) -> None:
+        """Pass a checkpoint, and now and then see that there is room for as many states again."""
+        checkpoint()
+        self._steps += steps
+        if self._steps > _MEMORY_CHECK_INTERVAL:
+            self._steps = 0
+            check_memory(_STATE_BYTES * max(states, _MEMORY_CHECK_INTERVAL), "the transfer matrix")
+
+    def _listed(self, partitions: Iterator[Rows]) -> list[Rows]:
+        listed: list[Rows] = []
+        for rows in partitions:
+            listed.append(rows)
+            self.count_steps(1, len(listed))
+        return listed
+
+    def _removed(self, rows: Rows, most_rows: int) -> list[tuple[Rows, int]]:
+        """List ``rows`` less a horizontal strip, in at most ``most_rows`` rows, with the strip's size."""
+        if len(rows) > most_rows + 1:
+            return []
+        size = sum(rows)
+        return [(kept, size - sum(kept)) for kept in self._listed(_between(_gaps(rows)[:most_rows], size))]
+
+    def _added(self, rows: Rows, size: int, most_rows: int) -> list[Rows]:
+        """List ``rows`` with a horizontal strip of ``size`` added, in at most ``most_rows`` rows."""
+        if not size:
+            return [rows]
+        if not most_rows:
+            return []
+        lower_rows, new_size = _between(_gaps(rows)[: most_rows - 1], size), sum(rows) + size
+        return self._listed((new_size - sum(lower), *lower) for lower in lower_rows)
 
 
-def _strips_added(rows: Rows, size: int, most_rows: int) -> Iterator[Rows]:
-    """Yield ``rows`` with a horizontal strip of ``size`` added, in at most ``most_rows`` rows."""
-    if not size:
-        yield rows
-    elif most_rows:
-        for lower in _between(list(zip((*rows[1:], 0), rows))[: most_rows - 1], size):
-            yield (sum(rows) + size - sum(lower), *lower)
+def _after(position: _Position, states: dict[State, int], strips: _Strips) -> dict[State, int]:
+    """Take one position. An entry's sign is that of the number of unused entries that it skips."""
+    source, target, source_rows, target_rows, excesses, _ = position
+    following: dict[State, int] = defaultdict(int)
+    for (used, *pending), weight in states.items():
+        unused = [(used | 1 << k, excess) for k, excess in excesses if not used >> k & 1]
+        for kept, received in strips.removed(pending[source], source_rows):
+            after, transitions = list(pending), 1
+            after[source] = kept
+            before_sending, signed_weight = after[target], weight
+            for now_used, excess in unused:
+                if excess + received < 0:
+                    break
+                ways = strips.added(before_sending, excess + received, target_rows)
+                for rows in ways:
+                    after[target] = rows
+                    following[now_used, after[0], after[1]] += signed_weight
+                transitions += len(ways)
+                signed_weight = -signed_weight
+            strips.count_steps(transitions, len(following))
+    return {state: weight for state, weight in following.items() if weight}
 
 
-def _listed(strips: Iterator[T], budget: Budget) -> list[T]:
-    """List the ``strips``, which cost more to make than to use."""
-    items = list(islice(strips, budget.steps_left(8 * _STEP)))
-    budget.spend(8 * _STEP * len(items))
-    return items
+def _widths(gaps: list[tuple[int, int]]) -> int:
+    return sum(high - low for low, high in gaps)
+
+
+def _shares(gaps: list[tuple[int, int]], amount: int) -> list[int]:
+    """Spread an amount over some gaps in proportion to their widths, which it does not exceed."""
+    room = _widths(gaps)
+    return [(high - low) * min(amount, room) // max(1, room) for low, high in gaps]
+
+
+def _least_transitions(positions: list[_Position]) -> float:
+    """
+    Return a floor on the work: the ways to take two positions from one state, along a way through the middle.
+
+    Each position takes its own entry. It keeps half of what it could receive, or less if its excess needs more; and
+    lengthens the lower rows by half of what it could. Any smaller share of each gap would be a transition too.
+    """
+    pending: list[Rows] = [(), ()]
+    work, last_ways = 0, 1
+    for source, target, source_rows, target_rows, _, excess in positions:
+        rows = pending[source]
+        gaps = _gaps(rows)[:source_rows]
+        largest_strip = sum(rows) - sum(low for low, _ in gaps)
+        if excess + largest_strip < 0:  # this way ends here
+            break
+        kept = _shares(gaps, min(_widths(gaps) // 2, excess + largest_strip))
+        pending[source] = tuple(low + share for (low, _), share in zip(gaps, kept))
+
+        sent, rows = excess + largest_strip - sum(kept), pending[target]
+        gaps = _gaps(rows)[: max(0, target_rows - 1)]
+        added = _shares(gaps, sent)
+        lower = [low + share // 2 for (low, _), share in zip(gaps, added)]
+        pending[target] = (sum(rows) + sent - sum(lower), *lower)[:target_rows]
+        ways = prod(share + 1 for share in kept + added)
+        work, last_ways = work + last_ways * ways, ways
+    return as_float(work)
 
 
 @unlocked()
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-    network, point = sweep.network(total), total.point(offset)
-    removed = cache(lambda *key: _listed(_strips_removed(*key), budget))
-    added = cache(lambda *key: _listed(_strips_added(*key), budget))
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    positions = _positions(total, offset)
+    attempt.expect(_least_transitions(positions) * _TRANSITION_TIME)
     states: dict[State, int] = {(0, (), ()): 1}
-    later = list(network.counts)
-    for i, kind in enumerate(tracked(network.kinds, "counting")):
-        later[kind] -= 1
-        target = kind if network.complete else 1 - kind
-        entries = [k for k, own in enumerate(network.kinds) if own == kind] if network.permuted else [i]
-        excess = [(k, (point.mu[k] - point.lam[i] - network.root_sum[i]) // 2) for k in entries]
-        following: dict[State, int] = defaultdict(int)
-        for (used, *pending), weight in states.items():
-            unused = [(k, h) for k, h in excess if not used >> k & 1]
-            for kept, received in removed(pending[kind], later[kind]):
-                after, transitions = [*pending], 1
-                after[kind] = kept
-                before = after[target]
-                for skipped, (k, h) in enumerate(unused):
-                    if h + received < 0:
-                        break
-                    ways = added(before, h + received, later[target])
-                    transitions += 1 + len(ways)
-                    for rows in ways:
-                        after[target] = rows
-                        following[used | 1 << k, after[0], after[1]] += -weight if skipped & 1 else weight
-                budget.spend(_STEP * transitions)
-        budget.reserve(_STATE_BYTES * len(following), "a direct count")
-        states = {state: weight for state, weight in following.items() if weight}
+    strips = _Strips()
+    for position in tracked(positions, "counting"):
+        states = _after(position, states, strips)
     return sum(states.values())
 
 
-ALGORITHM = Algorithm("enumerate", box_floor, _value, applies=sweep.applies, foreseen=False)
+ALGORITHM = Algorithm(name="enumerate", title="the transfer matrix", set_up=0.001, value=_value, applies=sweep.applies)

@@ -1,8 +1,13 @@
-"""The vertex sum, for far points in every type: all the valid terms in one compiled pass over the bases."""
+"""
+The vertex sum, for far points in every type: all the valid terms in one compiled pass over the bases.
+
+The kernel takes vectors that generate the lattice of its coordinates. Those of a discrete series do. Others are first
+written on a basis of their own lattice, and the terms outside that lattice are dropped.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
-from math import comb, inf
+from math import comb
 
 from numpy.typing import NDArray
 from sage.rings.rational_field import QQ
@@ -15,22 +20,23 @@ from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
-from sage_upq.kernels.vertices import values
+from sage_upq.kernels.vertices import cost, values
 from sage_upq.kernels.vertices.bounds import count_bound
 from sage_upq.kernels.vertices.lines import changes_along
-from sage_upq.kernels.vertices.passes import MAX_SUBSETS, pass_time, walls_of
+from sage_upq.kernels.vertices.passes import check_subsets, walls_of
 from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.pieces.merging import LINE_RING, interpolate
 from sage_upq.pieces.spans import Span
-from sage_upq.runtime.budget import Budget, OverBudget
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 from sage_upq.vectors import Offset, Vector, plus, scaled
 
-#: With no more subsets than this, the terms are not worth counting for an estimate.
-_FEW_SUBSETS = 3000
-#: The microseconds that an estimate may spend on the walls.
-_SHORT_SEARCH = 50_000
+#: The most valid terms, where the compiled kernel lists them. That takes it a third of a second.
+MAX_COMPILED_TERMS = 1_500_000
+
+#: With fewer subsets than this no sum is hopeless, so its terms are listed without a look at their number.
+_FEW_SUBSETS = 10**5
 
 
 @lru_cache(maxsize=128)
@@ -39,81 +45,86 @@ def _vectors(frame: Frame) -> tuple[Vector, ...]:
     return frame.vectors if frame.generates else tuple(map(frame.system.lattice.coordinates, frame.system.vectors))
 
 
+def _subsets(frame: Frame) -> int:
+    return comb(len(frame.vectors), frame.rank)
+
+
+def _expect(frame: Frame, terms: float, attempt: Attempt) -> None:
+    """Give a floor, before the walls are known. Refuse at once if they are too many to find."""
+    check_subsets(len(frame.vectors), frame.rank)
+    attempt.expect(cost.least_seconds(_subsets(frame), terms))
+
+
+def _commit(frame: Frame, terms: int, height: int, attempt: Attempt, on_a_line: bool = False) -> None:
+    """Find the walls, and give a price for so many terms up to a height."""
+    _expect(frame, terms, attempt)
+    walls = walls_of(_vectors(frame))
+    attempt.commit(cost.seconds(walls, terms, height, attempt.workers.thread_count(), on_a_line))
+
+
+def _height(offset: Offset) -> int:
+    return sum(map(abs, offset))
+
+
 def _signs(terms: Sequence[Valid]) -> NDArray:
     return integer_array([term.sign for term in terms])
 
 
-@lru_cache(maxsize=2)
-def _terms(total: BlattnerSum, offset: Offset) -> Terms:
+def _listed(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> list[Valid]:
+    """List the valid elements in Python. That is slow, so a sample of them gives a floor first."""
+    _expect(total.frame, 1, attempt)
+    if total.frame.mirrors and _subsets(total.frame) > _FEW_SUBSETS:
+        _expect(total.frame, estimated_terms(total, stretch.end(), MAX_TERMS), attempt)
+    return listed_terms(total, stretch, MAX_TERMS)
+
+
+def _terms(total: BlattnerSum, offset: Offset, attempt: Attempt) -> Terms:
     """Return the valid terms, with their signs as counts."""
-    if total.base and sum(offset) <= MAX_HEIGHT:
-        try:
-            return series.valid_terms(total.chamber(), offset, Budget(time=MAX_TERMS))
-        except OverBudget:
-            raise TooLargeError("Blattner's formula has too large a number of terms for the vertex sum") from None
-    terms = listed_terms(total, Stretch(offset), MAX_TERMS)
-    return Terms(integer_array([term.offset for term in terms]), _signs(terms))
+    if not total.frame.mirrors or sum(offset) > MAX_HEIGHT:
+        listed = _listed(total, Stretch(offset), attempt)
+        return Terms(integer_array([term.offset for term in listed]), _signs(listed))
+    if _subsets(total.frame) > _FEW_SUBSETS:
+        _expect(total.frame, 1, attempt)
+    terms = series.valid_terms(total.chamber(), offset, MAX_COMPILED_TERMS)
+    if len(terms.counts) > MAX_COMPILED_TERMS:
+        raise TooLargeError(f"the sum is too large for the vertex sum: it has over {MAX_COMPILED_TERMS:,} terms")
+    return terms
 
 
-def _term_count(total: BlattnerSum, offset: Offset) -> float:
-    try:
-        return (
-            len(_terms(total, offset).counts)
-            if sum(offset) <= MAX_HEIGHT
-            else estimated_terms(total, offset, MAX_TERMS)
-        )
-    except TooLargeError:
-        return MAX_TERMS
+def _in_lattice(frame: Frame, terms: Terms) -> Terms:
+    """Return the terms that lie in the lattice of the vectors, in its coordinates."""
+    if frame.generates:
+        return terms
+    embedded = integer_array([frame.embedded(offset) for offset in terms.offsets.tolist()])
+    return frame.system.lattice.within(terms._replace(offsets=embedded))
 
 
-def _least(total: BlattnerSum) -> float:
-    """With many subsets the terms may take long to count, and the determinant should be heard first."""
-    return 20_010 if total.base and comb(len(total.frame.vectors), total.frame.rank) > 10 * _FEW_SUBSETS else 10
-
-
-def _cost(total: BlattnerSum, offset: Offset) -> float:
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     frame = total.frame
-    size, rank = len(frame.vectors), frame.rank
-    if not size or sweep.applies(total) or comb(size, rank - 1) > MAX_SUBSETS:
-        return inf
-    terms: float = 20 if total.base else 1
-    if total.base and min(offset) >= 0 and comb(size, rank) > _FEW_SUBSETS:
-        terms = _term_count(total, offset)
-    passes = 1 + (size - rank) * sum(map(abs, offset)).bit_length() // 232
-    time = pass_time(comb(size, rank), size - rank, terms) + passes * (1 + terms * rank / 50)
-    if frame.mirrors:
-        return passes * time
-    if (search := comb(size, rank - 1) * rank**2 / 200) > _SHORT_SEARCH:
-        return search + passes * time
-    try:
-        walls = walls_of(_vectors(frame))
-    except TooLargeError:
-        return inf
-    return passes * (time + pass_time(walls.torus_points, size - rank, terms) + walls.period * size**2 / 50)
-
-
-def _value(total: BlattnerSum, offset: Offset, budget: Budget) -> int:
-    frame, bound = total.frame, None
-    basis, terms = walls_of(_vectors(frame)).first_basis, _terms(total, offset)
-    if frame.mirrors:
-        bound = count_bound(frame.vectors, basis, len(terms.counts), sum(offset))
-    if not frame.generates:
-        terms = frame.system.lattice.within(
-            terms._replace(offsets=integer_array(list(map(frame.embedded, terms.offsets.tolist()))))
-        )
-    return values.count(_vectors(frame), terms.counts, terms.offsets, bound, budget.workers) if len(terms.counts) else 0
+    points, signs = _in_lattice(frame, _terms(total, offset, attempt))
+    if not len(signs):
+        return 0
+    _commit(frame, len(signs), _height(offset), attempt)
+    bound = None
+    if frame.mirrors:  # then nothing has a negative coordinate, which gives a much better bound
+        bound = count_bound(frame.vectors, walls_of(_vectors(frame)).first_basis, len(signs), sum(offset))
+    return values.count(_vectors(frame), signs, points, bound, attempt.workers)
 
 
 def _along(
     frame: Frame, signs: NDArray, lines: Sequence[tuple[Vector, Vector]], span: Span, workers: Workers
 ) -> Iterator[Summand]:
+    """Yield the signed sum of the counts on some lines, each a point and a velocity in the lattice's coordinates."""
     first, last = span
-    starts, velocities = integer_array([plus(x, v, first) for x, v in lines]), integer_array([v for _, v in lines])
+    starts = integer_array([plus(point, velocity, first) for point, velocity in lines])
+    velocities = integer_array([velocity for _, velocity in lines])
     length = None if last is None else last - first
+    since_first = LINE_RING.gen() - first
     for time, classes in changes_along(_vectors(frame), signs, starts, velocities, length, workers):
-        t, period = LINE_RING.gen() - first, len(classes)
-        table = [interpolate(0, found)((t - c) / period) for c, found in enumerate(classes)]
-        yield Summand(first + time, last, [table[(c - first) % period] for c in range(period)])
+        # The class c has its values at c + period * s after the first time, for s = 0, 1, ...
+        period = len(classes)
+        polynomials = [interpolate(0, found)((since_first - c) / period) for c, found in enumerate(classes)]
+        yield Summand(first + time, last, [polynomials[(t - first) % period] for t in range(period)])
 
 
 def _along_one(
@@ -122,55 +133,58 @@ def _along_one(
     return _along(frame, integer_array([sign]), [(start, velocity)], span, workers)
 
 
-def _summands(total: BlattnerSum, stretch: Stretch, budget: Budget) -> Iterator[Summand]:
-    frame = total.frame
-    walls_of(_vectors(frame))
-    terms = listed_terms(total, stretch, MAX_TERMS)
-    signs = stretch.sign * _signs(terms)
-    if not frame.generates:
-        for term, sign in zip(terms, signs):
-            start, velocity = (frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, term.velocity))
-            yield from on_lattice(start, velocity, term.span, partial(_along_one, frame, sign, budget.workers))
-    elif terms:
-        yield from _along(frame, signs, [(t.offset, t.velocity) for t in terms], stretch.span, budget.workers)
+def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
+    frame, terms = total.frame, _listed(total, stretch, attempt)
+    if not terms:
+        return
+    _commit(frame, len(terms), _height(stretch.end()), attempt, on_a_line=True)
+    if frame.generates:
+        lines = [(term.offset, term.velocity) for term in terms]
+        yield from _along(frame, stretch.sign * _signs(terms), lines, stretch.span, attempt.workers)
+        return
+    for term in terms:  # each meets the lattice at times of its own
+        start, velocity = (frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, term.velocity))
+        along = partial(_along_one, frame, stretch.sign * term.sign, attempt.workers)
+        yield from on_lattice(start, velocity, term.span, along)
 
 
-def _density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, budget: Budget) -> SageRational:
+def _density(
+    total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None, attempt: Attempt
+) -> SageRational:
     other, point = at or (total, offset)
-    frame, scale = total.frame, 1
-    degree = walls_of(_vectors(frame)).degree
-    terms = [(t.sign, t.offset, other.moved(point, t.word)) for t in listed_terms(total, Stretch(offset), MAX_TERMS)]
-    if not frame.generates:  # bring the points of the span into the lattice
-        lattice, scale = frame.system.lattice, int(frame.system.lattice.forms.denominator())
-        inside = (term for term in terms if not any(lattice.split(frame.embedded(term[1])).residual))
-
-        def whole(x: Offset) -> Vector:
-            return lattice.coordinates(scaled(frame.embedded(x), scale))
-
-        terms = [(sign, whole(tope), whole(image)) for sign, tope, image in inside]
+    frame, terms = total.frame, _listed(total, Stretch(offset), attempt)
+    if not frame.generates:
+        terms = [term for term in terms if not any(frame.system.lattice.split(frame.embedded(term.offset)).residual)]
     if not terms:
         return QQ.zero()
-    signs, topes, points = zip(*terms)
-    return (
-        QQ(values.volume(_vectors(frame), integer_array(signs), integer_array(topes), integer_array(points)))
-        / scale**degree
-    )
+    _commit(frame, len(terms), _height(point), attempt)
+    topes, images = [term.offset for term in terms], [other.moved(point, term.word) for term in terms]
+    scale = 1
+    if not frame.generates:  # a density is homogeneous, and a multiple of any point of the span is in the lattice
+        lattice = frame.system.lattice
+        scale = int(lattice.forms.denominator())
+        topes, images = ([lattice.coordinates(scaled(frame.embedded(x), scale)) for x in xs] for xs in (topes, images))
+    volume = values.volume(_vectors(frame), _signs(terms), integer_array(topes), integer_array(images))
+    return QQ(volume) / scale ** (len(frame.vectors) - frame.rank)
 
 
-def _has_density(total: BlattnerSum, offset: Offset) -> bool:
+def _has_density(total: BlattnerSum, offset: Offset, attempt: Attempt) -> bool:
     if not total.frame.generates or min(offset) < 0:
-        return bool(_density(total, offset, None, Budget()))
-    terms = _terms(total, offset)
-    return values.has_volume(total.frame.vectors, terms.counts, terms.offsets)
+        return bool(_density(total, offset, None, attempt))
+    points, signs = _terms(total, offset, attempt)
+    _commit(total.frame, len(signs), 0, attempt)  # one pass is nearly always enough
+    return values.has_volume(total.frame.vectors, signs, points)
 
 
 ALGORITHM = Algorithm(
-    "vertices",
-    _cost,
-    _value,
-    _summands,
-    _density,
-    _has_density,
-    least=_least,
-    most=3 * 10**9,
+    name="vertices",
+    title="the vertex sum",
+    set_up=0.0002,
+    value=_value,
+    summands=_summands,
+    density=_density,
+    has_density=_has_density,
+    # The sweep is the same sum with its bases shared, so where it applies it is never slower.
+    by_default=lambda total: bool(total.frame.vectors) and not sweep.applies(total),
+    runs_if_named=True,
 )

@@ -11,6 +11,9 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from numpy.typing import NDArray
+
+from sage_upq.arrays import integer_array
 from sage_upq.blattner.graphs import graph_of
 from sage_upq.caching import cached_property
 from sage_upq.kernels.sweep.network import Network, Point, network_of
@@ -115,6 +118,11 @@ class Frame:
     def vector_heights(self) -> list[Vector]:
         """The vectors in those coordinates."""
         return list(map(self.heights, self.vectors))
+
+    @cached_property
+    def height_rows(self) -> NDArray:
+        """The same as an array."""
+        return integer_array(self.vector_heights) if self.vectors else integer_array([]).reshape(0, self.size)
 
 
 @lru_cache(maxsize=128)

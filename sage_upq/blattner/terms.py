@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.residues.system import VectorSystem
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
@@ -55,6 +56,7 @@ def _longer(total: BlattnerSum, level: list[Valid], t: int) -> list[Valid]:
     """Return the valid elements that are one reflection longer than those of ``level``, for a line dominant at t."""
     found: dict[tuple[Offset, Offset], Valid] = {}
     for element in level:
+        checkpoint()
         for index, (mirror, height) in enumerate(zip(total.frame.mirrors, total.pairings(element.offset))):
             speed = dot(mirror.coroot, element.velocity)
             if (height + t * speed, speed) > (0, 0):

@@ -1,10 +1,8 @@
-"""The planner: the list of algorithms, and the one rule that chooses among them. Estimates never touch an answer."""
+"""The algorithms, and the questions that can be put to them. ``race.py`` has the rule that chooses among them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Callable
 from functools import cache, partial
-from math import inf
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from sage_upq.algorithms import (
     differences,
@@ -24,14 +22,16 @@ from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
-from sage_upq.counting.rehearsal import Forecast
+from sage_upq.counting.race import Entrant, Refusal, race
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
-from sage_upq.runtime.budget import Budget, OverBudget
-from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, megabytes
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.vectors import Offset, dot, plus
+from sage_upq.vectors import Offset
+
+# Pickles of release 0.2 name Refusal by this module.
+__all__ = ["ALGORITHMS", "Refusal", "density", "has_density", "names", "read_algorithm", "summands", "table", "value"]
 
 T = TypeVar("T")
 
@@ -51,40 +51,18 @@ ALGORITHMS = (
     subtraction.ALGORITHM,
     differences.ALGORITHM,
     latte.ALGORITHM,
-    latte.FOR_LISTS,
+    latte.UNASKED,
 )
-
-# Times in microseconds. Below the first, an answer is over before a direct count is set up.
-_NOT_WORTH_A_TRIAL = 1000
-_TRIAL = 400
-_ROUNDS = (500, 5000, 50_000)
-#: The longest forecast that is accepted, for a value and for a table. What is accepted runs to its end.
-MAX_VALUE_TIME = 2 * 10**8
-MAX_TABLE_TIME = 10**10
-
-
-class Refusal(TooLargeError):
-    """No algorithm fits. ``reach`` is the share of the question's height that would; the message gives the causes."""
-
-    reach = Fraction(0)
-
-    def explained(self, subject: str, height: int, smaller: str) -> TooLargeError:
-        """Put it in the user's terms: what was too large, and which ``smaller`` questions would work."""
-        reach = int(self.reach * height)
-        advice = f" {smaller} up to about {round(reach, 2 - len(str(reach))):,} would work." if reach else ""
-        return TooLargeError(f"{subject} is too large.{advice} {self}")
 
 
 def names(question: str) -> tuple[str, ...]:
     """Return what users may pass as ``algorithm=`` for a question, which is a field of ``Algorithm``."""
-    return tuple(
-        dict.fromkeys(algorithm.name for algorithm in ALGORITHMS if algorithm.name and getattr(algorithm, question))
-    )
+    return tuple(dict.fromkeys(algorithm.name for algorithm in _candidates(question, None) if algorithm.name))
 
 
 @cache
 def _candidates(question: str, name: str | None) -> list[Algorithm]:
-    return [a for a in ALGORITHMS if getattr(a, question) and (a.name == name if name else a.by_default)]
+    return [algorithm for algorithm in ALGORITHMS if getattr(algorithm, question) and name in (None, algorithm.name)]
 
 
 def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> str | None:
@@ -96,130 +74,32 @@ def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> 
     return name if total.frame.vectors else None
 
 
-class _Plan(Generic[T]):
-    """
-    One ``question`` about a sum, at or near ``offset``, for the algorithms with this ``name``.
+def _answer(
+    question: str,
+    total: BlattnerSum,
+    name: str | None,
+    workers: Workers,
+    ask: Callable[[Algorithm, Attempt], T],
+) -> T:
+    """Race the algorithms of this name that answer the question, or those that are worth trying unasked."""
 
-    ``ask(algorithm, scale, budget)`` answers a copy that is shrunk by ``scale``, and also returns that copy's
-    ``sides``: its offset, or its height.
-    """
+    def applies(algorithm: Algorithm) -> bool:
+        return (name is not None or algorithm.by_default(total)) and algorithm.applies(total)
 
-    def __init__(
-        self,
-        total: BlattnerSum,
-        question: str,
-        name: str | None,
-        offset: Offset,
-        ask: Callable[[Algorithm, Fraction | int, Budget], tuple[T, Sequence[int]]],
-        sides: Sequence[int],
-        longest: float = MAX_VALUE_TIME,
-    ) -> None:
-        self._total, self._offset, self._ask, self._sides, self._longest = total, offset, ask, sides, longest
-        self._left = _candidates(question, name)[:]
-        self._name = name
-        self._causes: list[str] = []
-        self._floors: dict[Algorithm, float] = {}
-        self._forecasts: dict[Algorithm, Forecast] = {}
-
-    def answer(self, workers: Workers) -> T:
-        """Return the answer of the first attempt that finishes."""
-        for algorithm, time in self._attempts():
-            try:
-                return self._ask(algorithm, 1, Budget(workers, time))[0]
-            except OverBudget:
-                continue
-            except TooLargeError as error:
-                self._causes.append(str(error))
-                self._left.remove(algorithm)
-        raise self._refusal()
-
-    def _attempts(self) -> Iterator[tuple[Algorithm, float]]:
-        """Yield algorithms with their time. Each foreseen one waits for the direct counts that promise to be faster."""
-        queue: list[tuple[float, int, Algorithm | None, bool]] = [(inf, len(self._left), None, True)]
-        queue += [(a.least(self._total), index, a, False) for index, a in enumerate(self._left) if a.foreseen]
-        untried = [a for a in self._left if not a.foreseen]
-        while True:
-            cost, index, waiting, is_priced = queue.pop(queue.index(min(queue)))
-            if cost >= _NOT_WORTH_A_TRIAL and (
-                direct := [a for a in self._left if not a.foreseen and self._floor(a) < cost]
-            ):
-                yield from ((a, min(cost, _TRIAL if direct[1:] else _ROUNDS[-1])) for a in direct if a in untried)
-                untried = [a for a in untried if a not in direct]
-                if is_priced and cost > 10 * _TRIAL:
-                    yield from self._race([a for a in direct if a in self._left], cost)
-            if waiting is None:
-                return
-            if is_priced and waiting.most < cost < inf and self._name is None:
-                self._causes.append(
-                    f"with algorithm={waiting.name!r} it would take about {cost / (36 * 10**8):,.0f} hours"
-                )
-            elif is_priced and waiting.timed:  # it waits for its rival if it fails, and then comes again
-                forecasts = (found.whole()[0] for a, found in self._forecasts.items() if a in self._left)
-                rival = max(cost, min([min(queue)[0], *(time for time in forecasts if time < self._longest)]))
-                yield waiting, rival
-                queue += [(4 * rival, index, waiting, True)] * (waiting in self._left and rival < inf)
-            elif is_priced:
-                yield waiting, inf
-            elif waiting.applies(self._total):
-                queue.append((waiting.cost(self._total, self._offset), index, waiting, True))
-
-    def _floor(self, algorithm: Algorithm) -> float:
-        if algorithm not in self._floors:
-            alone = len(self._left) == 1
-            applies = algorithm.applies(self._total)
-            self._floors[algorithm] = inf if not applies else 0 if alone else algorithm.cost(self._total, self._offset)
-        return self._floors[algorithm]
-
-    def _race(self, direct: list[Algorithm], cost: float) -> Iterator[tuple[Algorithm, float]]:
-        """
-        Rehearse the direct counts ever longer, and after each round try one that promises to be short.
-
-        In the end the most promising runs until it is well behind the forecast of its rival.
-        """
-        times, failed = dict[Algorithm, float](), dict.fromkeys(direct, float(_TRIAL))
-        for allowed in map(float, _ROUNDS):
-            for algorithm in direct:
-                found = Forecast(partial(self._ask, algorithm), self._sides, min(allowed, cost / 8))
-                self._forecasts[algorithm], (time, memory) = found, found.whole()
-                fits = memory < SMALL_MEMORY or memory < available_memory()
-                times[algorithm] = max(time, 2 * failed[algorithm]) if fits else inf
-            if (least := min([cost, *times.values()])) < 2000 * allowed:  # otherwise a second look costs little
-                direct = [a for a in direct if times[a] <= 100 * least]
-            if not direct or 8 * allowed >= cost or allowed == _ROUNDS[-1]:
-                break
-            if times[best := min(direct, key=times.__getitem__)] < 20 * allowed:
-                yield best, min(cost, 40 * allowed)
-                failed[best], direct = 40 * allowed, [a for a in direct if a in self._left]
-        while ranked := sorted(
-            (a for a in times if a in self._left and times[a] < min(cost, self._longest)), key=times.__getitem__
-        ):
-            allowed = min(cost, 4 * times[ranked[1]] if ranked[1:] else inf)
-            yield ranked[0], allowed if 4 * allowed < self._longest or allowed == cost else inf
-            times[ranked[0]] = 4 * allowed
-
-    def _refusal(self) -> Refusal:
-        causes = self._causes
-        if needs := [found.whole() for algorithm, found in self._forecasts.items() if algorithm in self._left]:
-            time, memory = min(needs)
-            if time > 10**14:
-                causes.append("a direct count would take years")
-            elif memory < available_memory():
-                causes.append(f"a direct count would take about {time / (6 * 10**7):,.0f} minutes")
-            else:
-                causes.append(f"a direct count would need about {megabytes(int(memory))} of memory")
-        refusal = Refusal(" ".join(f"{cause[0].upper()}{cause[1:]}." for cause in dict.fromkeys(causes)))
-        for found in self._forecasts.values():
-            refusal.reach = max(refusal.reach, found.reach(self._longest, available_memory()))
-        return refusal
-
-
-def _shrunk(total: BlattnerSum, scale: Fraction | int) -> BlattnerSum:
-    """Bring the walls nearer in proportion, but not nearer than in a representation."""
-    if scale == 1:
-        return total
-    root_sum = tuple(map(sum, zip(*total.frame.vectors)))
-    least = (1 + abs(dot(coroot, root_sum)) for _, coroot in total.frame.mirrors)
-    return total._replace(base=tuple(min(b, int(b * scale) + extra) for b, extra in zip(total.base, least)))
+    # A price is for one machine, so with an executor too it is no reason to refuse.
+    insists = name is not None or workers.executor is not None
+    entrants = [
+        Entrant(
+            algorithm.title,
+            partial(ask, algorithm),
+            algorithm.set_up,
+            partial(applies, algorithm),
+            insists and algorithm.runs_if_named,
+            algorithm.advice,
+        )
+        for algorithm in _candidates(question, name)
+    ]
+    return race(entrants, workers)
 
 
 def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:
@@ -228,60 +108,57 @@ def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: 
     if min(pairings, default=1) < 0:
         offset, _, sign = total.folded(offset)
         pairings = total.pairings(offset)
-    if not all(pairings) or (pairings and min(offset) < 0):
+    is_on_a_mirror = not all(pairings)
+    # With mirrors no vector has a negative coordinate, and the other images of a dominant offset are lower still.
+    if is_on_a_mirror or (total.frame.mirrors and min(offset) < 0):
         return 0
     if not total.frame.vectors and min(total.base, default=1) > 0:
-        return sign * (not any(offset))
+        return 0 if any(offset) else sign
 
-    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[int, Offset]:
-        smaller, point = _shrunk(total, scale), offset if scale == 1 else tuple(int(x * scale) for x in offset)
-        while scale != 1 and (
-            low := [pair for pair in zip(smaller.pairings(point), total.frame.mirrors) if pair[0] < 1]
-        ):
-            point = plus(point, low[0][1].vector, 1 - low[0][0] // 2)
-        assert algorithm.value
-        return algorithm.value(smaller, point, budget), point
+    def ask(algorithm: Algorithm, attempt: Attempt) -> int:
+        assert algorithm.value is not None
+        return algorithm.value(total, offset, attempt)
 
-    return sign * _Plan(total, "value", name, offset, ask, offset).answer(workers)
-
-
-def _first(question: str, total: BlattnerSum, offset: Offset, name: str | None, ask: Callable[..., T]) -> T:
-    """Put a question that only foreseen algorithms answer."""
-    return _Plan(total, question, name, offset, lambda a, *_: (ask(a), offset), offset).answer(EVERY_CORE)
+    return sign * _answer("value", total, name, workers, ask)
 
 
 def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
     """Return the sum on a dominant stretch of a line."""
-    return _first("summands", total, stretch.end(), name, lambda a: list(a.summands(total, stretch, Budget(workers))))
+
+    def ask(algorithm: Algorithm, attempt: Attempt) -> list[Summand]:
+        assert algorithm.summands is not None
+        return list(algorithm.summands(total, stretch, attempt))
+
+    return _answer("summands", total, name, workers, ask)
 
 
 def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None = None) -> SageRational:
     """Return the top-degree part of the sum on the region of a dominant ``offset``, there or ``at`` another point."""
 
-    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[SageRational, Offset]:
-        assert algorithm.density
-        point = offset if scale == 1 else tuple(int(x * scale) for x in offset)
-        return algorithm.density(total, point, at, budget), point
+    def ask(algorithm: Algorithm, attempt: Attempt) -> SageRational:
+        assert algorithm.density is not None
+        return algorithm.density(total, offset, at, attempt)
 
-    return _Plan(total, "density", None, offset, ask, offset).answer(EVERY_CORE)
+    return _answer("density", total, None, EVERY_CORE, ask)
 
 
 def has_density(total: BlattnerSum, offset: Offset) -> bool:
     """Tell whether the density at a generic dominant ``offset`` is not zero."""
 
-    def ask(algorithm: Algorithm) -> bool:
-        return algorithm.has_density(total, offset) if algorithm.has_density else bool(density(total, offset))
+    def ask(algorithm: Algorithm, attempt: Attempt) -> bool:
+        if algorithm.has_density is not None:
+            return algorithm.has_density(total, offset, attempt)
+        assert algorithm.density is not None
+        return bool(algorithm.density(total, offset, None, attempt))
 
-    return _first("density", total, offset, None, ask)
+    return _answer("density", total, None, EVERY_CORE, ask)
 
 
-def table(total: BlattnerSum, height: int, row_bytes: int = 0, name: str | None = None) -> Terms:
-    """Return the terms of ``Algorithm.table``, if there is also room for ``row_bytes`` for each."""
+def table(total: BlattnerSum, height: int, name: str | None = None) -> Terms:
+    """Return the dominant offsets up to a height whose value is not zero, with those values."""
 
-    def ask(algorithm: Algorithm, scale: Fraction | int, budget: Budget) -> tuple[Terms, Offset]:
-        assert algorithm.table
-        terms = algorithm.table(_shrunk(total, scale), int(height * scale), budget)
-        budget.reserve(len(terms.counts) * row_bytes, "this table")
-        return terms, (int(height * scale),)
+    def ask(algorithm: Algorithm, attempt: Attempt) -> Terms:
+        assert algorithm.table is not None
+        return algorithm.table(total, height, attempt)
 
-    return _Plan(total, "table", name, (0,) * total.frame.size, ask, (height,), MAX_TABLE_TIME).answer(EVERY_CORE)
+    return _answer("table", total, name, EVERY_CORE, ask)

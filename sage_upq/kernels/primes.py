@@ -7,8 +7,12 @@ from math import lcm
 
 from sage_upq.runtime.limits import TooLargeError
 
-#: ``lanes.h`` needs primes below this.
-_CEILING = 2**29
+#: ``lanes.h`` works modulo this many primes at once, each of at most so many bits.
+LANE_COUNT = 8
+_PRIME_BITS = 29
+BITS_PER_PASS = LANE_COUNT * _PRIME_BITS
+
+_CEILING = 2**_PRIME_BITS
 _MOST_BITS = 10**7
 
 

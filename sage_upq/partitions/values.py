@@ -14,6 +14,7 @@ from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.system import VectorSystem
+from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 
 
@@ -32,9 +33,8 @@ def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, wor
     try:
         return planner.value(total, tuple(int(scale * x) for x in h), name, workers) if system.contains(h) else 0
     except planner.Refusal as refusal:
-        largest = int(max(map(abs, h)))
-        subject = f"this point, with the entry {brief(largest)},"
-        raise refusal.explained(subject, largest, "In its direction, entries") from None
+        largest = brief(int(max(map(abs, h))))
+        raise TooLargeError(f"this point, with the entry {largest}, is too large. {refusal}") from None
 
 
 def volume(system: VectorSystem, h: Sequence[SageRational]) -> SageRational:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from sage_upq.caching import cached_property
 from sage_upq.pieces.spans import Span, positive_part
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import Progress
 from sage_upq.vectors import Vector, dot, facing, negated, plus, unit, up_to_sign
 
@@ -172,6 +173,7 @@ class Arrangement:
             if not subset:
                 found.append((above, *span))
                 return
+            checkpoint()
             flat = self._flat(subset, known)
             for normal in flat.facets:
                 if not (inside := positive_part(dot(normal, x), dot(normal, v), span)):

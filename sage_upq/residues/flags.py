@@ -15,6 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolynomial, SageRational, SageRing, Scalar
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector
 
@@ -70,7 +71,8 @@ class Truncation:
         return self.ring({(0,) * len(self._z) + (k,): c for k, c in enumerate(coefficients) if c})
 
     def cut(self, polynomial: SagePolynomial) -> SagePolynomial:
-        """Drop the terms past the orders."""
+        """Drop the terms past the orders. Every long computation comes through here, so this is a checkpoint."""
+        checkpoint()
         return polynomial.reduce(self._ideal)
 
     def linear(self, form: Vector) -> SagePolynomial:

@@ -24,6 +24,7 @@ from sage_upq.residues.torus import (
     torus_points,
     traces,
 )
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.vectors import Vector, dot
 
 #: ``(j, k, None)`` is y_j^k / k!, and ``(j, k, shift)`` is binomial(y_j + shift, k).
@@ -149,6 +150,7 @@ class BasisResidue:
         return [Orbit(point, self._kostant_terms(point)) for point in torus_points(self.vectors, self.rank)]
 
     def _kostant_terms(self, point: TorusPoint) -> list[tuple[Monomial, Scalar]]:
+        checkpoint()
         order, phases = point.order, [point.phase(vector) for vector in self.vectors]
         poles = [vector for vector, phase in zip(self.vectors, phases) if not phase]
         minimal, constant = cyclotomic_polynomial(order), CYCLOTOMIC.one()

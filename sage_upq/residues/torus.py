@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import SagePolynomial, SageRational, Scalar
 from sage_upq.pieces.quasipolynomial import divisors
 from sage_upq.residues.flags import level
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector, dot
 
@@ -54,6 +55,7 @@ def torus_points(vectors: Sequence[Vector], rank: int) -> list[TorusPoint]:
     orbits = []
     for point in sorted(points):
         if point in points:
+            checkpoint()
             common = gcd(scale, *point)
             order = scale // common
             orbits.append(TorusPoint(order, tuple(x // common for x in point)))

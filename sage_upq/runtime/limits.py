@@ -102,6 +102,15 @@ def check_memory(needed: int, what: str) -> None:
         )
 
 
+def duration(seconds: float, is_floor: bool = False) -> str:
+    """Word a long time, roughly."""
+    minutes, hours, days = seconds / 60, seconds / 60**2, seconds / (24 * 60**2)
+    if days > 2 * 365:
+        return "years"
+    amount = f"{minutes:.0f} minutes" if hours < 2 else f"{hours:.0f} hours" if days < 2 else f"{days:.0f} days"
+    return f"over {amount}" if is_floor else f"about {amount}"
+
+
 def megabytes(size: int) -> str:
     """Word a number of bytes."""
     return f"{size // 10**6:,} MB" if size < 10**15 else f"2^{size.bit_length() - 1} bytes"

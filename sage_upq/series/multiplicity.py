@@ -22,7 +22,7 @@ def multiplicity(parameter: Parameter, mu: Doubled, algorithm: str | None, worke
         return planner.value(parameter.total, offset, algorithm, workers)
     except planner.Refusal as refusal:
         subject = f"this K-type of {parameter.group.name()}, at height {brief(sum(offset))} above the lowest,"
-        raise refusal.explained(subject, sum(offset), "In its direction, heights") from None
+        raise TooLargeError(f"{subject} is too large. {refusal}") from None
 
 
 @locked

@@ -7,12 +7,15 @@ from sage_upq.counting import planner
 from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.reading.values import brief
+from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, plus, scaled
 
-_ROW_BYTES = 400  # in a finished table, beside its coordinates
+#: In a finished table, the bytes of a row and of each of its coordinates.
+_ROW_BYTES = 400
+_COORDINATE_BYTES = 50
 
 
 def table(
@@ -62,8 +65,10 @@ def _terms(parameter: Parameter, height: int, algorithm: str | None) -> Terms:
     rank = parameter.datum.rank
     if height < 0:
         return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
+    subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
     try:  # without vectors there is at most one K-type
-        return planner.table(parameter.total, height if parameter.vectors else 0, _ROW_BYTES + 50 * rank, algorithm)
+        terms = planner.table(parameter.total, height if parameter.vectors else 0, algorithm)
     except planner.Refusal as refusal:
-        subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
-        raise refusal.explained(subject, height, "Heights") from None
+        raise TooLargeError(f"{subject} is too large. {refusal}") from None
+    check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * rank), subject)
+    return terms

@@ -1,16 +1,19 @@
 """The Blattner sum and the planner, below the public classes."""
 
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from itertools import product
 from random import Random
 
 import pytest
 
-from sage_upq.algorithms import residue, vertices
-from sage_upq.counting import planner
-from sage_upq.runtime.budget import Budget
+from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError
+from sage_upq.algorithms import residue, subtraction, vertices
+from sage_upq.counting import planner, race
+from sage_upq.runtime.attempt import Attempt, Declined
 
-from helpers import SMALL_GROUPS, random_sum
-from oracles import alternating_sum
+from helpers import SMALL_GROUPS, atlas_series, random_sum
+from oracles import alternating_sum, interlaced, load
 
 
 @pytest.mark.parametrize("name", SMALL_GROUPS)
@@ -24,14 +27,51 @@ def test_every_algorithm_on_any_sum(name):
         for offset in random.sample(points, 5) + random.sample(nonzero, min(4, len(nonzero))):
             assert planner.value(total, offset) == expected(offset)
             if min(offset) >= 0 and min(total.pairings(offset)) > 0 and total.frame.vectors:
+                assert subtraction.count(total, offset, Attempt()) == expected(offset)
                 for algorithm in planner.ALGORITHMS:
-                    if (algorithm.by_default or trial == 0) and algorithm.value and algorithm.applies(total):
-                        assert algorithm.value(total, offset, Budget()) == expected(offset), algorithm.name
+                    is_slow = algorithm.name in ("latte", "laurent", "")
+                    if (trial == 0 or not is_slow) and algorithm.value and algorithm.applies(total):
+                        with suppress(Declined):
+                            assert algorithm.value(total, offset, Attempt()) == expected(offset), algorithm.title
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]
         if total.frame.vectors:
             cell = total.folded(tuple(random.randrange(100) for _ in range(size)))[0]
             at = total._replace(base=tuple(random.randrange(9) for _ in total.base)), random.choice(points)
-            assert len({a.density(total, cell, at, Budget()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
+            assert len({a.density(total, cell, at, Attempt()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
         for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):
-            offsets, counts = algorithm.table(total, 5, Budget())
+            offsets, counts = algorithm.table(total, 5, Attempt())
             assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in dominant if expected(x)}
+
+
+@pytest.mark.parametrize("case", load("planner.jsonl"), ids=lambda case: "{}{}".format(*case["cartan_type"]))
+def test_the_default_answers_what_one_algorithm_finds_easy(case):
+    assert atlas_series(case).multiplicity(highest_weight=case["highest_weight"]) == int(case["m"])
+
+
+def test_a_few_highest_roots_above_the_lowest_in_high_rank():
+    lam, mu = interlaced(16, 16, 0)
+    mu[0][0] += 4
+    mu[1][-1] -= 4
+    assert DiscreteSeries(lam).multiplicity(mu) == 40977386401734423277  # by the transfer matrix of release 0.2
+
+
+def test_a_far_k_type_that_only_the_determinant_finds_easy():
+    pi = DiscreteSeries([2, 1, 1, 1, 1, 1, 1, 1], RealForm("B8", [1, 7], "coroots"))
+    weight = [-300, 27000, 11000, 9000, 2000, 6, -18000, 36000]
+    assert pi.multiplicity(highest_weight=weight) == pi.multiplicity(highest_weight=weight, algorithm="determinant")
+
+
+def test_a_far_point_on_a_small_face_of_a_large_group():
+    """Only LattE reaches it. The vectors that fit are those of U(2,2), where 2 x 2 tables are counted."""
+    function, n = PartitionFunction.transportation(20, 20), 10**12
+    assert function([*[0] * 18, n, n + 5, -n - 2, -n - 3, *[0] * 18]) == n + 1
+
+
+def test_an_executor_or_a_name_lifts_the_limit_on_a_price(monkeypatch):
+    monkeypatch.setattr(race, "MAX_PRICE", 0)
+    monkeypatch.setattr(planner, "_candidates", lambda question, name: [vertices.ALGORITHM])
+    coins = PartitionFunction([1, 5, 10, 25])
+    with pytest.raises(TooLargeError, match=r"vertex sum would take .* runs only with algorithm='vertices'"):
+        coins(100)
+    with ThreadPoolExecutor(1) as pool:
+        assert coins(100, "vertices") == coins(100, executor=pool) == 242

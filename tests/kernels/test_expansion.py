@@ -9,7 +9,6 @@ import pytest
 from sage_upq import TooLargeError
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.runtime.budget import Budget
 
 from oracles import count_partitions
 
@@ -23,12 +22,12 @@ def test_expansion_against_recursion(seed):
     expected, none = count_partitions(roots, [1] * rank), ([], [])
     by_height = count_partitions([(sum(root),) for root in roots], [1])
     for offsets, counts in (
-        series.by_weights(roots, none, rank, 9, Budget()),
-        series.by_types(roots, list(map(sum, roots)), none, none, (9,) * rank, 9, Budget()),
+        series.by_weights(roots, none, rank, 9),
+        series.by_types(roots, list(map(sum, roots)), none, none, (9,) * rank, 9),
     ):
         assert all(sum(weight) <= 9 and count == expected(weight) for weight, count in zip(offsets.tolist(), counts))
         assert sum(counts) == sum(by_height([height]) for height in range(10))
-        assert series.signed_count(roots, Terms(offsets, -counts), Budget()) == -sum(counts**2)
+        assert series.signed_count(roots, Terms(offsets, -counts)) == -sum(counts**2)
 
 
 def test_counts_past_64_bits():
@@ -36,19 +35,19 @@ def test_counts_past_64_bits():
     vectors, none = [(1,)] * 90, ([], [])
     expected = {height: comb(height + 89, 89) for height in range(201)}
     for offsets, counts in (
-        series.by_weights(vectors, none, 1, 200, Budget()),
-        series.by_types(vectors, [7] * 90, none, none, (200,), 200, Budget()),
+        series.by_weights(vectors, none, 1, 200),
+        series.by_types(vectors, [7] * 90, none, none, (200,), 200),
     ):
         assert dict(zip(offsets[:, 0].tolist(), counts)) == expected
     terms = Terms(numpy.array([[200], [150]]), numpy.array([-(10**30), 3], dtype=object))
-    assert series.signed_count(vectors, terms, Budget()) == 3 * expected[150] - 10**30 * expected[200]
-    offsets, counts = series.by_types(vectors, [7] * 90, none, ([((1,), (2,))], [-6]), (200,), 200, Budget())
+    assert series.signed_count(vectors, terms) == 3 * expected[150] - 10**30 * expected[200]
+    offsets, counts = series.by_types(vectors, [7] * 90, none, ([((1,), (2,))], [-6]), (200,), 200)
     assert dict(zip(offsets[:, 0].tolist(), counts)) == {x: expected[x] - expected.get(6 - x, 0) for x in range(4, 201)}
 
 
 def test_only_an_overflow_of_a_count_asks_for_more_limbs():
     none = ([], [])
     with pytest.raises(OverflowError):
-        series.by_types([(1,)], [1], none, none, (2**70,), 5, Budget())
+        series.by_types([(1,)], [1], none, none, (2**70,), 5)
     with pytest.raises(TooLargeError, match="degrees"):
-        series.by_types([(1,)], [2**61], none, none, (5,), 5, Budget())
+        series.by_types([(1,)], [2**61], none, none, (5,), 5)

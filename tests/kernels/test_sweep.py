@@ -10,6 +10,7 @@ from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.values import value
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.workers import Workers
 
 from oracles import blattner, patterns, random_k_type, random_lambda
@@ -59,7 +60,7 @@ def test_every_route_gives_the_same(seed, monkeypatch):
     assert 0 <= expected <= network.value_bound(point)
     assert run(network, point, 8, False) == run(network, point, 1 + seed % 7, True) == expected
     monkeypatch.setattr(passes, "_SHORT_WORK", 0)
-    assert value(network, point, Workers(threads=3)) == expected
+    assert value(network, point, Attempt(Workers(threads=3))) == expected
 
 
 def test_long_sums_of_products():

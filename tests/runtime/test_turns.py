@@ -5,7 +5,6 @@ from math import comb
 import pytest
 
 from sage_upq.kernels.expansion import series
-from sage_upq.runtime.budget import Budget
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.lock import holds_lock, locked, unlocked
 from sage_upq.runtime.turns import Pausable
@@ -81,8 +80,8 @@ def test_each_side_keeps_its_own_hold_on_the_lock():
 def test_kernels_go_on_where_they_were_paused():
     ones, none = [(1,)] * 60, ([], [])
     calls = [
-        Pausable(lambda: series.by_types(ones, [1] * 60, none, none, (300,), 300, Budget())),
-        Pausable(lambda: series.by_weights(ones, none, 1, 9000, Budget())),
+        Pausable(lambda: series.by_types(ones, [1] * 60, none, none, (300,), 300)),
+        Pausable(lambda: series.by_weights(ones, none, 1, 9000)),
     ]
     turns = 0
     while waiting := [call for call in calls if not call.is_finished()]:

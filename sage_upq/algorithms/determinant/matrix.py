@@ -39,7 +39,7 @@ from sage_upq.algorithms.determinant.levels import (
     twice_levels,
     twice_long_base,
 )
-from sage_upq.algorithms.determinant.steps import Factor, Move, Parity, Step
+from sage_upq.algorithms.determinant.steps import VACUUM, Factor, Move, Parity, Step, reachable_states
 from sage_upq.vectors import Offset, Vector, combination, negated, plus, scaled, unit
 
 
@@ -170,10 +170,12 @@ class _Matrix:
         return lines
 
 
-def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant:
-    """Return the determinant at a dominant offset."""
+def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant | None:
+    """Return the determinant at a dominant offset, or None if the order of its lines shows that it is zero."""
     matrix = _Matrix(blocks, base, offset)
     lines = matrix.lines()
+    if VACUUM not in reachable_states([line.step for line in lines])[-1]:
+        return None
     # An earlier step stands further right in the product, and each exchange of two fermions costs a sign.
     exchanges = sum(earlier.place() < later.place() for earlier, later in combinations(lines, 2))
     # Each row brings the denominator of the c_s. With an odd orthogonal long factor, the short e_i are roots too.

@@ -12,17 +12,20 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_type, largest_entry
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Vector, dot
 
 #: The bytes that a term takes while a sum is made, with its key in 64 bits; and how many times more if it is not.
 TERM_BYTES = 20
 UNBOUNDED_COST = 5
 
-#: A sum is made this many terms at a time, which takes some 50 ms, so that Ctrl-C is seen.
-_CHUNK = 10**6
-#: The borders between chunks are found from one key in this many.
-_SAMPLING = 1000
+#: A sum is made this many terms at a time, which takes some 15 ms between two checkpoints. But NumPy's calls on one
+#: multiple cost as much as the second number of terms, so a chunk has at least that many for each.
+_CHUNK = 300_000
+_TERMS_PER_MULTIPLE = 100
+#: The borders between chunks are found from a sample with this many keys for each chunk.
+_SAMPLE = 300
 
 
 class Polynomial(NamedTuple):
@@ -70,15 +73,18 @@ class Packing:
         """Return the constant 1."""
         return Polynomial(numpy.zeros(1, dtype=self._type), numpy.ones(1, dtype=numpy.int64))
 
-    def sum(self, multiples: list[Multiple], ceiling: Vector, budget: Budget) -> Polynomial:
+    def sum(self, multiples: list[Multiple], ceiling: Vector) -> Polynomial:
         """Add up multiples of nonzero polynomials, and keep the terms whose exponents are at most ``ceiling``."""
         size = sum(len(multiple.polynomial.keys) for multiple in multiples)
-        budget.reserve(TERM_BYTES * self.cost * size, "the determinant")
+        check_memory(TERM_BYTES * self.cost * size, "the determinant")
         bound = sum(largest_entry(polynomial.coefficients) * abs(times) for polynomial, _, times in multiples)
-        sums = [self._sum_at_once(chunk, ceiling, integer_type(bound)) for chunk in _chunks(multiples, size)]
+        most = max(_CHUNK // self.cost, _TERMS_PER_MULTIPLE * len(multiples))
+        chunks = _chunks(multiples, most) if size > most else [multiples]
+        sums = [self._sum_at_once(chunk, ceiling, integer_type(bound)) for chunk in chunks]
         return sums[0] if len(sums) == 1 else Polynomial(*map(numpy.concatenate, zip(*sums)))
 
     def _sum_at_once(self, multiples: list[Multiple], ceiling: Vector, kind: type) -> Polynomial:
+        checkpoint()
         keys = numpy.concatenate([polynomial.keys + key for polynomial, key, _ in multiples])
         coefficients = numpy.concatenate([own.coefficients.astype(kind) * times for own, _, times in multiples])
         below = [exponents <= min(top, self._bound) for exponents, top in zip(self.exponents(keys), ceiling)]
@@ -87,12 +93,10 @@ class Packing:
 
 
 def _chunks(multiples: list[Multiple], size: int) -> Iterator[list[Multiple]]:
-    """Cut a sum of ``size`` terms into sums whose keys lie in consecutive ranges."""
-    if size <= _CHUNK:
-        yield multiples
-        return
-    sample = numpy.concatenate([polynomial.keys[::_SAMPLING] + key for polynomial, key, _ in multiples])
-    borders = numpy.sort(sample)[:: _CHUNK // _SAMPLING]
+    """Cut a sum into sums of about ``size`` terms, whose keys lie in consecutive ranges."""
+    stride = size // _SAMPLE + 1
+    sample = numpy.concatenate([polynomial.keys[::stride] + key for polynomial, key, _ in multiples])
+    borders = numpy.sort(sample)[::_SAMPLE]
     cuts = [[0, *own.keys.searchsorted(borders - key), len(own.keys)] for own, key, _ in multiples]
     for index in range(len(borders) + 1):
         chunk = []

@@ -8,8 +8,10 @@ its Laurent polynomial on the way.
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from math import factorial, isqrt
 from typing import NamedTuple
 
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.vectors import Vector, plus
 
 State = int
@@ -27,12 +29,18 @@ class Factor(NamedTuple):
         """Return the greatest exponents. The least are ``power``."""
         return tuple(map(sum, zip(self.power, *self.roots)))
 
+    def rough_length(self) -> int:
+        """Estimate the number of terms without expanding. The product over all the roots of A_n has (n + 1)! terms."""
+        n = (isqrt(8 * len(self.roots) + 1) - 1) // 2  # the greatest with n (n + 1) / 2 roots at most
+        return factorial(n + 1) * 2 ** (len(self.roots) - n * (n + 1) // 2)
+
 
 @lru_cache(maxsize=32)
 def product_of_binomials(roots: tuple[Vector, ...], size: int) -> list[tuple[Vector, int]]:
     """Return the exponents and the coefficients of the product of 1 - z^r, in ``size`` variables."""
     terms = Counter({(0,) * size: 1})
     for root in roots:
+        checkpoint()
         terms.subtract({plus(power, root): c for power, c in terms.items() if c})
     return [(power, c) for power, c in terms.items() if c]
 
@@ -87,17 +95,25 @@ def greatest(vectors: Iterable[Vector]) -> Vector:
     return tuple(map(max, zip(*vectors)))
 
 
+def reachable_states(steps: list[Step]) -> list[set[State]]:
+    """Return, after each number of steps, the states that can be reached from the vacuum."""
+    reached = [{VACUUM}]
+    for step in steps:
+        checkpoint()
+        reached.append({target for state in reached[-1] for _, target in step.leaving(state)})
+    return reached
+
+
 def live_states(steps: list[Step], ceiling: Vector) -> list[dict[State, Vector]]:
     """
     Return, after each number of steps, the states on a way from the vacuum to the vacuum, each with its ceiling.
 
     A term above its state's ceiling in some coordinate ends above ``ceiling``, whichever way it goes.
     """
-    reached = [{VACUUM}]
-    for step in steps[:-1]:
-        reached.append({target for state in reached[-1] for _, target in step.leaving(state)})
+    reached = reachable_states(steps[:-1])
     backwards = [{VACUUM: ceiling}]
     for step, states in zip(reversed(steps), reversed(reached)):
+        checkpoint()
         after, before = backwards[-1], {}
         for state in states:
             ways = [

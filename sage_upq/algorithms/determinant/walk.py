@@ -19,14 +19,15 @@ from sage_upq.algorithms.determinant.steps import (
     product_of_binomials,
 )
 from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.runtime.budget import Budget
+from sage_upq.runtime.attempt import as_float
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, plus
 
-#: The microseconds for one term on its way through a step, in 64 bits; and for the calls of NumPy on one multiple.
-TERM_TIME = 0.04
-_MULTIPLE_TIME = 3
+#: The seconds for one term on its way through a step, in 64 bits; and for the calls of NumPy on one multiple.
+_TERM_TIME = 4e-8
+_MULTIPLE_TIME = 3e-6
 
 #: The binomials of the steps so far spread a term over a box. About this part of each side is filled.
 _FILLED_SIDE = 4
@@ -39,43 +40,40 @@ class Outline(NamedTuple):
     low: Vector
     high: Vector
 
-    def terms(self, blur: int) -> int:
+    def terms(self, blur: int) -> float:
         """Estimate the number of terms, if each path leaves ``blur`` of them."""
         volume = prod(max(0, high - low + 1) for low, high in zip(self.low, self.high))
-        return min(self.paths * blur, volume, 10**100)
+        return as_float(min(self.paths * blur, volume))
 
 
 class Estimate(NamedTuple):
-    """The microseconds of a walk, the terms of its result, and the least exponents there. It sees no cancellation."""
+    """The seconds of a walk, the terms of its result, and the least exponents there. It sees no cancellation."""
 
     time: float
-    terms: int
+    terms: float
     low: Vector
 
 
 class Walk:
-    """The part of the result of some steps whose exponents are at most ``ceiling``."""
+    """The part of the result of some steps whose exponents are at most ``ceiling``. The steps must have a way."""
 
     def __init__(self, steps: list[Step], ceiling: Vector) -> None:
         self._zero = (0,) * len(ceiling)
-        at_start, *after_each = live_states(steps, ceiling)
         #: Each step with the ceilings of the live states after it.
-        self._stages = list(zip(steps, after_each))
-        self._has_a_way = bool(at_start)
+        self._stages = list(zip(steps, live_states(steps, ceiling)[1:]))
         self._packing = Packing(len(ceiling), sum(map(_largest_exponent, steps)) + max(map(abs, ceiling)))
 
     def estimate(self) -> Estimate:
         """Follow the outlines of the polynomials through the steps."""
-        if not self._has_a_way:
-            return Estimate(0, 0, self._zero)
         outlines = {VACUUM: Outline(1, self._zero, self._zero)}
         time, spread, blur = 0.0, self._zero, 1
         for step, ceilings in self._stages:
+            checkpoint()
             highest = {move.place: move.factor.highest_power() for move in step.moves}
-            lengths = {move.place: len(product_of_binomials(move.factor.roots, len(spread))) for move in step.moves}
+            lengths = {move.place: move.factor.rough_length() for move in step.moves}
             arriving: dict[State, list[Outline]] = defaultdict(list)
             for state, outline in outlines.items():
-                time_of_multiple = _MULTIPLE_TIME + outline.terms(blur) * TERM_TIME
+                time_of_multiple = _MULTIPLE_TIME + outline.terms(blur) * _TERM_TIME
                 for move, target in step.leaving(state):
                     if target in ceilings:
                         low, high = plus(outline.low, move.factor.power), plus(outline.high, highest[move.place])
@@ -87,16 +85,16 @@ class Walk:
         return Estimate(time * self._packing.cost, outlines[VACUUM].terms(blur), outlines[VACUUM].low)
 
     @unlocked()
-    def result(self, budget: Budget) -> Terms:
+    def result(self) -> Terms:
         """Return the exponents and the coefficients."""
         polynomials = {VACUUM: self._packing.one()}
         for step, ceilings in tracked(self._stages, "determinant"):
-            polynomials = self._after(step, polynomials, ceilings, budget)
+            polynomials = self._after(step, polynomials, ceilings)
         keys, coefficients = polynomials.get(VACUUM, self._packing.zero())
         return Terms(numpy.stack(list(self._packing.exponents(keys)), axis=1), coefficients)
 
     def _after(
-        self, step: Step, polynomials: dict[State, Polynomial], ceilings: dict[State, Vector], budget: Budget
+        self, step: Step, polynomials: dict[State, Polynomial], ceilings: dict[State, Vector]
     ) -> dict[State, Polynomial]:
         """Take one step, and return the polynomials that are not zero."""
         monomials = {move.place: self._monomials(move.factor) for move in step.moves}
@@ -106,7 +104,7 @@ class Walk:
                 if target in ceilings:
                     sign = fermion_sign(state, move.place)
                     arriving[target] += [Multiple(polynomial, key, sign * c) for key, c in monomials[move.place]]
-        sums = {state: self._packing.sum(multiples, ceilings[state], budget) for state, multiples in arriving.items()}
+        sums = {state: self._packing.sum(multiples, ceilings[state]) for state, multiples in arriving.items()}
         return {state: polynomial for state, polynomial in sums.items() if len(polynomial.keys)}
 
     def _monomials(self, factor: Factor) -> list[tuple[int, int]]:

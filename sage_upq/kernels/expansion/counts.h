@@ -1,4 +1,4 @@
-// Signed integers of a fixed number of 64-bit limbs, and the meter that charges work to a budget.
+// Signed integers of a fixed number of 64-bit limbs, and the meter that reports on long work.
 #pragma once
 #include <algorithm>
 #include <cstdint>
@@ -45,19 +45,25 @@ struct Counts {
     }
 };
 
-// Reports go to Python, which may answer with an exception: Ctrl-C, or no time or memory left.
+// Reports go to Python, which may pause the work there, or answer with an exception: Ctrl-C, or no memory left.
 struct Meter {
-    int (*report)(void *owner, double microseconds, size_t bytes, double done);
+    // A report takes a microsecond, and this many steps take some hundreds.
+    static constexpr size_t STEPS_PER_REPORT = 1 << 16;
+
+    int (*report)(void *owner, size_t bytes, double done);
     void *owner;
-    double pending = 0;
+    size_t steps = 0;
     double done = 0;  // the share of the work, for a progress bar
 
+    // Report, and ask for room for so many bytes.
     void flush(size_t bytes = 0) {
-        if (report(owner, pending, bytes, done) < 0) throw std::runtime_error("stopped");
-        pending = 0;
+        if (report(owner, bytes, done) < 0) throw std::runtime_error("stopped");
+        steps = 0;
     }
 
-    void spend(double microseconds) {
-        if ((pending += microseconds) > 250) flush();
+    // Count steps, each of which handles about one word.
+    void count(size_t more) {
+        steps += more;
+        if (steps > STEPS_PER_REPORT) flush();
     }
 };

@@ -42,7 +42,7 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
                     if (!admits(x)) break;
                     for (size_t i = 0; i < labels.size(); i++) labels[i] += speeds[a][i];
                     moved = x, moved_labels = labels;
-                    meter.spend(0.03 + 0.004 * size);
+                    meter.count(size + labels.size());
                     int sign = levi.fold(moved, moved_labels, room);
                     if (!sign || !admits(moved)) continue;
                     size_t target = types.at(moved);
@@ -53,7 +53,7 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
                     counts.add(types.value(target), count.data(), sign * degrees[a]);
                 }
             }
-            meter.spend(0.01 * vectors.size());
+            meter.count(vectors.size());
             chamber.add_folded(result, y, labels, count.data(), height);
         }
     }
@@ -79,7 +79,7 @@ inline void list_weights(const Chamber &chamber, Store &result, Meter &meter) {
             chamber.shift(depth, ignored, i, std::min<int64_t>(0, label + 1));
             for (int64_t left = std::abs(label + 1); left--; chamber.shift(depth, ignored, i, 1)) {
                 next.add(depth, result.value(index), label < 0 ? -1 : 1);
-                meter.spend(0.02 + 0.003 * depth.size());
+                meter.count(depth.size());
             }
         }
         result.swap(next);
@@ -93,6 +93,6 @@ inline void fold_all(Store &weights, const Chamber &chamber, int64_t height, Sto
     for (size_t index = 0; index < weights.length(); index++) {
         weights.read(index, x);
         chamber.add_folded(result, x, labels, weights.value(index), height);
-        meter.spend(0.03 + 0.005 * x.size());
+        meter.count(x.size() + labels.size());
     }
 }

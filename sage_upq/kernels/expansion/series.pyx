@@ -5,7 +5,7 @@ A chamber is a pair: mirrors, as roots with their coroots, and the pairings of a
 """
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport SIZE_MAX, int32_t, int64_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
@@ -16,7 +16,7 @@ import numpy
 
 from sage_upq.arrays import WORD_LIMIT
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
-from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
 
@@ -27,7 +27,7 @@ cdef extern from "store.h":
         size_t limbs
 
     cdef cppclass Meter:
-        int (*report)(void*, double, size_t, double) except -1
+        int (*report)(void*, size_t, double) except -1
         void* owner
         void flush(size_t) except +
 
@@ -42,7 +42,7 @@ cdef extern from "store.h":
 
 cdef extern from "weights.h":
     void expand(vector[Vector], Chamber&, int64_t, Store&, Meter&) except +
-    void list_terms(Chamber&, Vector, Store&, Meter&) except +
+    void list_terms(Chamber&, Vector, size_t, Store&, Meter&) except +
     void eliminate(vector[Vector], Vector, Store&, Meter&) except +
 
 cdef extern from "levi.h":
@@ -63,11 +63,10 @@ cdef class _Chamber:
         self.own.reset(new Chamber(roots, coroots, pairings))
 
 
-cdef int report(void* owner, double time, size_t size, double done) except -1:
+cdef int report(void* owner, size_t size, double done) except -1:
     cdef _Run run = <_Run>owner
     PyErr_CheckSignals()
-    run.budget.spend(time)
-    run.budget.reserve(size, "the expansion")
+    check_memory(size, "the expansion")
     run.progress.advance(max(0, <int>(1000 * done) - run.shown))
     run.shown = max(run.shown, <int>(1000 * done))
     return 0
@@ -76,14 +75,14 @@ cdef int report(void* owner, double time, size_t size, double done) except -1:
 cdef class _Run:
     """A store of terms with a given number of limbs, and the meter for the work on it."""
 
-    cdef object budget, progress
+    cdef object progress
     cdef int shown
     cdef size_t size, limbs
     cdef Meter meter
     cdef unique_ptr[Store] store, source
 
-    def __init__(self, size_t size, size_t limbs, budget, progress):
-        self.size, self.limbs, self.budget, self.progress = size, limbs, budget, progress
+    def __init__(self, size_t size, size_t limbs, progress):
+        self.size, self.limbs, self.progress = size, limbs, progress
         self.meter.report, self.meter.owner = report, <void*>self
         self.store.reset(new Store(size, Counts(limbs), self.meter))
         self.source.reset(new Store(size, Counts(limbs), self.meter))
@@ -105,7 +104,6 @@ cdef class _Run:
     cdef terms(self):
         cdef Store* store = self.store.get()
         self.meter.flush(store.length() * (16 * self.size + 60 * self.limbs))
-        self.budget.spend(0.005 * store.length() * self.size)
         offsets = numpy.empty((store.length(), self.size), dtype=numpy.int32)
         values = numpy.empty((store.length(), self.limbs), dtype=numpy.uint64)
         cdef int32_t[:, ::1] offsets_view = offsets
@@ -120,15 +118,20 @@ cdef class _Run:
         return Terms(offsets[kept].astype(numpy.int64), counts)
 
 
-cdef _exactly(work, size_t size, height, budget):
+def check_height(height):
+    """Refuse a height whose offsets the kernels cannot hold."""
+    if height > MAX_HEIGHT:
+        raise TooLargeError(f"the height is too large for an expansion: the limit is {MAX_HEIGHT:,}")
+
+
+cdef _exactly(work, size_t size, height):
     """Call ``work`` on runs with ever more limbs, until none overflows."""
     cdef _Run run
     limbs = 1
-    if height > MAX_HEIGHT:
-        raise TooLargeError(f"the height is too large for an expansion: the limit is {MAX_HEIGHT:,}")
+    check_height(height)
     while True:
         with unlocked(), Progress("expanding", 1000) as progress:
-            run = _Run(size, limbs, budget, progress)
+            run = _Run(size, limbs, progress)
             try:
                 work(run)
                 return run.terms()
@@ -141,7 +144,7 @@ cdef _exactly(work, size_t size, height, budget):
                 run.source.reset()
 
 
-def by_weights(vectors, chamber, size_t size, height, budget):
+def by_weights(vectors, chamber, size_t size, height):
     """Return the sum at the dominant offsets up to ``height``, from all the weights."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
@@ -149,10 +152,10 @@ def by_weights(vectors, chamber, size_t size, height, budget):
         load_rows(rows, [x for x in vectors if sum(x) <= height])
         expand(rows, whole.own.get()[0], height, run.store.get()[0], run.meter)
 
-    return _exactly(work, size, height, budget)
+    return _exactly(work, size, height)
 
 
-def by_types(vectors, degrees, levi, chamber, ceiling, height, budget):
+def by_types(vectors, degrees, levi, chamber, ceiling, height):
     """Return the same below a ``ceiling``, by the Levi recursion."""
     if height <= MAX_HEIGHT and height * max(degrees, default=0) >= WORD_LIMIT:  # a type is at most that many vectors
         raise TooLargeError("the degrees of the vectors are too large for the Levi recursion")
@@ -166,21 +169,25 @@ def by_types(vectors, degrees, levi, chamber, ceiling, height, budget):
         load_numbers(top, ceiling)
         recurse(rows, form, part.own.get()[0], whole.own.get()[0], top, height, run.store.get()[0], run.meter)
 
-    return _exactly(work, len(ceiling), height, budget)
+    return _exactly(work, len(ceiling), height)
 
 
-def valid_terms(chamber, offset, budget):
-    """Return the images of a regular dominant offset that have no negative coordinate, with their signs."""
+def valid_terms(chamber, offset, size_t most=SIZE_MAX):
+    """
+    Return the images of a regular dominant offset that have no negative coordinate, with their signs.
+
+    If there are over ``most``, it returns only some of them, but over that many.
+    """
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         cdef Vector start
         load_numbers(start, offset)
-        list_terms(whole.own.get()[0], start, run.store.get()[0], run.meter)
+        list_terms(whole.own.get()[0], start, most, run.store.get()[0], run.meter)
 
-    return _exactly(work, len(offset), sum(offset), budget)
+    return _exactly(work, len(offset), sum(offset))
 
 
-def signed_count(vectors, terms, budget):
+def signed_count(vectors, terms):
     """Return the sum over nonnegative offsets of their counts times their numbers of partitions."""
     if not len(terms.counts):
         return 0
@@ -195,23 +202,23 @@ def signed_count(vectors, terms, budget):
         run.load(run.store.get()[0], Terms(ceiling - terms.offsets, terms.counts))
         eliminate(rows, top, run.store.get()[0], run.meter)
 
-    return sum(_exactly(work, len(ceiling), height, budget).counts.tolist())
+    return sum(_exactly(work, len(ceiling), height).counts.tolist())
 
 
-def weights(chamber, size_t size, budget):
+def weights(chamber, size_t size):
     """Return the depths of the weights of the representation whose highest weight plus rho is the base."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         list_weights(whole.own.get()[0], run.store.get()[0], run.meter)
 
-    return _exactly(work, size, (sum(chamber[1]) - len(chamber[1])) * size**3, budget)
+    return _exactly(work, size, (sum(chamber[1]) - len(chamber[1])) * size**3)
 
 
-def folded(terms, chamber, budget, height=MAX_HEIGHT):
+def folded(terms, chamber, height=MAX_HEIGHT):
     """Return the ``terms``, each moved into the chamber with its sign, up to ``height``."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         run.load(run.source.get()[0], terms)
         fold_all(run.source.get()[0], whole.own.get()[0], height, run.store.get()[0], run.meter)
 
-    return _exactly(work, terms.offsets.shape[1], 0, budget)
+    return _exactly(work, terms.offsets.shape[1], 0)

@@ -69,7 +69,7 @@ private:
         slots.assign(std::max<size_t>(64, 2 * slots.size()), 0);
         for (size_t index = 0; index < length(); index++) {
             slot_of(&offsets[index * size]) = index + 1;
-            meter.spend(0.01);
+            meter.count(size);
         }
     }
 };

@@ -45,7 +45,7 @@ public:
             order.push_back({unsorted[index * words], index});
         }
         std::sort(order.begin(), order.end(), [&](auto a, auto b) {
-            meter.spend(0.003);
+            meter.count(1);
             return a.first != b.first ? a.first < b.first : compare(&unsorted[a.second * words], &unsorted[b.second * words]) < 0;
         });
         keys.clear(), values.clear();
@@ -72,6 +72,8 @@ public:
     }
 
 private:
+    static constexpr size_t TERMS_PER_COUNT = 1024;  // a merge is too tight a loop to tell the meter of each term
+
     const Vector ceiling;
     const int64_t height;
     const Counts counts;
@@ -124,9 +126,8 @@ private:
             for (size_t j = 0; j < counts.limbs; j++) new_values.push_back(order <= 0 ? values[old * counts.limbs + j] : 0);
             if (order >= 0) counts.add(&new_values[made * counts.limbs], &new_values[behind++ * counts.limbs]);
             old += order <= 0;
-            if (made % 1024 == 1023) meter.spend(3.0 * (words + counts.limbs));
+            if (made % TERMS_PER_COUNT == 0) meter.count(TERMS_PER_COUNT * (words + counts.limbs));
         }
-        meter.spend(0.2 + made % 1024 * 0.003 * (words + counts.limbs));
         keys.swap(new_keys), values.swap(new_values);
     }
 
@@ -150,16 +151,16 @@ inline void expand(const std::vector<Vector> &vectors, const Chamber &chamber, i
     for (size_t index = 0; index < series.length(); index++) {
         series.read(index, x);
         chamber.add_folded(result, x, labels, series.value(index), height);
-        meter.spend(0.06 + 0.005 * x.size());
+        meter.count(x.size() + labels.size());
     }
 }
 
 // List the images of a regular dominant offset that have no negative coordinate, with their signs.
-// Each comes once, from the image that its first negative label leads back to.
-inline void list_terms(const Chamber &chamber, const Vector &offset, Store &result, Meter &meter) {
+// Each comes once, from the image that its first negative label leads back to. The list ends once it has over `most`.
+inline void list_terms(const Chamber &chamber, const Vector &offset, size_t most, Store &result, Meter &meter) {
     Vector x, labels;
     *result.value(result.append(offset)) = 1;
-    for (size_t index = 0; index < result.length(); index++) {
+    for (size_t index = 0; index < result.length() && result.length() <= most; index++) {
         result.read(index, x);
         chamber.label(x, labels);
         for (size_t i = 0; i < labels.size(); i++) {
@@ -173,7 +174,7 @@ inline void list_terms(const Chamber &chamber, const Vector &offset, Store &resu
             }
             chamber.shift(x, labels, i, label);
         }
-        meter.spend(0.05 + 0.002 * x.size() * labels.size());
+        meter.count(x.size() * labels.size());
     }
 }
 
@@ -201,7 +202,7 @@ inline void eliminate(std::vector<Vector> vectors, const Vector &ceiling, Store 
             int64_t times = last ? (ceiling[j] - x[j]) / (*last)[j] : 0;
             for (size_t i = j; times && i < x.size(); i++) x[i] += times * (*last)[i];
             if (x[j] == ceiling[j] && series.admits(x)) next.add(x, series.value(index), 1);
-            meter.spend(0.02 + 0.003 * x.size());
+            meter.count(x.size());
         }
         terms.swap(next);
     }

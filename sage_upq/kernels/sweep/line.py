@@ -7,6 +7,7 @@ from sage_upq.kernels.sweep.cost import check_size
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.values import values_along
 from sage_upq.kernels.sweep.walls import cuts
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers
 
@@ -33,7 +34,7 @@ def sample_line(
     samples = []
     for low, high in tracked(list(zip([first, *(end + 1 for end in ends)], [*ends, last])), "ray"):
         count = 1 + (network.degree if high is None else min(high - low, network.degree))
-        samples.append(Sample(low, high, values_along(network, at(low), velocity, count, workers)))
+        samples.append(Sample(low, high, values_along(network, at(low), velocity, count, Attempt(workers))))
     return samples
 
 

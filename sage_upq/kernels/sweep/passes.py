@@ -5,9 +5,11 @@ from concurrent.futures import Executor
 from functools import partial
 from math import ceil
 
+from sage_upq.kernels.sweep.cost import unpruned_seconds
 from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.kernel import LANE_COUNT, Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, check_memory, share_of_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
@@ -22,15 +24,20 @@ MAX_WORK = 10**15
 #: A pass with less work than this, a few hundredths of a second, is not worth splitting among threads.
 _SHORT_WORK = 10**7
 
+#: The seconds of one operation on one thread, from U(5,5) to U(7,6).
+_OPERATION_TIME = 2.5e-9
+
 _WORD_BYTES = 4
 _LARGE_MEMORY = 10**9
 
 
-def residues(network: Network, tope: Point, lanes: Sequence[Lane], density: bool, workers: Workers) -> list[int]:
+def residues(network: Network, tope: Point, lanes: Sequence[Lane], density: bool, attempt: Attempt) -> list[int]:
     """Return, for each lane, the polynomial of the topes of ``tope`` at its exponents, modulo its prime."""
+    workers = attempt.workers
     if workers.executor is None:
         with unlocked():
-            return _residues_here(network, tope, None, lanes, density, workers.thread_count())
+            return _residues_here(network, tope, None, lanes, density, attempt)
+    attempt.commit(unpruned_seconds(network) * ceil(len(lanes) / LANE_COUNT))  # only the parts build the graph
     return _residues_in_parts(network, tope, lanes, density, workers.executor, workers.threads or 1)
 
 
@@ -44,20 +51,23 @@ def _residues_in_parts(
     """Send out one part for each entry of the root and each batch of primes."""
     entries = [k for k, kind in enumerate(network.kinds) if kind == 0] if network.permuted else [0]
     batches = _batches(lanes, LANE_COUNT * (len(lanes) // (64 * LANE_COUNT) + 1))
+    alone = Attempt(Workers(threads))
     tasks: list[Callable[[], list[int]]] = [
-        partial(_residues_here, network, tope, entry, batch, density, threads) for entry in entries for batch in batches
+        partial(_residues_here, network, tope, entry, batch, density, alone) for entry in entries for batch in batches
     ]
     flat = [value for part in gather_with_progress(executor, tasks, "sweep") for value in part]
     return [sum(flat[j :: len(lanes)]) % prime for j, (prime, _) in enumerate(lanes)]
 
 
 def _residues_here(
-    network: Network, tope: Point, root_entry: int | None, lanes: Sequence[Lane], density: bool, threads: int
+    network: Network, tope: Point, root_entry: int | None, lanes: Sequence[Lane], density: bool, attempt: Attempt
 ) -> list[int]:
     graph = Graph(network, tope, root_entry)
     if not graph.states():
         return [0] * len(lanes)
-    plan = Plan(graph)
+    plan, threads = Plan(graph), attempt.workers.thread_count()
+    sharing = threads if plan.work > _SHORT_WORK else 1
+    attempt.commit(ceil(len(lanes) / LANE_COUNT) * plan.work * _OPERATION_TIME / sharing)
     width = _affordable_width(plan, threads)
     if _WORD_BYTES * width * plan.peak > _LARGE_MEMORY:  # as many passes, but all of one width
         width = ceil(len(lanes) / ceil(len(lanes) / width))

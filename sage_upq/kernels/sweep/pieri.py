@@ -17,6 +17,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from sage_upq.runtime.checkpoints import checkpoint
+
 Rows = tuple[int, ...]
 Counts = tuple[int, int]
 
@@ -126,6 +128,7 @@ class _StripSums:
 
     def _running_sums(self, line: dict[int, int], lengths: range) -> Iterator[tuple[int, int]]:
         """Yield each length with the slot that holds the sum of the line up to it."""
+        checkpoint()
         total = line[lengths.start]
         for x in lengths:
             if x != lengths.start and x in line:

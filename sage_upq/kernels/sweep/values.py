@@ -6,28 +6,29 @@ from itertools import accumulate
 from math import factorial, prod
 
 from sage_upq.kernels.primes import chinese_remainder, primes_for
-from sage_upq.kernels.sweep.cost import check_size
+from sage_upq.kernels.sweep.cost import check_size, least_seconds
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.kernels.sweep.passes import residues
 from sage_upq.kernels.sweep.pieri import dimension, shape
-from sage_upq.runtime.workers import EVERY_CORE, Workers
+from sage_upq.runtime.attempt import Attempt
 
 
-def value(network: Network, point: Point, workers: Workers) -> int:
+def value(network: Network, point: Point, attempt: Attempt) -> int:
     """Return the alternating sum of partition functions at ``point``, which has sorted blocks and the right total."""
-    return values_along(network, point, [0] * network.size, 1, workers)[0]
+    return values_along(network, point, [0] * network.size, 1, attempt)[0]
 
 
-def values_along(network: Network, point: Point, velocity: Sequence[int], count: int, workers: Workers) -> list[int]:
+def values_along(network: Network, point: Point, velocity: Sequence[int], count: int, attempt: Attempt) -> list[int]:
     """Return the sum at ``count`` points, from ``point`` on by ``velocity``. All must lie in its closed region."""
     if network.degree == 0:
         return [_interlaces(network, point)] * count
     check_size(network, point)
+    attempt.expect(least_seconds(network, point))
     lam, mu = network.exponents(point)
     exponents = [Point(lam, [m + t * v // 2 for m, v in zip(mu, velocity)]) for t in range(count)]
     rising = count > 1 and sum(accumulate(velocity)) > 0
     highest = Point(point.lam, [m + (count - 1) * v for m, v in zip(point.mu, velocity)]) if rising else point
-    return _lifted(network, point, exponents, network.value_bound(highest), False, workers)
+    return _lifted(network, point, exponents, network.value_bound(highest), False, attempt)
 
 
 def polynomial_values(network: Network, tope: Point, points: Sequence[Point]) -> list[int]:
@@ -36,7 +37,7 @@ def polynomial_values(network: Network, tope: Point, points: Sequence[Point]) ->
         return [_interlaces(network, tope)] * len(points)
     check_size(network, tope)
     exponents = [network.exponents(point) for point in points]
-    return _lifted(network, tope, exponents, _residue_bound(network, exponents), False, EVERY_CORE)
+    return _lifted(network, tope, exponents, _residue_bound(network, exponents), False, Attempt())
 
 
 def density(network: Network, tope: Point, point: Point) -> Fraction:
@@ -46,24 +47,24 @@ def density(network: Network, tope: Point, point: Point) -> Fraction:
     check_size(network, tope)
     scale = factorial(network.degree)
     bound = scale * _residue_bound(network, [point])
-    return Fraction(_lifted(network, tope, [point], bound, True, EVERY_CORE)[0], scale)
+    return Fraction(_lifted(network, tope, [point], bound, True, Attempt())[0], scale)
 
 
 def has_density(network: Network, point: Point) -> bool:
     """Tell whether the density at a generic ``point`` is not zero. One nonzero residue already proves that."""
     if network.degree:
         check_size(network, point)
-        if any(residues(network, point, [(primes_for(1)[0], point)], True, EVERY_CORE)):
+        if any(residues(network, point, [(primes_for(1)[0], point)], True, Attempt())):
             return True
     return bool(density(network, point, point))
 
 
 def _lifted(
-    network: Network, tope: Point, exponents: list[Point], bound: int, volume: bool, workers: Workers
+    network: Network, tope: Point, exponents: list[Point], bound: int, volume: bool, attempt: Attempt
 ) -> list[int]:
     """Run the sweep with enough primes for ``bound``. A volume is made an integer by the factor d!."""
     primes = primes_for(bound)
-    found = residues(network, tope, [(prime, point) for point in exponents for prime in primes], volume, workers)
+    found = residues(network, tope, [(prime, point) for point in exponents for prime in primes], volume, attempt)
     if volume:
         found = [factorial(network.degree) * residue for residue in found]
     return [chinese_remainder(found[j : j + len(primes)], primes) for j in range(0, len(found), len(primes))]

@@ -14,7 +14,8 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array
-from sage_upq.kernels.primes import primes
+from sage_upq.kernels.primes import LANE_COUNT, primes
+from sage_upq.kernels.vertices.cost import SHORT_PASS, pass_seconds
 from sage_upq.kernels.vertices.kernel import Field, Pass, SignedPoints, Walls
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.lock import unlocked
@@ -22,7 +23,6 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import ThreadPool, Workers, gather_with_progress
 from sage_upq.vectors import Vector
 
-LANE_COUNT = 8
 #: The most subsets that span a wall. Each has an entry in a table.
 MAX_SUBSETS = 2 * 10**7
 
@@ -31,9 +31,8 @@ _MOST_WEIGHTED_SUM = 2**60
 #: and from a range of at least this many, so that they are seldom the same.
 _LEAST_WEIGHT_RANGE = 2**16
 
-#: The microseconds below which a pass is too short for threads, and the most for one task.
-_SHORT = 1500
-_TASK = 200_000
+#: The seconds of one task.
+_TASK = 0.2
 #: A pass is cut into at least this many tasks for each thread, since their lengths differ; and into at most so many.
 _TASKS_PER_THREAD = 4
 _MOST_TASKS = 10**4
@@ -41,8 +40,6 @@ _MOST_TASKS = 10**4
 _MOST_PARTS = 64
 _RANGES_IN_PART = 32
 
-#: A line costs about this many times a point.
-_LINE_COST = 4
 _WORD_BYTES = 4
 
 
@@ -80,17 +77,17 @@ class Batch(NamedTuple):
 _Sums = tuple[list[int], NDArray, list[bool]]
 
 
-def pass_time(points: int, degree: int, terms: float) -> float:
-    """Estimate the microseconds of one pass on one thread, over so many subsets or torus points."""
-    return 20 + min(points, 10**100) * (0.02 + min(1, terms / 20) * degree**2 / 350 + terms / 1500)
+def check_subsets(size: int, rank: int) -> None:
+    """Refuse a list of ``size`` vectors whose walls are too many to find."""
+    if comb(size, rank - 1) > MAX_SUBSETS:
+        raise TooLargeError(f"the list is too large for the vertex sum, with {size} vectors in rank {rank}")
 
 
 @lru_cache(maxsize=32)
 def walls_of(vectors: tuple[Vector, ...]) -> Walls:
     """Return the walls, or refuse vectors that are too many or too long."""
-    size, rank = len(vectors), len(vectors[0])
-    if comb(size, rank - 1) > MAX_SUBSETS:
-        raise TooLargeError(f"the list is too large for the vertex sum, with {size} vectors in rank {rank}")
+    rank = len(vectors[0])
+    check_subsets(len(vectors), rank)
     with suppress(OverflowError):
         walls = Walls(vectors, rank, partial(tracked, label="walls"))
         if walls.period * walls.largest * rank * _LEAST_WEIGHT_RANGE < _MOST_WEIGHTED_SUM:
@@ -135,7 +132,7 @@ def _pass_in_parts(job: Job, time: float, executor: Executor, batch: Batch) -> l
 
 def _pass_here(job: Job, time: float, terms: SignedPoints, threads: int, batch: Batch) -> list[_Sums]:
     run, subsets = _pass(job, terms, batch).run, walls_of(job.vectors).subsets
-    if time < _SHORT:
+    if time < SHORT_PASS:
         return [run(0, subsets)]
     ranges = _ranges(0, subsets, min(_TASKS_PER_THREAD * threads + time / _TASK, _MOST_TASKS))
     tasks: list[Callable[[], _Sums]] = [partial(run, *ends) for ends in ranges]
@@ -169,9 +166,7 @@ def residues(job: Job, bound: int, workers: Workers) -> tuple[list[int], dict[in
     """Return primes that determine an integer up to ``bound``, and each key's coefficients: a column for a prime."""
     walls, threads = walls_of(job.vectors), workers.thread_count()
     _check_memory(job, threads)
-    time = pass_time(max(walls.subsets, walls.torus_points), walls.degree, len(job.signs))
-    if job.motion is not None:
-        time *= _LINE_COST
+    time = pass_seconds(walls, len(job.signs), on_a_line=job.motion is not None)
     if workers.executor is None:
         one_pass = partial(_pass_here, job, time, job.placed(), threads)
     else:

@@ -1,0 +1,45 @@
+"""What a vertex sum will cost. The constants were fitted on one thread, to seeded K-types of ranks 4 to 7."""
+
+from sage_upq.kernels.primes import BITS_PER_PASS
+from sage_upq.kernels.vertices.kernel import Walls
+from sage_upq.runtime.attempt import as_float
+
+#: The seconds to tell whether a subset is a basis,
+_SUBSET_TIME = 2e-8
+#: for one product in the series of a torus point, which has degree^2 of them,
+_PRODUCT_TIME = 3e-9
+#: and for a term at a torus point, on average over the bases whose cone holds it and those whose cone does not.
+_TERM_TIME = 7e-10
+#: With this many terms, most bases have one in their cone, and so need their series.
+_TERMS_TO_COVER = 20
+
+#: The seconds to start a pass, and to fill the tables of its primes for one phase and one product.
+_PASS_TIME = 2e-5
+_TABLE_TIME = 2e-8
+#: A line costs about this many times a point.
+_LINE_COST = 4
+
+#: A pass that is shorter than this many seconds is not worth threads.
+SHORT_PASS = 0.0015
+#: Before the walls are known, a floor is this part of what the terms would cost if every subset were a basis.
+_FLOOR_SHARE = 0.1
+
+
+def least_seconds(subsets: int, terms: float) -> float:
+    """Return a floor on the time, before the walls are known."""
+    return as_float(subsets) * (_SUBSET_TIME + _FLOOR_SHARE * terms * _TERM_TIME)
+
+
+def pass_seconds(walls: Walls, terms: int, on_a_line: bool) -> float:
+    """Estimate the time of one pass on one thread."""
+    series = min(1, terms / _TERMS_TO_COVER) * walls.degree**2 * _PRODUCT_TIME
+    time = _PASS_TIME + walls.subsets * _SUBSET_TIME + walls.torus_points * (series + terms * _TERM_TIME)
+    return _LINE_COST * time if on_a_line else time
+
+
+def seconds(walls: Walls, terms: int, height: int, threads: int, on_a_line: bool) -> float:
+    """Estimate the time of the whole sum, for points up to a height. A count is about height^degree."""
+    passes = 1 + walls.degree * height.bit_length() // BITS_PER_PASS
+    one_pass = pass_seconds(walls, terms, on_a_line)
+    tables = walls.period * walls.degree**2 * _TABLE_TIME
+    return passes * (tables + (one_pass if one_pass < SHORT_PASS else one_pass / threads))
