@@ -1,11 +1,15 @@
 """The determinant, against the other algorithms."""
 
+from itertools import islice
 from random import Random
 
 import pytest
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
 from sage_upq.algorithms.determinant import polynomials
+from sage_upq.algorithms.determinant.blocks import blocks_of
+from sage_upq.algorithms.determinant.matrix import determinant
+from sage_upq.counting import planner
 
 from helpers import flat, random_k_type_of
 
@@ -55,3 +59,21 @@ def test_a_walk_in_chunks(monkeypatch):
     pi = DiscreteSeries([[2900, 1103, -1500], [2011, 1530, 707, 12, -801, -2222]])
     k = random_k_type_of(pi, Random(0), 100)
     assert pi.multiplicity(k, algorithm="determinant") == pi.multiplicity(k, algorithm="sweep") > 0
+
+
+@pytest.mark.parametrize("name", ["U(2,5)", "U(3,4)", "SO(2,7)", "SO(3,6)", "SO(4,6)", "SO(2,8)", "Sp(1,4)", "Sp(2,3)"])
+def test_zeros_that_the_order_of_the_rows_shows(name):
+    """Near rho most weights do not occur. Whatever is called zero without a walk must be absent from the table."""
+    random, shown = Random(name), 0
+    series = all_discrete_series(name)
+    for pi in random.sample(series, min(6, len(series))):
+        total, size = pi._parameter.total, pi._parameter.total.frame.size
+        occurring = set(map(tuple, planner.table(total, 14, "enumerate").offsets.tolist()))
+        for _ in range(300):
+            steps = random.choices(range(size), k=random.randint(1, 8))
+            offset = total.folded(tuple(map(steps.count, range(size))))[0]
+            if sum(offset) <= 14 and determinant(blocks_of(total.frame), total.base, offset) is None:
+                assert offset not in occurring
+                shown += all(total.pairings(offset))
+        assert all(determinant(blocks_of(total.frame), total.base, offset) for offset in islice(occurring, 100))
+    assert shown

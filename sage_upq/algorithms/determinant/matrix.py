@@ -22,6 +22,10 @@ before the first row that has it above, and a row that destroys it at the very e
 mode, which only the border destroys. In types B and C each change has the sign -1. In type D it has none, and their
 number, which is that of the copies, has a fixed parity.
 
+**Zeros.** The sum of c_s z_s^n vanishes for 0 < n < m. So a row may come up to m - 1 below its level, and the matrix is
+the same. If either extreme order has no way from the vacuum to the vacuum, the determinant is zero. These are the
+interlacing inequalities of the representation; the walk would find them only by cancellation, after all its work.
+
 An exponent of the short factor is kept by its partial sums, so that positive roots have no negative coordinate.
 """
 
@@ -153,13 +157,13 @@ class _Matrix:
         moves = [Move(place, False, self._one) for place in (s, len(self.modes) + s)]
         return _Line(len(self.above) + s, False, Step(moves, self._parity if s == 0 else None))
 
-    def lines(self) -> list[_Line]:
-        """Return the rows and the columns in the order of the walk."""
+    def lines(self, delay: int = 0) -> list[_Line]:
+        """Return the rows and the columns in the order of the walk, with each row ``delay`` below its level."""
         entries = self._twice_entries
         columns_left = sorted(range(len(entries)), key=lambda k: -entries[k])
         lines, bordered = [], 0
         for j, (level, above) in enumerate(zip(self._twice_levels, self.above)):
-            while columns_left and entries[columns_left[0]] >= level:
+            while columns_left and entries[columns_left[0]] >= level - 2 * delay:
                 lines.append(self._column(columns_left.pop(0)))
             lines += map(self._border_column, range(bordered, above))
             lines.append(self._row(j))
@@ -173,8 +177,8 @@ class _Matrix:
 def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant | None:
     """Return the determinant at a dominant offset, or None if the order of its lines shows that it is zero."""
     matrix = _Matrix(blocks, base, offset)
-    lines = matrix.lines()
-    if VACUUM not in reachable_states([line.step for line in lines])[-1]:
+    lines, delayed = matrix.lines(), matrix.lines(delay=len(matrix.modes) - 1)
+    if not all(VACUUM in reachable_states([line.step for line in order])[-1] for order in (lines, delayed)):
         return None
     # An earlier step stands further right in the product, and each exchange of two fermions costs a sign.
     exchanges = sum(earlier.place() < later.place() for earlier, later in combinations(lines, 2))
