@@ -38,6 +38,8 @@ class Algorithm:
     title: str
     #: The rough seconds that it takes to give a floor or a price in a small group, the first time.
     set_up: float
+    #: Whether it is a direct count, whose time grows as a power of the height.
+    is_direct: bool = False
 
     value: Callable[[BlattnerSum, Offset, Attempt], int] | None = None
     summands: Callable[[BlattnerSum, Stretch, Attempt], Iterable[Summand]] | None = None

@@ -1,5 +1,7 @@
 """Expanding the product of 1/(1 - e^a) over the vectors, weight by weight."""
 
+from math import prod
+
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
@@ -20,6 +22,8 @@ _REMAINDER_TIME = 5e-7
 #: Clearing a coordinate also sorts the weights and hashes them, with 4 bytes for each coordinate and these beside.
 _SORTED_WEIGHT_BYTES = 64
 
+#: A box with no more points than this needs no floor, which would often take longer than the count.
+_SMALL_BOX = 10**6
 #: A floor looks at this many coordinates at most, which takes 5 ms in rank 30.
 _SAMPLED_COORDINATES = 4
 
@@ -62,9 +66,10 @@ def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     if min(target, default=0) < 0:
         return 0
     series.check_height(sum(target))
-    weights = least_remainders(total.frame, target)
-    attempt.expect(weights * _REMAINDER_TIME, weights * (_SORTED_WEIGHT_BYTES + 4 * len(target)))
+    if prod(x + 1 for x in target) > _SMALL_BOX:
+        weights = least_remainders(total.frame, target)
+        attempt.expect(weights * _REMAINDER_TIME, weights * (_SORTED_WEIGHT_BYTES + 4 * len(target)))
     return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target))
 
 
-ALGORITHM = Algorithm(name="enumerate", title="the expansion", set_up=0.001, value=value, table=_table)
+ALGORITHM = Algorithm(name="enumerate", title="the expansion", set_up=0.0003, is_direct=True, value=value, table=_table)

@@ -8,6 +8,7 @@ from math import comb, inf
 from pathlib import Path
 from subprocess import Popen, TimeoutExpired
 from tempfile import TemporaryDirectory
+from time import monotonic
 
 import ppl
 from sage.features import FeatureNotPresentError
@@ -40,7 +41,7 @@ MAX_FITTING_ROOTS = 120
 
 #: The seconds to start LattE on a polytope, and between two looks at whether it has finished.
 _START_TIME = 0.02
-_POLL_SECONDS = 0.01
+_POLL_SECONDS = 0.005
 
 
 class LatteError(RuntimeError):
@@ -125,11 +126,14 @@ def _count(rows: list[list[int]]) -> int:
 
 def _exit_status(process: Popen[bytes]) -> int:
     """Wait for LattE, with a progress bar."""
-    with Progress("LattE, hundredths of a second") as progress:
+    with Progress("LattE, seconds") as progress:
+        start, shown = monotonic(), 0
         while True:
             with suppress(TimeoutExpired):
                 return process.wait(_POLL_SECONDS)
-            progress.advance()
+            seconds = int(monotonic() - start)
+            progress.advance(seconds - shown)
+            shown = seconds
 
 
 def _is_of_roots(frame: Frame) -> bool:
@@ -183,5 +187,5 @@ def _unasked(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 ALGORITHM = Algorithm(name="latte", title="LattE", set_up=0.01, value=_value, applies=_is_installed, by_default=never)
 #: Unasked, LattE may be missing or fail without harm, and it leaves large polytopes alone.
 UNASKED = Algorithm(
-    name="", title="LattE", set_up=0.01, value=_unasked, applies=lambda total: bool(Latte_count().is_present())
+    name="", title="LattE", set_up=0.007, value=_unasked, applies=lambda total: bool(Latte_count().is_present())
 )

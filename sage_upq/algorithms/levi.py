@@ -100,6 +100,7 @@ ALGORITHM = Algorithm(
     name="levi",
     title="the Levi recursion",
     set_up=0.001,
+    is_direct=True,
     value=_value,
     table=_table,
     applies=_applies,

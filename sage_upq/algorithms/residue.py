@@ -79,7 +79,7 @@ def _density(
 ALGORITHM = Algorithm(
     name="residue",
     title="the sum of residues",
-    set_up=0.008,
+    set_up=0.012,
     value=partial(_value, _by_formulas),
     summands=_summands,
     density=_density,

@@ -74,4 +74,4 @@ def count(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return remainders[(0,) * len(target)]
 
 
-ALGORITHM = Algorithm(name="enumerate", title="subtraction", set_up=0.002, value=_value)
+ALGORITHM = Algorithm(name="enumerate", title="subtraction", set_up=0.002, is_direct=True, value=_value)

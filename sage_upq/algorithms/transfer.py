@@ -188,4 +188,6 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return sum(states.values())
 
 
-ALGORITHM = Algorithm(name="enumerate", title="the transfer matrix", set_up=0.001, value=_value, applies=sweep.applies)
+ALGORITHM = Algorithm(
+    name="enumerate", title="the transfer matrix", set_up=0.0004, is_direct=True, value=_value, applies=sweep.applies
+)

@@ -52,7 +52,7 @@ def _subsets(frame: Frame) -> int:
 def _expect(frame: Frame, terms: float, attempt: Attempt) -> None:
     """Give a floor, before the walls are known. Refuse at once if they are too many to find."""
     check_subsets(len(frame.vectors), frame.rank)
-    attempt.expect(cost.least_seconds(_subsets(frame), terms))
+    attempt.expect(cost.least_seconds(len(frame.vectors), frame.rank, terms))
 
 
 def _commit(frame: Frame, terms: int, height: int, attempt: Attempt, on_a_line: bool = False) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from operator import itemgetter
 from typing import TypeVar
 
 from sage_upq.algorithms import (
@@ -54,21 +55,33 @@ ALGORITHMS = (
     latte.UNASKED,
 )
 
+#: Past this height a direct count seldom wins a short race, so it starts as if it had already spent so many seconds.
+#: Working out its floor would otherwise take longer than the whole of a far answer in a small group.
+FAR_HEIGHT = 300
+FAR_DELAY = 0.01
+
+
+def _with_name(question: str, name: str | None) -> list[Algorithm]:
+    return [algorithm for algorithm in ALGORITHMS if getattr(algorithm, question) and name in (None, algorithm.name)]
+
 
 def names(question: str) -> tuple[str, ...]:
     """Return what users may pass as ``algorithm=`` for a question, which is a field of ``Algorithm``."""
-    return tuple(dict.fromkeys(algorithm.name for algorithm in _candidates(question, None) if algorithm.name))
+    return tuple(dict.fromkeys(algorithm.name for algorithm in _with_name(question, None) if algorithm.name))
 
 
 @cache
-def _candidates(question: str, name: str | None) -> list[Algorithm]:
-    return [algorithm for algorithm in ALGORITHMS if getattr(algorithm, question) and name in (None, algorithm.name)]
+def _starting_order(question: str, name: str | None, is_far: bool) -> list[tuple[float, Algorithm]]:
+    """Return the algorithms, each after the seconds that it is taken to have spent at the start."""
+    delay = FAR_DELAY if is_far else 0
+    starts = [(own.set_up + (delay if own.is_direct else 0), own) for own in _with_name(question, name)]
+    return sorted(starts, key=itemgetter(0))
 
 
 def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> str | None:
     """Check the ``algorithm`` argument of a public method, whatever the point."""
     if name is not None:
-        named = _candidates(question, read_choice(name, "algorithm", names(question)))
+        named = _with_name(question, read_choice(name, "algorithm", names(question)))
         if not any(algorithm.applies(total) for algorithm in named):
             raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
     return name if total.frame.vectors else None
@@ -80,6 +93,7 @@ def _answer(
     name: str | None,
     workers: Workers,
     ask: Callable[[Algorithm, Attempt], T],
+    is_far: bool = False,
 ) -> T:
     """Race the algorithms of this name that answer the question, or those that are worth trying unasked."""
 
@@ -88,17 +102,17 @@ def _answer(
 
     # A price is for one machine, so with an executor too it is no reason to refuse.
     insists = name is not None or workers.executor is not None
-    entrants = [
+    entrants = (
         Entrant(
             algorithm.title,
             partial(ask, algorithm),
-            algorithm.set_up,
+            set_up,
             partial(applies, algorithm),
             insists and algorithm.runs_if_named,
             algorithm.advice,
         )
-        for algorithm in _candidates(question, name)
-    ]
+        for set_up, algorithm in _starting_order(question, name, is_far)
+    )
     return race(entrants, workers)
 
 
@@ -119,7 +133,7 @@ def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: 
         assert algorithm.value is not None
         return algorithm.value(total, offset, attempt)
 
-    return sign * _answer("value", total, name, workers, ask)
+    return sign * _answer("value", total, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
 
 
 def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:

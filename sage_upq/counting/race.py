@@ -11,8 +11,9 @@ PATIENCE * T. Then so is its claim, and no rival runs once it has spent T. At wo
 below that claim. So the race takes at most (k + PATIENCE) * T, and with any floors TRUST / PATIENCE times that.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import islice
 from time import perf_counter
 from typing import Generic, NamedTuple, TypeVar
 
@@ -65,6 +66,7 @@ class _Runner(Attempt, Generic[T]):
     def __init__(self, entrant: Entrant[T], workers: Workers) -> None:
         super().__init__(workers)
         self.entrant = entrant
+        self.is_new = True
         self.work: Pausable[T] | None = None
         self.price: float | None = None
         self._spent = entrant.set_up
@@ -74,12 +76,16 @@ class _Runner(Attempt, Generic[T]):
     def expect(self, seconds: float, memory: float = 0) -> None:
         if not self._is_alone:
             self._floor, self._least_memory = seconds, memory
-            self._end_turn()
+            if seconds > SHORTEST_TURN:
+                self._end_turn()
 
     def commit(self, seconds: float) -> None:
-        if not self._is_alone:
-            self.price = seconds
+        if self._is_alone:
+            return
+        self.price = seconds
+        if seconds > SHORTEST_TURN:
             self._end_turn()
+        self._is_alone = True
 
     def _end_turn(self) -> None:
         assert self.work is not None
@@ -94,7 +100,6 @@ class _Runner(Attempt, Generic[T]):
         """Run for a while, or with a price to the end."""
         if self.work is None:
             self.work = Pausable(partial(self.entrant.answer, self))
-        self._is_alone = self.price is not None
         start = perf_counter()
         end = start + max(SHORTEST_TURN, TURN_SHARE * self._spent)
         self.work.run(lambda: not self._is_alone and perf_counter() >= end)
@@ -117,26 +122,31 @@ class _Runner(Attempt, Generic[T]):
     def close(self) -> None:
         """Drop the work done so far, and free its memory. Another turn would start afresh."""
         if self.work is not None:
-            work, self.work, self.price = self.work, None, None
+            work, self.work = self.work, None
+            self.price, self._is_alone = None, False
             work.close()
 
 
-def race(entrants: Sequence[Entrant[T]], workers: Workers) -> T:
-    """Return the first answer. Of equal claims, the earlier entrant's goes first."""
-    runners = [_Runner(entrant, workers) for entrant in entrants]
+def race(entrants: Iterable[Entrant[T]], workers: Workers) -> T:
+    """Return the first answer. The entrants come in order of ``set_up``, and each is taken only when it could lead."""
+    waiting = (_Runner(entrant, workers) for entrant in entrants)
+    runners = list(islice(waiting, 1))
     causes: list[str] = []
     failed_allocation = None
     try:
         while runners:
             leader = min(runners, key=_Runner.claim)
-            if leader.work is None and not leader.entrant.applies():
-                runners.remove(leader)
-                continue
+            if leader.is_new:
+                leader.is_new = False
+                runners += islice(waiting, 1)
+                if not leader.entrant.applies():
+                    runners.remove(leader)
+                    continue
             if leader.price is not None:  # it may need all the memory
                 _close([runner for runner in runners if runner is not leader])
             try:
                 work = leader.take_turn()
-                if work.is_finished():
+                if work.has_returned:
                     return work.result
                 leader.check_limits()
                 continue

@@ -69,7 +69,7 @@ def test_a_far_point_on_a_small_face_of_a_large_group():
 
 def test_an_executor_or_a_name_lifts_the_limit_on_a_price(monkeypatch):
     monkeypatch.setattr(race, "MAX_PRICE", 0)
-    monkeypatch.setattr(planner, "_candidates", lambda question, name: [vertices.ALGORITHM])
+    monkeypatch.setattr(planner, "_starting_order", lambda *question: [(0, vertices.ALGORITHM)])
     coins = PartitionFunction([1, 5, 10, 25])
     with pytest.raises(TooLargeError, match=r"vertex sum would take .* runs only with algorithm='vertices'"):
         coins(100)

@@ -1,5 +1,7 @@
 """Work that is paused and goes on."""
 
+import weakref
+from concurrent.futures import ThreadPoolExecutor
 from math import comb
 
 import pytest
@@ -24,7 +26,7 @@ def test_two_calls_take_turns():
         return len(word)
 
     calls = [Pausable(lambda: spell("ace")), Pausable(lambda: spell("bdfg"))]
-    while waiting := [call for call in calls if not call.is_finished()]:
+    while waiting := [call for call in calls if not call.has_returned]:
         for call in waiting:
             call.run(always)
     assert "".join(log) == "abcdefg"
@@ -41,7 +43,7 @@ def test_an_error_comes_out_of_the_turn():
     call.run(always)
     with pytest.raises(KeyboardInterrupt):
         call.run(always)
-    assert call.is_finished()
+    assert not call.has_returned
 
 
 def test_closing_a_call_runs_its_clean_up():
@@ -84,9 +86,23 @@ def test_kernels_go_on_where_they_were_paused():
         Pausable(lambda: series.by_weights(ones, none, 1, 9000)),
     ]
     turns = 0
-    while waiting := [call for call in calls if not call.is_finished()]:
+    while waiting := [call for call in calls if not call.has_returned]:
         for call in waiting:
             call.run(always)
             turns += 1
     assert [max(call.result.counts) for call in calls] == [comb(359, 59), comb(9059, 59)]
     assert turns > 4
+
+
+def test_a_finished_call_leaves_nothing_alive():
+    class Answer:
+        pass
+
+    def ask():
+        call = Pausable(Answer)
+        call.run(always)
+        return weakref.ref(call.result)
+
+    assert ask()() is None
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(ask).result()() is None

@@ -77,7 +77,7 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 ALGORITHM = Algorithm(
     name="determinant",
     title="the determinant",
-    set_up=0.003,
+    set_up=0.006,
     value=_value,
     applies=_applies,
     needs="the group U(p,q), SO(p,q) or Sp(p,q)",

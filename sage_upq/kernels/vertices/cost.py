@@ -1,8 +1,9 @@
 """What a vertex sum will cost. The constants were fitted on one thread, to seeded K-types of ranks 4 to 7."""
 
+from math import comb
+
 from sage_upq.kernels.primes import BITS_PER_PASS
 from sage_upq.kernels.vertices.kernel import Walls
-from sage_upq.runtime.attempt import as_float
 
 #: The seconds to tell whether a subset is a basis,
 _SUBSET_TIME = 2e-8
@@ -13,8 +14,11 @@ _TERM_TIME = 7e-10
 #: With this many terms, most bases have one in their cone, and so need their series.
 _TERMS_TO_COVER = 20
 
-#: The seconds to start a pass, and to fill the tables of its primes for one phase and one product.
+#: The least seconds, in the search for the walls, for each of the rank^2 minors of a subset.
+_MINOR_TIME = 1e-9
+#: The seconds to start a pass; and in the tables of its primes, for one phase and for one product of its series.
 _PASS_TIME = 2e-5
+_PHASE_TIME = 5e-7
 _TABLE_TIME = 2e-8
 #: A line costs about this many times a point.
 _LINE_COST = 4
@@ -25,9 +29,10 @@ SHORT_PASS = 0.0015
 _FLOOR_SHARE = 0.1
 
 
-def least_seconds(subsets: int, terms: float) -> float:
-    """Return a floor on the time, before the walls are known."""
-    return as_float(subsets) * (_SUBSET_TIME + _FLOOR_SHARE * terms * _TERM_TIME)
+def least_seconds(size: int, rank: int, terms: float) -> float:
+    """Return a floor on the time for ``size`` vectors, before their walls are known."""
+    search = comb(size, rank - 1) * rank**2 * _MINOR_TIME
+    return search + comb(size, rank) * (_SUBSET_TIME + _FLOOR_SHARE * terms * _TERM_TIME)
 
 
 def pass_seconds(walls: Walls, terms: int, on_a_line: bool) -> float:
@@ -41,5 +46,5 @@ def seconds(walls: Walls, terms: int, height: int, threads: int, on_a_line: bool
     """Estimate the time of the whole sum, for points up to a height. A count is about height^degree."""
     passes = 1 + walls.degree * height.bit_length() // BITS_PER_PASS
     one_pass = pass_seconds(walls, terms, on_a_line)
-    tables = walls.period * walls.degree**2 * _TABLE_TIME
+    tables = walls.period * (_PHASE_TIME + walls.degree**2 * _TABLE_TIME)
     return passes * (tables + (one_pass if one_pass < SHORT_PASS else one_pass / threads))

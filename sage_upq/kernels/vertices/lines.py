@@ -59,7 +59,9 @@ def changes_along(
     primes, sums = residues(job, bound, workers)
 
     by_time: dict[int, dict[int, NDArray]] = defaultdict(dict)
-    for key, polynomial in sums.items():
+    moduli = integer_array(primes)
+    for key, unreduced in sums.items():
+        polynomial = unreduced % moduli
         if polynomial.any():
             index, step = divmod(key, period)
             by_time[index][step] = polynomial

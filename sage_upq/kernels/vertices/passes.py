@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from contextlib import suppress
 from functools import lru_cache, partial
-from itertools import count, islice, pairwise
+from itertools import compress, count, islice, pairwise
 from math import comb, prod
 from random import Random
 from typing import NamedTuple
@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import integer_array
 from sage_upq.kernels.primes import LANE_COUNT, primes
 from sage_upq.kernels.vertices.cost import SHORT_PASS, pass_seconds
 from sage_upq.kernels.vertices.kernel import Field, Pass, SignedPoints, Walls
@@ -150,7 +149,8 @@ def _added(results: list[_Sums], batch: Batch) -> tuple[list[int], dict[int, NDA
     for keys, coefficients, _ in results:
         for key, rows in zip(keys, coefficients.astype(numpy.int64)):
             totals[key] = totals[key] + rows if key in totals else rows
-    lanes = [lane for lane in range(LANE_COUNT) if all(is_valid[lane] for _, _, is_valid in results)]
+    by_lane = zip(*(is_valid for _, _, is_valid in results))
+    lanes = list(compress(range(LANE_COUNT), map(all, by_lane)))
     return [batch.primes[lane] for lane in lanes], {key: rows.take(lanes, axis=1) for key, rows in totals.items()}
 
 
@@ -163,7 +163,11 @@ def _check_memory(job: Job, threads: int) -> None:
 
 
 def residues(job: Job, bound: int, workers: Workers) -> tuple[list[int], dict[int, NDArray]]:
-    """Return primes that determine an integer up to ``bound``, and each key's coefficients: a column for a prime."""
+    """
+    Return primes that determine an integer up to ``bound``, and each key's coefficients, with a column for each prime.
+
+    A coefficient is a sum of a few thousand residues at most, which is not reduced again.
+    """
     walls, threads = walls_of(job.vectors), workers.thread_count()
     _check_memory(job, threads)
     time = pass_seconds(walls, len(job.signs), on_a_line=job.motion is not None)
@@ -183,5 +187,4 @@ def residues(job: Job, bound: int, workers: Workers) -> tuple[list[int], dict[in
         product *= prod(valid)
         for key, coefficients in sums.items():
             columns[key].append(coefficients)
-    by_prime = integer_array(moduli)
-    return moduli, {key: numpy.concatenate(parts, axis=1) % by_prime for key, parts in columns.items()}
+    return moduli, {key: numpy.concatenate(parts, axis=1) for key, parts in columns.items()}

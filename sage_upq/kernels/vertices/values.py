@@ -46,4 +46,4 @@ def _constant(job: Job, bound: int, workers: Workers) -> tuple[list[int], list[i
     if not sums:  # no term lies in the cone of any basis
         return [0] * len(primes), primes
     (constant,) = sums[0]
-    return constant.tolist(), primes
+    return [residue % prime for residue, prime in zip(constant.tolist(), primes)], primes
