@@ -4,20 +4,22 @@ import argparse
 
 from geometry import geometry
 from partitions import latte, partitions
+from planner import planner
 from tables import tables
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, partitions, latte, geometry)
-SUITES = {suite.__name__: suite for suite in (*USUAL, largest)}
+SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; by default all but the last"
+        "suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; by default all but the last two"
     )
     parser.add_argument("--limit", type=int, default=60, help="seconds that barvinok gets for one case")
     parser.add_argument("--atlas", help="the path of an installed atlas, with atlas-scripts beside it")
     parser.add_argument("--largest", action="store_true", help="add the cases that take minutes")
+    parser.add_argument("--seeds", type=int, default=300, help="how many seeded questions the planner gets")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - set(SUITES):
         parser.error(f"no such suite: {', '.join(sorted(unknown))}")

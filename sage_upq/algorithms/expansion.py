@@ -40,7 +40,7 @@ def least_remainders(frame: Frame, target: Vector) -> float:
     if not vectors.size:
         return most
     fits, beginnings = fits_below(vectors, target), (vectors != 0).argmax(axis=1)
-    coordinates = numpy.unique(beginnings[fits > 0])
+    coordinates = sorted(set(beginnings[fits > 0].tolist()))
     for coordinate in coordinates[:: len(coordinates) // _SAMPLED_COORDINATES + 1]:
         free_fits = numpy.where(beginnings <= coordinate, fits, 0)
         free_fits[numpy.where(beginnings == coordinate, fits, 0).argmax()] = 0

@@ -15,13 +15,16 @@ from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.sums import most_terms
 from sage_upq.residues.system import VectorSystem
-from sage_upq.runtime.attempt import Attempt, as_float
+from sage_upq.residues.torus import MAX_TORUS_POINTS
+from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector
 
 #: The least seconds, as measured in ranks 4 to 7, for each subset of the vectors that might be a basis; and for a term.
 _SUBSET_TIME = 2e-6
 _TERM_TIME = 1e-4
+#: The least seconds for a torus point of a basis.
+_TORUS_POINT_TIME = 1e-5
 #: A further term finds most of its formulas made, and takes at least this part of the time of the first.
 _REUSED_SHARE = 0.02
 
@@ -33,9 +36,12 @@ def terms(total: BlattnerSum, stretch: Stretch) -> list[Valid]:
 
 def _expected_terms(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> list[Valid]:
     """List the terms, with a floor before and after."""
-    count, rank = len(total.frame.vectors), total.frame.rank
-    most_terms(count, rank)
-    for_bases = as_float(comb(count, rank)) * _SUBSET_TIME
+    frame = total.frame
+    most_terms(len(frame.vectors), frame.rank)
+    for_bases = comb(len(frame.vectors), frame.rank) * _SUBSET_TIME
+    if not frame.mirrors and not frame.network:  # some basis has about as many torus points as the largest coordinate
+        coordinates = (x for vector in frame.vectors for x in frame.system.lattice.coordinates(vector))
+        for_bases += min(max(map(abs, coordinates), default=0), MAX_TORUS_POINTS) * _TORUS_POINT_TIME
     attempt.expect(for_bases)
     listed = terms(total, stretch)
     attempt.expect(for_bases + len(listed) * (_TERM_TIME + for_bases * _REUSED_SHARE))

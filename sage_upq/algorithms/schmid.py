@@ -145,7 +145,7 @@ def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
 ALGORITHM = Algorithm(
     name="schmid",
     title="Schmid's formula",
-    set_up=0.0007,
+    set_up=0.002,
     value=_value,
     applies=lambda total: min(total.base, default=1) > 0 and cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",

@@ -17,6 +17,10 @@ cdef enum:
     LIMB_BYTES = 6
     LIMB_BITS = 48
 
+# A graph with no more nodes than this takes under a millisecond, of which checkpoints would be a fifth.
+cdef enum:
+    FEW_NODES = 2000
+
 
 cdef int load_limbs(vector[int64_t]& result, numbers, size_t limbs) except -1:
     cdef size_t j
@@ -188,7 +192,8 @@ cdef class Graph:
                     targets.insert(positions | bit(position))
         for positions in targets:
             PyErr_CheckSignals()
-            checkpoint()
+            if self.nodes.size() > FEW_NODES:
+                checkpoint()
             with nogil:
                 self.add_block(positions, sources)
             if self.edges.size() > checked + 2**22:

@@ -25,6 +25,10 @@ Counts = tuple[int, int]
 #: The longest sum of products that ``lanes.h`` can reduce at once.
 _ROW_LENGTH = 16
 
+#: The table from a state with no more coefficients than this takes a few milliseconds, and is kept for later sweeps.
+#: So it is made without a checkpoint, where a rival would be started for nothing.
+_SMALL_STATE = 300
+
 
 class Shape(NamedTuple):
     """The most rows that alpha and beta can have in a state, and the largest total degree."""
@@ -128,7 +132,8 @@ class _StripSums:
 
     def _running_sums(self, line: dict[int, int], lengths: range) -> Iterator[tuple[int, int]]:
         """Yield each length with the slot that holds the sum of the line up to it."""
-        checkpoint()
+        if self.inputs > _SMALL_STATE:
+            checkpoint()
         total = line[lengths.start]
         for x in lengths:
             if x != lengths.start and x in line:
