@@ -58,7 +58,7 @@ ALGORITHMS = (
 #: Past this height a direct count seldom wins a short race, so it starts as if it had already spent so many seconds.
 #: Working out its floor would otherwise take longer than the whole of a far answer in a small group.
 FAR_HEIGHT = 300
-FAR_DELAY = 0.01
+FAR_DELAY = 0.02
 
 
 def _with_name(question: str, name: str | None) -> list[Algorithm]:
