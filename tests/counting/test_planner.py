@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import product
+from math import comb
 from random import Random
 
 import pytest
@@ -70,8 +71,8 @@ def test_a_far_point_on_a_small_face_of_a_large_group():
 def test_an_executor_or_a_name_lifts_the_limit_on_a_price(monkeypatch):
     monkeypatch.setattr(race, "MAX_PRICE", 0)
     monkeypatch.setattr(planner, "_starting_order", lambda *question: [(0, vertices.ALGORITHM)])
-    coins = PartitionFunction([1, 5, 10, 25])
+    coins, n = PartitionFunction([1, 1, 1, 1]), 10**3000
     with pytest.raises(TooLargeError, match=r"vertex sum would take .* runs only with algorithm='vertices'"):
-        coins(100)
+        coins(n)
     with ThreadPoolExecutor(1) as pool:
-        assert coins(100, "vertices") == coins(100, executor=pool) == 242
+        assert coins(n, "vertices") == coins(n, executor=pool) == comb(n + 3, 3)
