@@ -34,17 +34,19 @@ def _prime_before(start: int, step: int) -> int:
 def primes(modulus: int = 1) -> Iterator[int]:
     """Yield the primes below the ceiling that are 1 modulo ``modulus``, downwards."""
     step = lcm(2, modulus)
-    prime = _CEILING // step * step + 1 + step * (_CEILING % step > 0)
+    prime = _CEILING + -_CEILING % step + 1  # the first candidate above the ceiling
     while True:
-        yield (prime := _prime_before(prime, step))
+        prime = _prime_before(prime, step)
+        yield prime
 
 
 def primes_for(bound: int) -> list[int]:
     """Return primes whose product exceeds ``2 * bound``, so that they determine an integer of that size."""
     if bound.bit_length() > _MOST_BITS:
         raise TooLargeError("the answer is too large: the limit is 3,000,000 digits")
-    # k primes above 2^29 * (1 - 1/64) have a product above 2^(29 k - k/32).
-    return list(islice(primes(), ((2 * bound).bit_length() * 32) // (29 * 32 - 1) + 1))
+    # So few primes are all within 1/64 of the ceiling, and each then has at most 1/32 of a bit less than it.
+    thirty_seconds_of_a_bit = 32 * (2 * bound).bit_length()
+    return list(islice(primes(), thirty_seconds_of_a_bit // (32 * _PRIME_BITS - 1) + 1))
 
 
 @lru_cache(maxsize=4096)

@@ -38,7 +38,8 @@ class Cone:
         for generator in self._polyhedron.minimized_generators():
             if not generator.is_point():
                 found.append(tuple(map(int, generator.coefficients())))
-                found += [negated(found[-1])] * generator.is_line()
+                if generator.is_line():
+                    found.append(negated(found[-1]))
         return found
 
     @cached_property

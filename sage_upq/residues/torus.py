@@ -90,7 +90,9 @@ def todd_slopes(order: int, phase: int, degree: int) -> list[SagePolynomial]:
     """Return the coefficients of x g'/g, where g is the :func:`todd_series`. By f' = f - f^2, it is linear in g."""
     series = todd_series(order, phase, degree)
     slopes = [CYCLOTOMIC.zero(), *(-c for c in (series[:-1] if phase else series[1:]))]
-    return [slope + (k == 1) for k, slope in enumerate(slopes)]
+    if degree >= 1:
+        slopes[1] += 1
+    return slopes
 
 
 @lru_cache(maxsize=256)

@@ -12,6 +12,8 @@ from sage_upq.runtime.checkpoints import checkpoint
 T = TypeVar("T")
 
 DELAY_SECONDS = 2
+#: In a notebook each drawing is a message to the browser, so they are this far apart.
+_REDRAW_SECONDS = 0.2
 
 #: Those whose bar is on the screen. Only the main thread shows bars.
 _SHOWN: list["Progress"] = []
@@ -30,7 +32,7 @@ class _NotebookBar:
     def update(self, amount: int) -> None:
         self._done += amount
         if monotonic() >= self._due:
-            self._due = monotonic() + 0.2
+            self._due = monotonic() + _REDRAW_SECONDS
             share = f' value="{self._done}" max="{self._total}"' if self._total else ""
             self._show(f"{self._label} <progress{share}></progress>")
 
@@ -81,7 +83,8 @@ class Progress:
             self._bar.update(amount)
         elif monotonic() >= self._due:
             self._bar, self._due = _new_bar(self._label, self._total, self._done), inf
-            _SHOWN.extend([self] * (self._bar is not None))
+            if self._bar is not None:
+                _SHOWN.append(self)
 
 
 def open_bars() -> int:

@@ -68,7 +68,7 @@ class LimitOfDiscreteSeries(Representation):
             names = [
                 _chamber_text(group, system) for system in sorted(nonzero, key=lambda s: s.twice_rho, reverse=True)
             ]
-            listed = ", ".join(names[:_MOST_LISTED] + ["..."] * (len(names) > _MOST_LISTED))
+            listed = ", ".join(names if len(names) <= _MOST_LISTED else [*names[:_MOST_LISTED], "..."])
             raise ValueError(f"{len(names)} chambers have a limit at lambda: give chamber= as one of {listed}")
         self._state = group, lam, nonzero[0].twice_rho
 

@@ -46,7 +46,7 @@ def _key(view: View) -> list[tuple[str, str, list[Point]]]:
     step = max(1, (len(_SHADES) - 1) // max(2, len(bands) - 1))
     key = [(f"multiplicity {values}", shade, points) for (values, points), shade in zip(bands, _SHADES[::step])]
     negative = [point for point, m in view.points.items() if m < 0]
-    return key + [("negative", _NEGATIVE, negative)] * bool(negative)
+    return [*key, ("negative", _NEGATIVE, negative)] if negative else key
 
 
 def _lines(segments: Iterable[Sequence[Input]], label: str, **style: Input) -> SageGraphics:

@@ -126,7 +126,9 @@ class View:
         for point, m in self.points.items():
             if m > 0:
                 bands[(m - 1) // width].append(point)
-        return [(f"{k * width + 1}" + f" to {(k + 1) * width}" * (width > 1), bands[k]) for k in sorted(bands)]
+        if width == 1:
+            return [(f"{k + 1}", bands[k]) for k in sorted(bands)]
+        return [(f"{k * width + 1} to {(k + 1) * width}", bands[k]) for k in sorted(bands)]
 
     def box(self) -> SagePolyhedron:
         """Return the box."""

@@ -16,7 +16,10 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
     auto admits = [&](const Vector &x) { return std::equal(x.begin(), x.end(), ceiling.begin(), std::less_equal<int64_t>()); };
     std::vector<Vector> speeds;
     Vector heights, degree_of, y(size), y_labels, x, labels, moved, moved_labels;
-    for (const Vector &vector : vectors) speeds.push_back(levi.pairings(vector)), heights.push_back(height_of(vector));
+    for (const Vector &vector : vectors) {
+        speeds.push_back(levi.pairings(vector));
+        heights.push_back(height_of(vector));
+    }
 
     Store types(size, counts, meter);
     std::map<int64_t, std::vector<size_t>> pending;  // by height
@@ -24,7 +27,8 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
     count[0] = 1;
     levi.add_folded(types, y, labels, count.data(), height);
     if (!types.length() || !admits(y)) return;
-    pending[height_of(y)].push_back(0), degree_of.push_back(0);
+    pending[height_of(y)].push_back(0);
+    degree_of.push_back(0);
 
     for (; !pending.empty(); pending.erase(pending.begin())) {
         const int64_t level = pending.begin()->first;
@@ -36,12 +40,14 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
             types.read(index, y);
             levi.label(y, y_labels);
             for (size_t a = 0; a < vectors.size(); a++) {
-                x = y, labels = y_labels;
+                x = y;
+                labels = y_labels;
                 for (int64_t j = 1, room = height - level - heights[a]; room >= 0; j++, room -= heights[a]) {
                     for (size_t i = 0; i < size; i++) x[i] += vectors[a][i];
                     if (!admits(x)) break;
                     for (size_t i = 0; i < labels.size(); i++) labels[i] += speeds[a][i];
-                    moved = x, moved_labels = labels;
+                    moved = x;
+                    moved_labels = labels;
                     meter.count(size + labels.size());
                     int sign = levi.fold(moved, moved_labels, room);
                     if (!sign || !admits(moved)) continue;
@@ -59,15 +65,24 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
     }
 }
 
+// Return a reduced word for the longest element: reflect rho at a positive label until it has none.
+inline std::vector<size_t> longest_word(const Chamber &chamber, size_t size) {
+    Vector image(size), labels(chamber.base.size(), 1);
+    std::vector<size_t> word;
+    while (true) {
+        const auto positive = std::find_if(labels.begin(), labels.end(), [](int64_t label) { return label > 0; });
+        if (positive == labels.end()) return word;
+        word.push_back(positive - labels.begin());
+        chamber.shift(image, labels, word.back(), -*positive);
+    }
+}
+
 // Fill `result` with the weights of the irreducible representation whose highest weight plus rho is the base of
 // `chamber`, each as its depth below the highest. This is Demazure's formula, along a word for the longest element.
 inline void list_weights(const Chamber &chamber, Store &result, Meter &meter) {
-    const size_t rank = chamber.base.size();
-    Vector x(result.size), depth, image(result.size), labels(rank, 1), ignored(rank);
-    std::vector<size_t> word;
-    for (size_t i; (i = std::find_if(labels.begin(), labels.end(), [](int64_t label) { return label > 0; }) - labels.begin()) < rank;)
-        chamber.shift(image, labels, i, -labels[i]), word.push_back(i);
-    *result.value(result.at(x)) = 1;
+    const std::vector<size_t> word = longest_word(chamber, result.size);
+    Vector depth(result.size), ignored(chamber.base.size());
+    *result.value(result.at(depth)) = 1;
     for (size_t i : word) {
         Store next(result.size, result.counts, meter);
         for (size_t index = 0; index < result.length(); index++) {

@@ -48,7 +48,8 @@ public:
             meter.count(1);
             return a.first != b.first ? a.first < b.first : compare(&unsorted[a.second * words], &unsorted[b.second * words]) < 0;
         });
-        keys.clear(), values.clear();
+        keys.clear();
+        values.clear();
         for (auto term : order) {
             if (length() && !compare(&keys[keys.size() - words], &unsorted[term.second * words])) {
                 counts.add(&values[values.size() - counts.limbs], store.value(term.second));
@@ -108,7 +109,8 @@ private:
         const Counts counts{ONE ? 1 : this->counts.limbs};
         std::vector<Limb> shifted(words);
         size_t old = 0, behind = 0, made = 0;
-        new_keys.clear(), new_values.clear();
+        new_keys.clear();
+        new_values.clear();
         for (;; made++) {
             bool can_shift = false;
             while (behind < made && !can_shift) {
@@ -128,12 +130,14 @@ private:
             old += order <= 0;
             if (made % TERMS_PER_COUNT == 0) meter.count(TERMS_PER_COUNT * (words + counts.limbs));
         }
-        keys.swap(new_keys), values.swap(new_values);
+        keys.swap(new_keys);
+        values.swap(new_values);
     }
 
     void make_room(size_t terms) {
         meter.flush(8 * terms * (words + counts.limbs) * 3 / 2);  // the old series is there too
-        new_keys.reserve(terms * words), new_values.reserve(terms * counts.limbs);
+        new_keys.reserve(terms * words);
+        new_values.reserve(terms * counts.limbs);
     }
 };
 

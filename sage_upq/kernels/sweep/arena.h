@@ -14,7 +14,8 @@ public:
     void reserve(size_t bytes) {
         void *found = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         if (found == MAP_FAILED) return;
-        start = static_cast<char *>(found), size = bytes;
+        start = static_cast<char *>(found);
+        size = bytes;
         gaps[start] = size;
 #ifdef MADV_HUGEPAGE
         madvise(start, size, MADV_HUGEPAGE);

@@ -48,7 +48,8 @@ public:
         std::vector<size_t> found(rank);
         for (size_t k = rank, n = count; k; k--) {
             while (choose[k][n] > number) n--;
-            found[k - 1] = n, number -= choose[k][n];
+            found[k - 1] = n;
+            number -= choose[k][n];
         }
         return found;
     }
@@ -138,12 +139,18 @@ private:
         if (is_new) {
             Vector values;
             for (const Vector &vector : vectors) values.push_back(checked(dot(normal, vector), MOST_ENTRY));
-            if (std::accumulate(values.begin(), values.end(), int64_t(0)) < 0) flip(normal), flip(values);
-            for (int64_t value : values)
-                if (value && (period = std::lcm(period, value)) > MOST_PERIOD) throw std::overflow_error("the period is too long");
+            if (std::accumulate(values.begin(), values.end(), int64_t(0)) < 0) {
+                flip(normal);
+                flip(values);
+            }
+            for (int64_t value : values) {
+                if (value) period = std::lcm(period, value);
+                if (period > MOST_PERIOD) throw std::overflow_error("the period is too long");
+            }
             for (const Vector *entries : {&normal, &values})
                 for (int64_t entry : *entries) largest = std::max(largest, std::abs(entry));
-            normals.push_back(normal), heights.push_back(values);
+            normals.push_back(normal);
+            heights.push_back(values);
         }
         return place->second;
     }
