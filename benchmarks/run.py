@@ -19,7 +19,7 @@ if __name__ == "__main__":
     parser.add_argument("--limit", type=int, default=60, help="seconds that barvinok gets for one case")
     parser.add_argument("--atlas", help="the path of an installed atlas, with atlas-scripts beside it")
     parser.add_argument("--largest", action="store_true", help="add the cases that take minutes")
-    parser.add_argument("--seeds", type=int, default=300, help="how many seeded questions the planner gets")
+    parser.add_argument("--seeds", type=int, default=200, help="how many seeded questions the planner gets")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - set(SUITES):
         parser.error(f"no such suite: {', '.join(sorted(unknown))}")
