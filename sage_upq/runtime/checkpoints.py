@@ -1,5 +1,6 @@
 """The points in long work where it may be stopped or paused. Every report of progress is one."""
 
+import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
@@ -38,3 +39,7 @@ def set_pause(pause: Callable[[], None] | None) -> Callable[[], None] | None:
     """Have every checkpoint on this thread call ``pause``, and return what it called before."""
     before, _THIS_THREAD.pause = _THIS_THREAD.pause, pause
     return before
+
+
+# A pool of processes may fork in the middle of a turn. Its worker must not pause, and so resume a copy of the race.
+os.register_at_fork(after_in_child=lambda: set_pause(None))

@@ -92,3 +92,20 @@ def test_the_workers_of_a_pool_share_the_memory(monkeypatch):
     with ThreadPoolExecutor(3) as pool:
         assert gather(pool, [limits.share_of_memory, limits.available_memory], print) == [1000, 3000]
     assert limits.share_of_memory() == 3000
+
+
+def test_a_pool_that_forks_in_the_middle_of_a_turn():
+    run_python(
+        """
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+        from sage_upq.runtime.checkpoints import checkpoint
+        from sage_upq.runtime.turns import Pausable
+
+        with ProcessPoolExecutor(1, get_context("fork")) as pool:
+            call = Pausable(lambda: pool.submit(checkpoint).result(60))
+            call.run(lambda: True)
+            assert call.has_returned
+    """,
+        timeout=120,
+    )
