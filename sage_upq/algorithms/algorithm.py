@@ -54,7 +54,11 @@ class Algorithm:
     applies: Callable[[BlattnerSum], bool] = always
     needs: str = ""
     by_default: Callable[[BlattnerSum], bool] = always
-    #: Whether naming it lifts the limit on time. That suits one whose memory does not grow as it runs.
+    #: Whether it gives a price, and so runs alone, before it sends anything to an executor.
+    has_price: bool = False
+    #: The factor by which it may exceed the planner's limits on time.
+    leeway: float = 1
+    #: Whether naming it lifts those limits. That suits one whose memory does not grow as it runs.
     runs_if_named: bool = False
 
     @cached_property

@@ -128,5 +128,6 @@ def completed(algorithm: Algorithm) -> Algorithm:
         value=partial(_value, algorithm),
         summands=partial(_summands, algorithm) if algorithm.summands else None,
         applies=partial(_applies, algorithm),
-        runs_if_named=algorithm.runs_if_named,
+        has_price=algorithm.has_price,
+        leeway=algorithm.leeway,
     )

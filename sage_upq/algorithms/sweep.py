@@ -1,6 +1,7 @@
 """The sweep, for networks: the whole sum at once, by the compiled kernel."""
 
 from collections.abc import Iterator
+from math import inf
 
 from sage.rings.rational_field import QQ
 
@@ -17,9 +18,6 @@ from sage_upq.pieces.merging import interpolate
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, scaled
 
-#: In seconds. Pruning can make a large sweep short, so a price that ignores it must not be a reason to refuse.
-_HIGHEST_ROUGH_PRICE = 0.1
-
 
 def applies(total: BlattnerSum) -> bool:
     """Tell whether the sum is that of a network. A star is done by interlacing, which needs a dominant base."""
@@ -34,9 +32,9 @@ def network(total: BlattnerSum) -> Network:
 
 
 def _commit_to_many(total: BlattnerSum, attempt: Attempt) -> None:
-    """Give a price for a ray or a density. Those have no direct count to wait for, so a rough one will do."""
+    """Give a rough price for a ray or a density, which may take several sweeps with a graph each."""
     check_tables(network(total))
-    attempt.commit(min(unpruned_seconds(network(total)), _HIGHEST_ROUGH_PRICE))
+    attempt.commit(unpruned_seconds(network(total)))
 
 
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
@@ -76,5 +74,6 @@ ALGORITHM = Algorithm(
     has_density=_has_density,
     applies=applies,
     needs="the group U(p,q), SU(p,q) or Spin(2n,1), or as vectors Delta+(A,B) or the positive roots of type A",
-    runs_if_named=True,
+    has_price=True,
+    leeway=inf,  # memory stops it long before time does, and the kernel has a limit on its steps
 )

@@ -186,5 +186,6 @@ ALGORITHM = Algorithm(
     has_density=_has_density,
     # The sweep is the same sum with its bases shared, so where it applies it is never slower.
     by_default=lambda total: bool(total.frame.vectors) and not sweep.applies(total),
+    has_price=True,
     runs_if_named=True,
 )

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import starmap
+from math import inf
 from operator import itemgetter
 from typing import TypeVar
 
@@ -60,6 +62,9 @@ ALGORITHMS = (
 FAR_HEIGHT = 300
 FAR_DELAY = 0.02
 
+#: A table holds many answers, so it may take this many times the limits on one: some hours.
+TABLE_LEEWAY = 30
+
 
 def _with_name(question: str, name: str | None) -> list[Algorithm]:
     return [algorithm for algorithm in ALGORITHMS if getattr(algorithm, question) and name in (None, algorithm.name)]
@@ -100,20 +105,23 @@ def _answer(
     def applies(algorithm: Algorithm) -> bool:
         return (name is not None or algorithm.by_default(total)) and algorithm.applies(total)
 
-    # A price is for one machine, so with an executor too it is no reason to refuse.
-    insists = name is not None or workers.executor is not None
-    entrants = (
-        Entrant(
+    def entrant(set_up: float, algorithm: Algorithm) -> Entrant[T]:
+        # A part that has begun on an executor cannot be called back, so only an algorithm that runs alone may send one.
+        own_workers = workers if name is not None or algorithm.has_price else Workers(workers.threads)
+        # The limits are for one machine, so they do not hold with an executor either.
+        insists = name is not None or own_workers.executor is not None
+        leeway = TABLE_LEEWAY if question == "table" else algorithm.leeway
+        return Entrant(
             algorithm.title,
             partial(ask, algorithm),
             set_up,
             partial(applies, algorithm),
-            insists and algorithm.runs_if_named,
-            algorithm.advice,
+            own_workers,
+            inf if insists and algorithm.runs_if_named else leeway,
+            "" if question == "density" else algorithm.advice,  # no public method names an algorithm for a density
         )
-        for set_up, algorithm in _starting_order(question, name, is_far)
-    )
-    return race(entrants, workers)
+
+    return race(starmap(entrant, _starting_order(question, name, is_far)))
 
 
 def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:

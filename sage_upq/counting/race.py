@@ -20,7 +20,7 @@ from typing import Generic, NamedTuple, TypeVar
 from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, duration, megabytes
 from sage_upq.runtime.turns import Pausable
-from sage_upq.runtime.workers import Workers
+from sage_upq.runtime.workers import EVERY_CORE, Workers
 
 T = TypeVar("T")
 
@@ -51,8 +51,9 @@ class Entrant(NamedTuple, Generic[T]):
     set_up: float
     #: Asked at its first turn, since even that can be slow.
     applies: Callable[[], bool] = lambda: True
-    #: Whether it runs however long it would take; and if not, what to add to a refusal for that.
-    is_unlimited: bool = False
+    workers: Workers = EVERY_CORE
+    #: The factor by which it may exceed the limits on time, and what to add to a refusal for those.
+    leeway: float = 1
     advice: str = ""
 
 
@@ -63,8 +64,8 @@ class Refusal(TooLargeError):
 class _Runner(Attempt, Generic[T]):
     """An entrant in a race."""
 
-    def __init__(self, entrant: Entrant[T], workers: Workers) -> None:
-        super().__init__(workers)
+    def __init__(self, entrant: Entrant[T]) -> None:
+        super().__init__(entrant.workers)
         self.entrant = entrant
         self.is_new = True
         self.work: Pausable[T] | None = None
@@ -108,12 +109,12 @@ class _Runner(Attempt, Generic[T]):
 
     def check_limits(self) -> None:
         """Raise ``TooLargeError`` if what the algorithm has said is past a limit."""
-        title, is_limited = self.entrant.title, not self.entrant.is_unlimited
+        title, leeway = self.entrant.title, self.entrant.leeway
         if self.price is not None:
-            if is_limited and self.price > MAX_PRICE:
+            if self.price > leeway * MAX_PRICE:
                 raise TooLargeError(f"{title} would take {duration(self.price)}{self.entrant.advice}")
         elif self._spent >= TRIAL:
-            if is_limited and self._floor > MAX_FLOOR:
+            if self._floor > leeway * MAX_FLOOR:
                 raise TooLargeError(f"{title} would take {duration(self._floor, is_floor=True)}{self.entrant.advice}")
             if self._least_memory > SMALL_MEMORY and self._least_memory > available_memory():
                 raise TooLargeError(f"{title} would need {megabytes(int(self._least_memory))} of memory or more")
@@ -127,9 +128,9 @@ class _Runner(Attempt, Generic[T]):
             work.close()
 
 
-def race(entrants: Iterable[Entrant[T]], workers: Workers) -> T:
+def race(entrants: Iterable[Entrant[T]]) -> T:
     """Return the first answer. The entrants come in order of ``set_up``, and each is taken only when it could lead."""
-    waiting = (_Runner(entrant, workers) for entrant in entrants)
+    waiting = map(_Runner, entrants)
     runners = list(islice(waiting, 1))
     causes: list[str] = []
     failed_allocation = None

@@ -1,6 +1,6 @@
 """The Blattner sum and the planner, below the public classes."""
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from itertools import product
 from math import comb
@@ -76,3 +76,14 @@ def test_an_executor_or_a_name_lifts_the_limit_on_a_price(monkeypatch):
         coins(n)
     with ThreadPoolExecutor(1) as pool:
         assert coins(n, "vertices") == coins(n, executor=pool) == comb(n + 3, 3)
+
+
+def test_a_rival_that_may_lose_sends_nothing_to_the_executor():
+    """Only residues and LattE can count with these coins, and unasked they take turns on this thread."""
+
+    class Unused(Executor):
+        def submit(self, *call):
+            pytest.fail("a part was sent")
+
+    coins = PartitionFunction([10007, 10009])
+    assert coins(10007 * 10009 * 10**20, executor=Unused()) == 10**20 + 1

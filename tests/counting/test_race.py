@@ -10,7 +10,6 @@ from sage_upq.counting import race as rule
 from sage_upq.counting.race import MAX_FLOOR, MAX_PRICE, PATIENCE, TRIAL, TRUST, Entrant, Refusal, race
 from sage_upq.runtime.attempt import Declined
 from sage_upq.runtime.checkpoints import checkpoint
-from sage_upq.runtime.workers import EVERY_CORE
 
 SET_UP = 0.001
 #: A turn may end this much later than the rule says: it has a least length, and ends only at a checkpoint.
@@ -53,7 +52,7 @@ class Track:
 
     def race(self, *entrants):
         try:
-            return race(entrants, EVERY_CORE)
+            return race(entrants)
         finally:
             assert not self.running  # whatever happened, every loser has freed what it held
 
@@ -139,7 +138,7 @@ def test_a_hopeless_question_is_refused_after_the_trials(track):
 
 @pytest.mark.parametrize("says", [{"price": 10 * MAX_PRICE}, {"floor": 10 * MAX_PRICE}])
 def test_an_unlimited_algorithm_runs_however_long(track, says):
-    assert track.race(track.entrant("named", 10 * MAX_PRICE, is_unlimited=True, **says)) == "named"
+    assert track.race(track.entrant("named", 10 * MAX_PRICE, leeway=inf, **says)) == "named"
 
 
 def test_rivals_free_their_memory_for_a_price_and_come_back_if_it_fails(track):
