@@ -12,6 +12,7 @@ below that claim. So the race takes at most (k + PATIENCE) * T, and with any flo
 """
 
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from functools import partial
 from itertools import islice
 from time import perf_counter
@@ -30,8 +31,8 @@ PATIENCE = 3
 #: An algorithm with a high floor still gets one part in this many of the time.
 TRUST = 30
 
-#: The seconds that an algorithm gets before its floor can drop it. A count that is zero often ends in less.
-TRIAL = 0.05
+#: The seconds that an algorithm gets after its floor, before that can drop it. A count that is zero often ends in less.
+TRIAL = 0.04
 #: The longest price that is accepted, and the longest floor, in seconds. The truth is often ten times a floor.
 MAX_PRICE = 3600
 MAX_FLOOR = 360
@@ -72,6 +73,7 @@ class _Runner(Attempt, Generic[T]):
         self.price: float | None = None
         self._spent = entrant.set_up
         self._floor = self._least_memory = 0.0
+        self._spent_since_floor = 0.0
         self._is_alone = False
 
     def expect(self, seconds: float, memory: float = 0) -> None:
@@ -101,10 +103,13 @@ class _Runner(Attempt, Generic[T]):
         """Run for a while, or with a price to the end."""
         if self.work is None:
             self.work = Pausable(partial(self.entrant.answer, self))
-        start = perf_counter()
+        start, has_floor = perf_counter(), self._floor > 0
         end = start + max(SHORTEST_TURN, TURN_SHARE * self._spent)
         self.work.run(lambda: not self._is_alone and perf_counter() >= end)
-        self._spent += perf_counter() - start
+        elapsed = perf_counter() - start
+        self._spent += elapsed
+        if has_floor:
+            self._spent_since_floor += elapsed
         return self.work
 
     def check_limits(self) -> None:
@@ -113,7 +118,7 @@ class _Runner(Attempt, Generic[T]):
         if self.price is not None:
             if self.price > leeway * MAX_PRICE:
                 raise TooLargeError(f"{title} would take {duration(self.price)}{self.entrant.advice}")
-        elif self._spent >= TRIAL:
+        elif self._spent_since_floor >= TRIAL:
             if self._floor > leeway * MAX_FLOOR:
                 raise TooLargeError(f"{title} would take {duration(self._floor, is_floor=True)}{self.entrant.advice}")
             if self._least_memory > SMALL_MEMORY and self._least_memory > available_memory():
@@ -148,6 +153,7 @@ def race(entrants: Iterable[Entrant[T]]) -> T:
             try:
                 work = leader.take_turn()
                 if work.has_returned:
+                    runners.remove(leader)
                     return work.result
                 leader.check_limits()
                 continue
@@ -167,5 +173,9 @@ def race(entrants: Iterable[Entrant[T]]) -> T:
 
 
 def _close(runners: list[_Runner[T]]) -> None:
-    for runner in runners:
-        runner.close()
+    """Close them all, even if Ctrl-C comes during one."""
+    started = [runner for runner in runners if runner.work is not None]
+    if started:
+        with ExitStack() as closing:
+            for runner in started:
+                closing.callback(runner.close)

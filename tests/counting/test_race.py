@@ -100,7 +100,11 @@ def test_a_wrong_floor_cannot_starve_an_algorithm(track):
 
 
 def test_even_a_hopeless_floor_gets_a_trial(track):
-    assert track.race(track.entrant("lucky", TRIAL / 2, floor=1e300, memory=1e300)) == "lucky"
+    def slow_to_start(attempt):
+        track.work("lucky", 2 * TRIAL)
+        return track.entrant("lucky", TRIAL / 2, floor=1e300, memory=1e300).answer(attempt)
+
+    assert track.race(Entrant("lucky", slow_to_start, SET_UP)) == "lucky"
 
 
 @pytest.mark.parametrize("seed", range(200))
@@ -122,7 +126,7 @@ def test_a_hopeless_question_is_refused_after_the_trials(track):
         track.race(
             track.entrant("the first", inf, floor=10**30),
             track.entrant("the second", inf, price=2 * MAX_PRICE, advice=", and runs if named"),
-            track.entrant("the third", inf, floor=0, memory=2**70),
+            track.entrant("the third", inf, floor=1, memory=2**70),
             track.entrant("the fourth", 0, error=TooLargeError("it has too many terms")),
             track.entrant("the silent", 0, error=Declined()),
             track.entrant("the unsuited", inf, applies=lambda: False),
@@ -161,3 +165,15 @@ def test_a_failed_allocation_matters_only_if_nothing_answers(track):
 def test_any_other_error_ends_the_race(track, error):
     with pytest.raises(error):
         track.race(track.entrant("endless", inf), track.entrant("failing", 1, error=error()))
+
+
+def test_ctrl_c_while_one_loser_is_closed_does_not_spare_the_others(track):
+    def interrupted(attempt):
+        try:
+            track.work("interrupted", inf)
+        finally:
+            raise KeyboardInterrupt
+
+    endless = [track.entrant(name, inf) for name in ("before", "after")]
+    with pytest.raises(KeyboardInterrupt):
+        track.race(endless[0], Entrant("interrupted", interrupted, SET_UP), endless[1], track.entrant("winner", 1))
