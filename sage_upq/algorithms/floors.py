@@ -12,26 +12,34 @@ from collections.abc import Iterable
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import integer_array
+from sage_upq.arrays import integer_array, largest_entry
 from sage_upq.runtime.attempt import as_float
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.vectors import Vector
 
 #: Vectors that are independent modulo a prime are independent. The square of this one fits in 64 bits.
 _PRIME = 2**31 - 1
 
+#: Fits are cut off here, which no direct count gets through, so that those of roots stay in 64 bits.
+_OFTEN = 2**40
+#: Only this many vectors are looked at. That is all of them up to rank 30, and keeps a floor quick above.
+_MOST_VECTORS = 500
+
 
 def fits_below(vectors: NDArray, ceiling: Vector) -> NDArray:
-    """Return how many times each vector fits below a ceiling on each coordinate."""
-    top = integer_array(ceiling)
+    """Return how many times each vector fits below a ceiling on each coordinate, or less if that is very often."""
+    highest = _OFTEN * largest_entry(vectors)
+    top = integer_array([min(x, highest) for x in ceiling])
     times = top // numpy.maximum(vectors, 1)
     return numpy.where(vectors > 0, times, top.max(keepdims=True)).min(axis=1)
 
 
 def best_independent(vectors: NDArray, fits: NDArray) -> list[int]:
     """Return the indices of independent vectors that fit, taken greedily from the best fit down."""
-    order = numpy.argsort(-fits, kind="stable")[: numpy.count_nonzero(fits)]
+    order = numpy.argsort(-fits, kind="stable")[: min(numpy.count_nonzero(fits), _MOST_VECTORS)]
     rows, chosen = (vectors[order] % _PRIME).astype(numpy.int64), []
     while len(entries := numpy.flatnonzero(rows)):
+        checkpoint()
         index, column = divmod(int(entries[0]), rows.shape[1])
         chosen.append(int(order[index]))
         rows = (rows * rows[index, column] - rows[:, column, None] * rows[index]) % _PRIME

@@ -43,7 +43,7 @@ def _highest_weights(frame: Frame) -> NDArray:
     kept, degrees = symmetry(frame)
     trivial = [frame.mirrors[i] for i in kept], [1] * len(kept)
     last_height = min(_HIGHEST_DEGREE * max(map(sum, frame.vectors)), MAX_HEIGHT)
-    height = min(map(sum, frame.vectors))
+    height = min(*map(sum, frame.vectors), last_height)
     while True:
         found = series.by_types(frame.vectors, degrees, trivial, trivial, (height,) * frame.size, height).offsets
         if len(found) >= _ENOUGH_TYPES or height >= last_height:

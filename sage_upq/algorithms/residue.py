@@ -37,7 +37,7 @@ def terms(total: BlattnerSum, stretch: Stretch) -> list[Valid]:
 def _expected_terms(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> list[Valid]:
     """List the terms, with a floor before and after."""
     frame = total.frame
-    most_terms(len(frame.vectors), frame.rank)
+    most_terms(len(frame.vectors), frame.rank)  # this refuses a list that is too large even for one term
     for_bases = comb(len(frame.vectors), frame.rank) * _SUBSET_TIME
     if not frame.mirrors and not frame.network:  # some basis has about as many torus points as the largest coordinate
         coordinates = (x for vector in frame.vectors for x in frame.system.lattice.coordinates(vector))

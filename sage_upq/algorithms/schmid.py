@@ -114,6 +114,7 @@ def _depths(total: BlattnerSum, attempt: Attempt) -> Terms:
     """Return the weights of the lowest K-type. Demazure's formula goes through them once for each positive root."""
     weights, positive_roots = _size_of_lowest(total)
     size, least_weights = total.frame.size, weights * _FLOOR_SHARE
+    # The last step does hold all the weights, and their estimate is seldom far above the truth.
     attempt.expect(least_weights * (positive_roots + 1) * _WEIGHT_TIME, weights * (_WEIGHT_BYTES + 10 * size))
     return series.weights(total.chamber(), size)
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from sage_upq.algorithms import sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.sums import BlattnerSum
-from sage_upq.runtime.attempt import Attempt, as_float
+from sage_upq.runtime.attempt import ASTRONOMICAL, Attempt, as_float
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.lock import unlocked
@@ -174,6 +174,8 @@ def _least_transitions(positions: list[_Position]) -> float:
         pending[target] = (sum(rows) + sent - sum(lower), *lower)[:target_rows]
         ways = prod(share + 1 for share in kept + added)
         work, last_ways = work + last_ways * ways, ways
+        if work > ASTRONOMICAL:  # with entries of many digits, going on would take seconds
+            break
     return as_float(work)
 
 

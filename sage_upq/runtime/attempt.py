@@ -2,6 +2,9 @@
 
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 
+#: Past this, no count differs from another in an estimate.
+ASTRONOMICAL = 1e100
+
 
 class Declined(Exception):
     """An algorithm leaves this question to the others, for a reason that no user needs to hear."""
@@ -25,5 +28,5 @@ class Attempt:
 
 
 def as_float(count: float) -> float:
-    """Return a count of any size as a float, for an estimate. Past this ceiling no count differs from another."""
-    return float(min(count, 1e100))
+    """Return a count of any size as a float, for an estimate."""
+    return float(min(count, ASTRONOMICAL))

@@ -144,7 +144,7 @@ class Representation(Unique):
         - ``mu`` -- its Harish-Chandra parameter, or a :class:`KType`
         - ``highest_weight`` -- its highest weight, instead of ``mu``
         - ``signed`` -- whether to extend the multiplicity antisymmetrically outside `K`'s chamber
-        - ``algorithm`` -- by default the one that is estimated to be fastest, or:
+        - ``algorithm`` -- by default they take turns and the first to finish answers; or one of:
 
           - ``'sweep'``: the compiled kernel, in type A
           - ``'vertices'``: the compiled kernel for far `K`-types in every type
@@ -289,7 +289,7 @@ class Representation(Unique):
         - ``height`` -- a bound on the number of simple roots in `\mu` minus the lowest `K`-type; see also
           :class:`AqModule`
         - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
-        - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default the one forecast to be fastest
+        - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default they take turns
 
         EXAMPLES::
 

@@ -64,3 +64,8 @@ def test_counts_past_64_bits():
 
 def test_a_point_of_small_height_with_huge_coordinates():
     assert PartitionFunction([(1, 0), (0, 1), (1, 1)])([10**30, -(10**30)], algorithm="levi") == 0
+
+
+def test_a_small_point_below_vectors_that_are_too_high_for_the_kernel():
+    function = PartitionFunction([(2**29 + 1, 2**29), (2**29, 2**29 + 1)])
+    assert [function(h, algorithm="levi") for h in ([0, 0], [1, -1])] == [1, 0]

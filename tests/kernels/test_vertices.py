@@ -56,4 +56,4 @@ def test_the_torus_points_are_counted_by_determinants(seed):
     random.shuffle(vectors)
     sizes = [abs(matrix(subset).det()) for subset in combinations(vectors, rank)]
     walls = vertices.Walls(vectors, rank)
-    assert (walls.bases, walls.torus_points, walls.largest_torus) == (sum(map(bool, sizes)), sum(sizes), max(sizes))
+    assert (walls.torus_points, walls.largest_torus) == (sum(sizes), max(sizes))

@@ -37,6 +37,8 @@ def far_in(name):
         lambda: polynomiality_regions("abababab"),
         lambda: far(2, 2)[0].k_types(height=10**6),
         lambda: far(2, 2)[0].k_types(atlas_height=10**100),
+        lambda: far(20, 20)[0].multiplicity(interlaced(20, 20, 10**50_000)[1]),
+        lambda: far(100, 100)[0].multiplicity(far(100, 100)[1]),
         lambda: far_in("E8(8)"),
         lambda: far_in("SO(10,8)"),
         lambda: Upq(10**9, 1),

@@ -11,6 +11,7 @@ from sage_upq import DiscreteSeries, PartitionFunction
 from sage_upq.runtime import limits
 from sage_upq.runtime.workers import gather
 
+from helpers import run_python
 from oracles import load
 
 CASES = load("paper.json")["multiplicities"] + load("large.json")[:1]

@@ -7,7 +7,6 @@ class Walls:
     period: int
     largest: int
     subsets: int
-    bases: int
     torus_points: int
     largest_torus: int
     degree: int

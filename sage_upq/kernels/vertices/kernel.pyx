@@ -35,7 +35,7 @@ cdef extern from "vertices.h" nogil:
         size_t count, rank
         vector[Vector] normals
         int64_t period, largest, largest_torus
-        uint64_t bases, torus_points
+        uint64_t torus_points
         void find(size_t) except +
         uint64_t subsets()
         vector[size_t] first_basis() except +
@@ -87,7 +87,7 @@ cdef class Walls:
     """
 
     cdef unique_ptr[CWalls] own
-    cdef readonly object normals, period, largest, subsets, degree, first_basis, bases, torus_points, largest_torus
+    cdef readonly object normals, period, largest, subsets, degree, first_basis, torus_points, largest_torus
 
     def __init__(self, vectors, size_t rank, tracked=iter):
         cdef size_t last, wall
@@ -104,7 +104,7 @@ cdef class Walls:
         self.normals = integer_array([[x for x in walls.normals[wall]] for wall in range(walls.normals.size())])
         self.period, self.largest, self.subsets = walls.period, walls.largest, walls.subsets()
         self.degree, self.first_basis = walls.count - rank, walls.first_basis()
-        self.bases, self.torus_points, self.largest_torus = walls.bases, walls.torus_points, walls.largest_torus
+        self.torus_points, self.largest_torus = walls.torus_points, walls.largest_torus
 
 
 @cython.final

@@ -17,7 +17,6 @@ public:
     std::vector<Vector> heights;  // of each wall's normal on the vectors
     int64_t period = 1;           // the least common multiple of the heights
     int64_t largest = 1;          // among the heights and the normals' entries
-    uint64_t bases = 0;
     uint64_t torus_points = 0;    // of all the bases; each has as many as the absolute value of its determinant
     int64_t largest_torus = 0;
 
@@ -94,7 +93,6 @@ private:
 
     void count_basis(int64_t determinant) {
         const int64_t points = std::abs(checked(determinant, MOST_MINOR));
-        bases += points != 0;
         torus_points += points;
         largest_torus = std::max(largest_torus, points);
     }
