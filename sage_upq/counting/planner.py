@@ -42,6 +42,7 @@ ALGORITHMS = (
     sweep.ALGORITHM,
     schmid.ALGORITHM,
     determinant.ALGORITHM,
+    determinant.WITH_TWO_MODES,
     completed(sweep.ALGORITHM),
     completed(determinant.ALGORITHM),
     vertices.ALGORITHM,

@@ -1,5 +1,7 @@
 """The determinant as an algorithm: the walk, then the short factor's Blattner sum on its result."""
 
+from dataclasses import replace
+
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
@@ -20,9 +22,15 @@ from sage_upq.vectors import Offset, Vector, plus
 
 MAX_MODES = 8
 
-#: The estimates see no cancellation, so a floor is this part of one. Of 60 seeded K-types that occur, the true time was
-#: below that in two. It is much less for one that does not occur.
+#: The estimates see no cancellation, so a floor is this part of one. On seeded K-types that occur, the true time was
+#: seldom below that. It can be much less for one that does not occur.
 _FLOOR_SHARE = 0.03
+
+#: With two modes, the seconds to start and for each pair of coordinates; measured from rank 10 to 40.
+_TWO_MODES_SET_UP = 0.003
+_TWO_MODES_TIME = 5e-6
+#: Below this rank the kernels take less than that start.
+_LEAST_RANK = 7
 
 
 def _applies(total: BlattnerSum) -> bool:
@@ -82,3 +90,21 @@ ALGORITHM = Algorithm(
     applies=_applies,
     needs="the group U(p,q), SO(p,q) or Sp(p,q)",
 )
+
+
+def _has_two_modes(total: BlattnerSum) -> bool:
+    """Each long coordinate has a vector for each mode, so counting the vectors spares most frames the recognition."""
+    frame = total.frame
+    if frame.size < _LEAST_RANK or len(frame.vectors) > 2 * frame.size + 1:
+        return False
+    blocks = blocks_of(frame)
+    return blocks is not None and blocks.modes() <= 2
+
+
+def _priced_value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    attempt.commit(_TWO_MODES_SET_UP + total.frame.size**2 * _TWO_MODES_TIME)
+    return _value(total, offset, attempt)
+
+
+#: With two modes a path is a pair of long coordinates, whatever the point. So the rank gives a price at once.
+WITH_TWO_MODES = replace(ALGORITHM, name="", set_up=0.0005, value=_priced_value, by_default=_has_two_modes)
