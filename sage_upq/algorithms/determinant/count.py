@@ -23,8 +23,8 @@ from sage_upq.vectors import Offset, Vector, plus
 MAX_MODES = 8
 
 #: The estimates see no cancellation, so a floor is this part of one. On seeded K-types that occur, the true time was
-#: seldom below that. It can be much less for one that does not occur.
-_FLOOR_SHARE = 0.03
+#: seldom below half of that. It can be much less for one that does not occur.
+_FLOOR_SHARE = 0.1
 
 #: With two modes, the seconds to start and for each pair of coordinates; measured from rank 10 to 40.
 _TWO_MODES_SET_UP = 0.003
@@ -89,6 +89,7 @@ ALGORITHM = Algorithm(
     value=_value,
     applies=_applies,
     needs="the group U(p,q), SO(p,q) or Sp(p,q)",
+    leeway=3,  # so that an estimate of three hours is still tried
 )
 
 
