@@ -51,4 +51,4 @@ __all__ = [
     "iterated_residue",
     "polynomiality_regions",
 ]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
