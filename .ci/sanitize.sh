@@ -3,7 +3,8 @@
 set -eu
 python="$PWD/.venv/bin/python"
 copy="$PWD/build/sanitize"
-flags="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+# Pausing a kernel copies its stack, which would read the guard zones that AddressSanitizer puts there.
+flags="-fsanitize=address,undefined --param=asan-stack=0 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 
 rm -rf "$copy"
 mkdir -p "$copy/source"
