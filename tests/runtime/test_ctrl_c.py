@@ -46,6 +46,7 @@ SETUP = """
         assert PartitionFunction([1, 5, 10, 25])(100, algorithm="vertices") == 242
 
     pool = ThreadPoolExecutor(1)
+    coins = PartitionFunction([12223, 12224, 36674, 61119, 85569, 91111, 101117, 104729, 130003])
     torus = PartitionFunction([[n * (i == j) for i in range(3)] for j in range(3) for n in (1, 1, 1, 128)])
     f4, e7 = series("F4(4)", [1, 2, 3, 4], 100), series("E7(7)", range(1, 8))
 """
@@ -64,6 +65,8 @@ CALLS = {
     "levi": "lambda: series('E8(8)', [1]).k_types(520, algorithm='levi'), 1",
     "expansion": "lambda: series('SO(2,10)', [1]).k_types(130, algorithm='enumerate'), 1",
     "transfer": "unitary(7, 7, 1, algorithm='enumerate'), 1",
+    "a race of direct counts": "far(series('E8(8)', [2, 5, 7]), 1), 1.5",
+    "a race with LattE": "lambda: [coins(10**9) for _ in range(1000)], 1.5",
     "schmid": "far(series('Sp(12,R)', [6], 5), 10**4, algorithm='schmid'), 1",
     "determinant": "far(series('SO(4,12)', [2, 3, 5, 6], 10**4), 10**4, algorithm='determinant'), 1",
 }
