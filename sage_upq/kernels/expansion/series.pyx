@@ -66,7 +66,7 @@ cdef class _Chamber:
 cdef int report(void* owner, size_t size, double done) except -1:
     cdef _Run run = <_Run>owner
     PyErr_CheckSignals()
-    check_memory(size, "the expansion")
+    check_memory(size, run.title)
     run.progress.advance(max(0, <int>(1000 * done) - run.shown))
     run.shown = max(run.shown, <int>(1000 * done))
     return 0
@@ -75,14 +75,14 @@ cdef int report(void* owner, size_t size, double done) except -1:
 cdef class _Run:
     """A store of terms with a given number of limbs, and the meter for the work on it."""
 
-    cdef object progress
+    cdef object title, progress
     cdef int shown
     cdef size_t size, limbs
     cdef Meter meter
     cdef unique_ptr[Store] store, source
 
-    def __init__(self, size_t size, size_t limbs, progress):
-        self.size, self.limbs, self.progress = size, limbs, progress
+    def __init__(self, size_t size, size_t limbs, title, progress):
+        self.size, self.limbs, self.title, self.progress = size, limbs, title, progress
         self.meter.report, self.meter.owner = report, <void*>self
         self.store.reset(new Store(size, Counts(limbs), self.meter))
         self.source.reset(new Store(size, Counts(limbs), self.meter))
@@ -124,14 +124,14 @@ def check_height(height):
         raise TooLargeError(f"the height is too large for an expansion: the limit is {MAX_HEIGHT:,}")
 
 
-cdef _exactly(work, size_t size, height):
-    """Call ``work`` on runs with ever more limbs, until none overflows."""
+cdef _exactly(work, size_t size, height, title="the expansion"):
+    """Call ``work`` on runs with ever more limbs, until none overflows. The bar and a refusal show the ``title``."""
     cdef _Run run
     limbs = 1
     check_height(height)
     while True:
-        with unlocked(), Progress("expanding", 1000) as progress:
-            run = _Run(size, limbs, progress)
+        with unlocked(), Progress(title, 1000) as progress:
+            run = _Run(size, limbs, title, progress)
             try:
                 work(run)
                 return run.terms()
@@ -169,7 +169,7 @@ def by_types(vectors, degrees, levi, chamber, ceiling, height):
         load_numbers(top, ceiling)
         recurse(rows, form, part.own.get()[0], whole.own.get()[0], top, height, run.store.get()[0], run.meter)
 
-    return _exactly(work, len(ceiling), height)
+    return _exactly(work, len(ceiling), height, "the Levi recursion")
 
 
 def valid_terms(chamber, offset, size_t most=SIZE_MAX):
