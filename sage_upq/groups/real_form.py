@@ -15,13 +15,15 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
-from sage_upq.groups.coordinates import BlockCoordinates, Coordinates, WeightCoordinates
+from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component
 from sage_upq.groups.names import Form, known_forms, latex_name, read_name, unitary_signature
 from sage_upq.groups.positive_system import PositiveSystem, system_of
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
+from sage_upq.groups.semisimple_coordinates import WeightCoordinates
 from sage_upq.groups.subgroups import Subgroup, compact_subgroup, component_name, hodge_form
 from sage_upq.groups.unique import Unique
+from sage_upq.groups.unitary_coordinates import BlockCoordinates
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
 from sage_upq.vectors import dot, scaled

@@ -2,7 +2,7 @@
 
 from sage.misc.latex import latex
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, Weight
 
 
 class _Marked(tuple):
@@ -34,3 +34,19 @@ class HighestWeightList(list):
 def is_highest_weight(value: Input) -> bool:
     """Tell whether the package returned ``value`` as a highest weight."""
     return isinstance(value, HighestWeight | HighestWeightList)
+
+
+def weight_blocks(weight: Weight) -> Weight:
+    """Return the two blocks of a weight of U(p,q), or any other weight as one block."""
+    return weight if isinstance(weight[0], tuple) else [weight]
+
+
+def weight_text(weight: Weight) -> str:
+    """Return a weight as text that reads back."""
+    return "(" + " | ".join(", ".join(map(str, block)) for block in weight_blocks(weight)) + ")"
+
+
+def weight_latex(weight: Weight) -> str:
+    """Typeset a weight."""
+    blocks = (", ".join(str(latex(x)) for x in block) for block in weight_blocks(weight))
+    return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"

@@ -2,10 +2,10 @@
 
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
-from sage_upq.groups.coordinates import weight_latex, weight_text
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.catalogue import chambers_at
 from sage_upq.series.representation import Representation

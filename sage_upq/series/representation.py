@@ -5,12 +5,13 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger, Weight
 from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
-from sage_upq.groups.coordinates import Coordinates, weight_text
+from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.parameters import read_integral
 from sage_upq.groups.positive_system import dominant
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique
+from sage_upq.groups.weights import weight_text
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES

@@ -1,0 +1,76 @@
+"""The coordinates of U(p,q): two blocks of entries."""
+
+import operator
+from collections import Counter
+from itertools import accumulate
+
+from sage.matrix.special import identity_matrix
+from sage.rings.rational_field import QQ
+
+from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
+from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.root_datum import RootDatum
+from sage_upq.reading.values import brief, is_list, read_list, read_vector
+from sage_upq.vectors import Doubled
+
+
+class BlockCoordinates(Coordinates):
+    """Two blocks, of p and of q entries."""
+
+    def __init__(self, datum: RootDatum, p: int) -> None:
+        self.datum = datum
+        self._p, self._q = p, datum.rank + 1 - p
+
+    def read(self, value: Input, what: str) -> list[SageRational]:
+        """Read two blocks, or all the entries in one list."""
+        p, q = self._p, self._q
+        items = read_list(value, what)
+        if hasattr(value, "to_ambient"):
+            entries = [*accumulate(sage_labels(value, self.datum, what), operator.sub, initial=QQ.zero())]
+            centre = sum(items) if len(items) == p + q else 0
+            return [x + (centre - sum(entries)) / (p + q) for x in entries]
+        if len(items) == p + q and not any(map(is_list, items)):
+            return read_vector(items, what)
+        a, b = read_blocks(items, what)
+        if (len(a), len(b)) != (p, q):
+            raise ValueError(
+                f"for U({p},{q}) the blocks of {what} must have lengths {p} and {q}, not {len(a)} and {len(b)}"
+            )
+        return a + b
+
+    def write(self, twice: Doubled) -> tuple[Weight, ...]:
+        """Return a pair of tuples."""
+        entries = tuple(map(halved, twice))
+        return entries[: self._p], entries[self._p :]
+
+    def orthonormal(self) -> SageMatrix:
+        """Return the identity."""
+        return identity_matrix(QQ, self._p + self._q)
+
+    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
+        """Entries are integers or half-integers, by the parity of p + q for G, and of p and q for K."""
+        p, q = self._p, self._q
+        entries = self.read(value, what)
+        sizes = [p] * p + [q] * q if of_k else [p + q] * (p + q)
+        for entry, size in zip(entries, sizes):
+            if entry.denominator() != 2 - size % 2:
+                if of_k:
+                    rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
+                else:
+                    rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
+                hint = parametrisation_hint(what, of_k)
+                raise ValueError(f"for U({p},{q}) {rule}, but {self._describe(entry)}{hint}")
+        return tuple([int(entry.numerator()) << size % 2 for entry, size in zip(entries, sizes)])
+
+    def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
+        """Refuse repeated entries: anywhere for G, within a block for K."""
+        parts = {" in its first block": twice[: self._p], " in its second block": twice[self._p :]}
+        for where, part in (parts if of_k else {"": twice}).items():
+            if len(set(part)) < len(part):
+                repeated = ", ".join(brief(halved(x)) for x, count in Counter(part).items() if count > 1)
+                hint = parametrisation_hint(what, of_k)
+                raise ValueError(f"{what} must be regular, but it has the repeated entry {repeated}{where}{hint}")
+
+
+def _kind(size: int, name: str) -> str:
+    return f"integers ({name} is odd)" if size % 2 else f"half-integers ({name} is even)"
