@@ -8,7 +8,7 @@ from sage.rings.infinity import Infinity
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.real_form import Upq
-from sage_upq.groups.weights import HighestWeightList
+from sage_upq.groups.weights import HighestWeightList, KParameterList
 from sage_upq.series.discrete_series import DiscreteSeries
 
 __all__ = ["Inf_lowestKtype", "discretemult", "function_discrete_mul_direction_lowest", "inf", "voganlowestKtype"]
@@ -56,7 +56,7 @@ def Inf_lowestKtype(discrete: Input, p: Input, q: Input) -> list[Weight]:
         sage: Inf_lowestKtype([[5/2, -3/2], [3/2, -5/2]], 2, 2)
         [[7/2, -3/2], [3/2, -7/2]]
     """
-    return list(map(list, DiscreteSeries(discrete, Upq(p, q)).lowest_k_type().harish_chandra_parameter()))
+    return KParameterList(map(list, DiscreteSeries(discrete, Upq(p, q)).lowest_k_type().harish_chandra_parameter()))
 
 
 def voganlowestKtype(discrete: Input, p: Input, q: Input) -> list[Weight]:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from functools import lru_cache
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
@@ -10,9 +11,12 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.weights import weight_text
-from sage_upq.reading.values import brief, is_list, read_list, read_vector
-from sage_upq.vectors import Doubled, Vector, scaled
+from sage_upq.groups.weights import IN_FUNDAMENTAL_WEIGHTS, Group, GroupWeight, group_of, weight_text
+from sage_upq.reading.values import brief, is_list, read_list, read_vector, warn
+from sage_upq.vectors import Doubled, Vector, dot, scaled
+
+#: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.
+_KEPT_NUMBERS = 4096
 
 
 def parametrisation_hint(what: str, of_k: bool) -> str:
@@ -21,25 +25,61 @@ def parametrisation_hint(what: str, of_k: bool) -> str:
     return f"; {what} is a Harish-Chandra parameter, so give a highest weight as {keyword}" if of_k else ""
 
 
+@lru_cache(maxsize=_KEPT_NUMBERS)
+def ratio(numerator: int, denominator: int) -> SageRational:
+    """Return a quotient as a Sage integer, or else as a Sage rational."""
+    quotient, remainder = divmod(numerator, denominator)
+    return Rational((numerator, denominator)) if remainder else Integer(quotient)
+
+
 def halved(twice: int) -> SageRational:
     """Return half of an integer, as a Sage integer or rational."""
-    return Rational((twice, 2)) if twice & 1 else Integer(twice >> 1)
+    return ratio(twice, 2)
 
 
 class Coordinates(ABC):
     """The user's coordinates. The rational *entries* of a weight are its coordinates on the weight lattice."""
 
-    datum: RootDatum
     #: Whether the last entry of a weight may be a half, as in the metaplectic group.
     is_metaplectic = False
+    #: Whether the user's numbers are coefficients of the fundamental weights.
+    in_fundamental_weights = False
 
-    @abstractmethod
+    def __init__(self, group: Group) -> None:
+        self.group = group
+        self.datum: RootDatum = group.root_datum()
+
     def read(self, value: Input, what: str) -> list[SageRational]:
-        """Return the entries of a weight."""
+        """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
+        source = group_of(value)
+        if source is None or source is self.group:
+            return self._read(value, what)
+        if source.cartan_type() != self.group.cartan_type():
+            warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
+            return self._read(value, what)
+        if value.parametrisation and source.noncompact_simple_roots() != self.group.noncompact_simple_roots():
+            warn(f"{what} belongs to a K-type of {source}, but {self.group} has another K; tuple(...) forgets that")
+        own = source.coordinates()
+        if own.datum.centre and self.datum.centre:
+            return self._read(value, what)
+        entries = own.read(value, what)
+        return self._from_labels([dot(entries, root.coroot) for root in own.datum.simple])
 
     @abstractmethod
-    def write(self, twice: Doubled) -> tuple[Weight, ...]:
-        """Return the weight that is half of ``twice``."""
+    def _read(self, value: Input, what: str) -> list[SageRational]:
+        """Return the entries of a weight that is in these coordinates."""
+
+    @abstractmethod
+    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
+        """Return the entries of the weight that has these pairings with the simple coroots, and no central part."""
+
+    @abstractmethod
+    def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
+        """Return the weight that is half of ``twice``, as a plain tuple."""
+
+    def write(self, twice: Doubled, kind: type[GroupWeight] = GroupWeight) -> Weight:
+        """Return the same as a tuple that remembers its group."""
+        return kind.of(self.group, self.numbers(twice))
 
     @abstractmethod
     def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
@@ -63,7 +103,11 @@ class Coordinates(ABC):
 
     def text(self, twice: Doubled) -> str:
         """Return a weight as text that reads back."""
-        return weight_text(self.write(twice))
+        return weight_text(self.numbers(twice))
+
+    def style_note(self) -> str:
+        """Return the words that end the printed form of an object, if its numbers are not ambient coordinates."""
+        return f", {IN_FUNDAMENTAL_WEIGHTS}" if self.in_fundamental_weights else ""
 
     def read_integral(self, value: Input, what: str) -> Doubled:
         """Return twice a weight of the lattice."""

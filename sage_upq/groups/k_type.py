@@ -12,7 +12,7 @@ from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.subgroups import compact_components
-from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight, weight_latex
+from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight, is_k_parameter, weight_latex
 from sage_upq.vectors import Doubled, dot, plus
 
 
@@ -77,7 +77,8 @@ class KType(SageObject):
         return hash(self._twice)
 
     def _repr_(self) -> str:
-        parameter = self._group.coordinates().text(self._twice)
+        coordinates = self._group.coordinates()
+        parameter = coordinates.text(self._twice) + coordinates.style_note()
         return f"K-type of {self._group.name()} with Harish-Chandra parameter {parameter}"
 
     def _latex_(self) -> str:
@@ -105,7 +106,7 @@ class KType(SageObject):
             sage: KType(highest_weight=[[0, 0, 0], [2]]).harish_chandra_parameter()
             ((1, 0, -1), (2,))
         """
-        return KParameter(self._group.coordinates().write(self._twice))
+        return self._group.coordinates().write(self._twice, KParameter)
 
     def highest_weight(self) -> Weight:
         r"""
@@ -120,7 +121,7 @@ class KType(SageObject):
             ((7/2, -3/2), (3/2, -7/2))
         """
         twice = plus(self._twice, self._group.root_datum().twice_rho_c, -1)
-        return HighestWeight(self._group.coordinates().write(twice))
+        return self._group.coordinates().write(twice, HighestWeight)
 
     def dimension(self) -> SageInteger:
         r"""
@@ -182,7 +183,7 @@ def read_k_type(
 
 def is_typed(mu: Input) -> bool:
     """Tell whether ``mu`` is given in a way that does not say which parametrisation it is in."""
-    return not (mu is None or isinstance(mu, KType | KParameter) or is_highest_weight(mu))
+    return not (mu is None or isinstance(mu, KType) or is_k_parameter(mu) or is_highest_weight(mu))
 
 
 def read_point(mu: Input, highest_weight: Input, group: RealForm) -> list[SageRational]:

@@ -7,7 +7,7 @@ from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.groups.weights import KParameter, is_highest_weight
+from sage_upq.groups.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
 from sage_upq.reading.values import brief, naming_decimal_commas, read_list, warn
 from sage_upq.runtime.limits import check_rank
 from sage_upq.vectors import Doubled, Vector, plus, scaled
@@ -22,13 +22,15 @@ def read_group(group: Input, style: Input = None) -> RealForm:
 
 @naming_decimal_commas
 def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Input, RealForm]:
-    """Return a weight, ready to be read, and its group: by default U(p,q), from the lengths of its blocks."""
+    """Return a weight, ready to be read, and its group: by default its own, or else the U(p,q) of its blocks."""
+    if group is None:
+        group = group_of(value)
     if group is None:
         blocks = read_blocks(value, what)
         if not all(blocks):
             raise ValueError(f"each block of {what} needs at least one entry")
         group = Upq(*map(len, blocks))
-        value = value if isinstance(value, str) or is_highest_weight(value) else blocks
+        value = value if isinstance(value, str | Parametrised) else blocks
     return value, read_group(group, style)
 
 
@@ -56,7 +58,7 @@ def sorted_out(mu: Input, highest_weight: Input) -> tuple[Input, Input]:
     """Check that one of the two is given. A weight that the package returned goes to the place where it belongs."""
     if (mu is None) == (highest_weight is None):
         raise ValueError("give a K-type either by its Harish-Chandra parameter mu or by highest_weight=")
-    if isinstance(highest_weight, KParameter):
+    if is_k_parameter(highest_weight):
         warn("highest_weight= is a K-type's Harish-Chandra parameter, and is taken as that; tuple(...) would not be")
         return highest_weight, None
     return (None, mu) if is_highest_weight(mu) else (mu, highest_weight)

@@ -96,7 +96,7 @@ class RealForm(Unique):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return WeightCoordinates(self._datum, self.cartan_type(), self._style is None, self._form.is_metaplectic)
+        return WeightCoordinates(self, self._style is not None, self._form.is_metaplectic)
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""
@@ -106,7 +106,7 @@ class RealForm(Unique):
         text = self.name()
         if not self._datum.centre and read_name(text) != self._form:
             text += " with noncompact simple roots " + ", ".join(map(str, self._form.noncompact))
-        return text + (", in fundamental weights" if self._style else "")
+        return text + self._coordinates.style_note()
 
     def _latex_(self) -> str:
         return latex_name(self.name())
@@ -365,7 +365,7 @@ class Upq(RealForm):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return BlockCoordinates(self._datum, self._state[0])
+        return BlockCoordinates(self, self._state[0])
 
     def name(self) -> str:
         r"""

@@ -8,22 +8,22 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector, Weight
+from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector, Weight
 from sage_upq.caching import cached_property
-from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
-from sage_upq.groups.root_datum import RootDatum
-from sage_upq.reading.values import brief, exact, is_bracketed_number, is_list, read_list, read_vector, warn
-from sage_upq.vectors import Doubled, dot, plus
+from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, ratio, read_blocks, sage_labels
+from sage_upq.groups.weights import Group
+from sage_upq.reading.values import brief, is_bracketed_number, is_list, read_list, read_vector, warn
+from sage_upq.vectors import Doubled, Form, dot, plus
 
 
 class WeightCoordinates(Coordinates):
-    """Sage's ambient coordinates, or if not ``ambient`` the coefficients of the fundamental weights."""
+    """Sage's ambient coordinates, or the coefficients of the fundamental weights."""
 
-    def __init__(self, datum: RootDatum, cartan_type: SageCartanType, ambient: bool, is_metaplectic: bool) -> None:
+    def __init__(self, group: Group, in_fundamental_weights: bool, is_metaplectic: bool) -> None:
+        super().__init__(group)
+        self.in_fundamental_weights = in_fundamental_weights
         self.is_metaplectic = is_metaplectic
-        self.datum = datum
-        self._ambient = ambient
-        self._cartan_type = cartan_type
+        self._cartan_type = group.cartan_type()
 
     @cached_property
     def _roots(self) -> SageMatrix:
@@ -80,14 +80,14 @@ class WeightCoordinates(Coordinates):
         touching = [root for root in roots if set(root.support()) & set(normal.support())]
         return all(sorted(x for x in root if x) == [-1, 1] for root in touching)
 
-    def read(self, value: Input, what: str) -> list[SageRational]:
+    def _read(self, value: Input, what: str) -> list[SageRational]:
         """Read a list in these coordinates, or one of Sage's weights."""
         rank = self.datum.rank
         items = [value] if rank == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
         if hasattr(value, "to_ambient"):
             if value.parent() is not self._cartan_type.root_system().ambient_space():
                 return sage_labels(value, self.datum, what)
-        elif not self._ambient or len(items) == rank == 1 != self._coroots.ncols():
+        elif self.in_fundamental_weights or len(items) == rank == 1 != self._coroots.ncols():
             return read_vector(items, f"{what} (in fundamental weights)", rank)
         if len(items) == 2 and all(map(is_list, items)) and not all(map(is_bracketed_number, items)):
             items = self._flattened(items, what)
@@ -99,11 +99,21 @@ class WeightCoordinates(Coordinates):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
         return list(self._coroots * point)
 
-    def write(self, twice: Doubled) -> tuple[Weight, ...]:
-        """Return a tuple."""
-        if not self._ambient:
+    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
+        return labels
+
+    @cached_property
+    def _ambient_forms(self) -> tuple[list[Form], int]:
+        """Integer forms on doubled weights, and their common denominator, that give the ambient coordinates."""
+        denominator = self._weights.denominator()
+        return [tuple(map(int, column)) for column in (denominator * self._weights).columns()], 2 * int(denominator)
+
+    def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
+        """Return a flat tuple."""
+        if self.in_fundamental_weights:
             return tuple(map(halved, twice))
-        return tuple(map(exact, vector(QQ, twice) * self._weights / 2))
+        forms, denominator = self._ambient_forms
+        return tuple([ratio(dot(form, twice), denominator) for form in forms])
 
     def orthonormal(self) -> SageMatrix:
         """Return the fundamental weights."""
@@ -111,7 +121,7 @@ class WeightCoordinates(Coordinates):
 
     def embedding(self) -> SageMatrix:
         """Return the same in the user's coordinates."""
-        return self._weights if self._ambient else identity_matrix(QQ, self.datum.rank)
+        return identity_matrix(QQ, self.datum.rank) if self.in_fundamental_weights else self._weights
 
     def _describe(self, entry: SageRational) -> str:
         return f"it pairs to {brief(entry)} with a simple coroot"

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.weights import Group
 from sage_upq.reading.values import brief, is_list, read_list, read_vector
 from sage_upq.vectors import Doubled
 
@@ -17,18 +17,17 @@ from sage_upq.vectors import Doubled
 class BlockCoordinates(Coordinates):
     """Two blocks, of p and of q entries."""
 
-    def __init__(self, datum: RootDatum, p: int) -> None:
-        self.datum = datum
-        self._p, self._q = p, datum.rank + 1 - p
+    def __init__(self, group: Group, p: int) -> None:
+        super().__init__(group)
+        self._p, self._q = p, self.datum.dimension - p
 
-    def read(self, value: Input, what: str) -> list[SageRational]:
+    def _read(self, value: Input, what: str) -> list[SageRational]:
         """Read two blocks, or all the entries in one list."""
         p, q = self._p, self._q
         items = read_list(value, what)
         if hasattr(value, "to_ambient"):
-            entries = [*accumulate(sage_labels(value, self.datum, what), operator.sub, initial=QQ.zero())]
-            centre = sum(items) if len(items) == p + q else 0
-            return [x + (centre - sum(entries)) / (p + q) for x in entries]
+            mean = sum(items) / (p + q) if len(items) == p + q else 0
+            return [x + mean for x in self._from_labels(sage_labels(value, self.datum, what))]
         if len(items) == p + q and not any(map(is_list, items)):
             return read_vector(items, what)
         a, b = read_blocks(items, what)
@@ -38,7 +37,12 @@ class BlockCoordinates(Coordinates):
             )
         return a + b
 
-    def write(self, twice: Doubled) -> tuple[Weight, ...]:
+    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
+        entries = list(accumulate(labels, operator.sub, initial=QQ.zero()))
+        mean = sum(entries) / len(entries)
+        return [x - mean for x in entries]
+
+    def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
         """Return a pair of tuples."""
         entries = tuple(map(halved, twice))
         return entries[: self._p], entries[self._p :]

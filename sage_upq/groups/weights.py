@@ -1,39 +1,117 @@
-"""Tuples that remember in which parametrisation they name a K-type. ``tuple(weight)`` forgets it."""
+"""
+The weights that the package returns: tuples that remember what their numbers mean, and how they are printed.
+
+The same numbers are another weight in the other style, and another K-type in the other parametrisation. So a returned
+weight carries its group, which has a style, and a K-type's carries its parametrisation. ``tuple(weight)`` forgets both.
+"""
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import Any, TypeVar
 
 from sage.misc.latex import latex
 
 from sage_upq.aliases import Input, Weight
 
+#: A ``RealForm``, which is defined above this module.
+Group = Any
 
-class _Marked(tuple):
-    __slots__ = ()
+W = TypeVar("W", bound="GroupWeight")
+
+#: What stands after numbers that are in the style 'coroots'.
+IN_FUNDAMENTAL_WEIGHTS = "in fundamental weights"
+
+
+class Parametrisation(Enum):
+    """The two ways in which a weight names a K-type."""
+
+    HIGHEST_WEIGHT = "highest weight"
+    PARAMETER = "Harish-Chandra parameter"
+
+
+class Parametrised:
+    """A weight that may know in which way it names a K-type."""
+
+    parametrisation: Parametrisation | None = None
+    #: Whether it came from arithmetic on a highest weight, so that it may be one still.
+    is_doubtful = False
+
+
+class GroupWeight(Parametrised, tuple):
+    """A weight in the coordinates of a group."""
+
+    #: None in the weights that release 0.2 saved.
+    _group: Group = None
+
+    @classmethod
+    def of(cls: type[W], group: Group, numbers: Iterable[Weight]) -> W:
+        """Return these numbers, as a weight in the coordinates of ``group``."""
+        weight = cls(numbers)
+        weight._group = group
+        return weight
+
+    def group(self) -> Group:
+        """Return the group, in the style of these numbers."""
+        return self._group
+
+    def __repr__(self) -> str:
+        numbers = super().__repr__()
+        return f"{numbers} {IN_FUNDAMENTAL_WEIGHTS}" if is_in_fundamental_weights(self) else numbers
 
     def _latex_(self) -> str:
-        return str(latex(tuple(self)))
+        return weight_latex(self) if is_in_fundamental_weights(self) else str(latex(tuple(self)))
 
 
-class HighestWeight(_Marked):
+class HighestWeight(GroupWeight):
     """The highest weight of a K-type."""
 
-    __slots__ = ()
+    parametrisation = Parametrisation.HIGHEST_WEIGHT
 
 
-class KParameter(_Marked):
+class KParameter(GroupWeight):
     """The Harish-Chandra parameter of a K-type."""
 
-    __slots__ = ()
+    parametrisation = Parametrisation.PARAMETER
 
 
-class HighestWeightList(list):
-    """A highest weight as nested lists, for the Maple commands."""
+class _MapleList(Parametrised, list):
+    """A weight of U(p,q) as nested lists, for the Maple commands."""
 
     def _latex_(self) -> str:
         return str(latex(list(self)))
 
 
+class HighestWeightList(_MapleList):
+    """A highest weight."""
+
+    parametrisation = Parametrisation.HIGHEST_WEIGHT
+
+
+class KParameterList(_MapleList):
+    """The Harish-Chandra parameter of a K-type."""
+
+    parametrisation = Parametrisation.PARAMETER
+
+
 def is_highest_weight(value: Input) -> bool:
     """Tell whether the package returned ``value`` as a highest weight."""
-    return isinstance(value, HighestWeight | HighestWeightList)
+    return isinstance(value, Parametrised) and value.parametrisation is Parametrisation.HIGHEST_WEIGHT
+
+
+def is_k_parameter(value: Input) -> bool:
+    """Tell whether the package returned ``value`` as the Harish-Chandra parameter of a K-type."""
+    return isinstance(value, Parametrised) and value.parametrisation is Parametrisation.PARAMETER
+
+
+def group_of(value: Input) -> Group:
+    """Return the group whose weight ``value`` is, or None if it does not say."""
+    return value.group() if isinstance(value, GroupWeight) else None
+
+
+def is_in_fundamental_weights(value: Input) -> bool:
+    """Tell whether the package returned ``value`` in the style 'coroots'."""
+    group = group_of(value)
+    return group is not None and bool(group.coordinates().in_fundamental_weights)
 
 
 def weight_blocks(weight: Weight) -> Weight:
@@ -42,11 +120,23 @@ def weight_blocks(weight: Weight) -> Weight:
 
 
 def weight_text(weight: Weight) -> str:
-    """Return a weight as text that reads back."""
+    """Return the numbers of a weight, as text that reads back in their style."""
     return "(" + " | ".join(", ".join(map(str, block)) for block in weight_blocks(weight)) + ")"
 
 
 def weight_latex(weight: Weight) -> str:
-    """Typeset a weight."""
+    """Typeset a weight: as its coordinates, or as a sum of fundamental weights."""
+    if is_in_fundamental_weights(weight):
+        return _sum_of_fundamental_weights(weight)
     blocks = (", ".join(str(latex(x)) for x in block) for block in weight_blocks(weight))
     return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"
+
+
+def _sum_of_fundamental_weights(labels: Weight) -> str:
+    terms = []
+    for number, label in enumerate(labels, 1):
+        if label:
+            sign = "-" if label < 0 else "+"
+            size = "" if abs(label) == 1 else latex(abs(label))
+            terms.append(rf"{sign} {size}\omega_{{{number}}}")
+    return " ".join(terms).removeprefix("+ ") or "0"

@@ -70,17 +70,24 @@ class Region(SageObject):
         return hash(self._key())
 
     def _repr_(self) -> str:
-        return f"Region of {self._chart.group.name()} with {len(self._facets)} facets"
+        return f"Region of {self._chart.group.name()} with {len(self._facets)} facets{self._style_note()}"
+
+    def _style_note(self) -> str:
+        return self._chart.group.coordinates().style_note()
 
     def _sides(self) -> list[tuple[SagePolynomial, SagePolynomial]]:
         return list(map(sides, self.inequalities()))
 
     def __str__(self) -> str:
-        return "\n  ".join([f"m = {self.polynomial()}\non the cone", *(f"{x} >= {y}" for x, y in self._sides())])
+        heading = f"m = {self.polynomial()}\non the cone{self._style_note()}"
+        return "\n  ".join([heading, *(f"{x} >= {y}" for x, y in self._sides())])
 
     def _latex_(self) -> str:
         rows = " \\\\\n".join(rf"{latex(x)} \geq {latex(y)}" for x, y in self._sides())
-        return rf"{latex(self.polynomial())} \quad \text{{on}} \quad \begin{{cases}} {rows} \end{{cases}}"
+        cone = rf"\begin{{cases}} {rows} \end{{cases}}"
+        if note := self._style_note():
+            cone += rf" \text{{{note}}}"
+        return rf"{latex(self.polynomial())} \quad \text{{on}} \quad {cone}"
 
     @cached_property
     def _cone(self) -> SagePolyhedron:

@@ -10,7 +10,7 @@ from sage_upq.groups.positive_system import dominant, perturbed, positive_system
 from sage_upq.groups.real_form import RealForm, Upq, hodge_signs
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex, weight_text
+from sage_upq.groups.weights import group_of, weight_latex, weight_text
 from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_vector
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue
@@ -61,13 +61,15 @@ class AqModule(Representation):
 
     def __init__(self, xi: Input, lam: Input = 0, group: Input = None, *, style: Input = None) -> None:
         if group is None:
+            group = group_of(xi)
+        if group is None:
             group, xi, lam = _from_signatures(xi, lam)
         group = read_group(group, style)
         direction = (0,) * group.root_datum().dimension if _is_zero(xi) else read_direction(xi, group, "xi")
         self._state = _state(group, direction, _read_lam(lam, group))
 
     def _arguments(self) -> tuple[object, ...]:
-        return self._xi(), self._lam(), self._group
+        return tuple(self._xi()), tuple(self._lam()), self._group
 
     def _twice_rho_u(self) -> Doubled:
         return self._parameter.system.twice_rho_outside(self._parameter.levi)
@@ -91,10 +93,13 @@ class AqModule(Representation):
     def _repr_(self) -> str:
         xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
         rest = f"Levi factor {self.levi_factor()} and lambda = {weight_text(self._lam())}"
-        return f"A_q(lambda) of {self._group.name()} with {xi}{rest}"
+        return f"A_q(lambda) of {self._group.name()} with {xi}{rest}{self._coordinates.style_note()}"
 
     def _latex_(self) -> str:
-        return rf"A_{{\mathfrak{{q}}{weight_latex(self._xi())}}}{weight_latex(self._lam())}"
+        xi, lam = weight_latex(self._xi()), weight_latex(self._lam())
+        if self._coordinates.in_fundamental_weights:  # a sum has no brackets of its own
+            xi, lam = (rf"\left({weight}\right)" for weight in (xi, lam))
+        return rf"A_{{\mathfrak{{q}}{xi}}}{lam}"
 
     def is_good(self) -> bool:
         r"""

@@ -12,7 +12,7 @@ from sage_upq.groups.parameters import read_group, read_integral, read_lambda, w
 from sage_upq.groups.positive_system import perturbed, positive_system
 from sage_upq.groups.real_form import hodge_signs
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import KParameter, weight_latex, weight_text
+from sage_upq.groups.weights import is_k_parameter, weight_latex, weight_text
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
@@ -66,7 +66,7 @@ class DiscreteSeries(Representation):
         if (parameter is None) == (lowest_k_type is None):
             raise ValueError("give a series either by its Harish-Chandra parameter or by lowest_k_type=")
         if parameter is None:
-            is_named = isinstance(lowest_k_type, KType | KParameter)
+            is_named = isinstance(lowest_k_type, KType) or is_k_parameter(lowest_k_type)
             k = KType(group=group, style=style, **{"mu" if is_named else "highest_weight": lowest_k_type})
             self._state = k.group(), _parameter_below(k)
         else:
@@ -74,13 +74,13 @@ class DiscreteSeries(Representation):
             self._state = group, read_lambda(parameter, group)
 
     def _arguments(self) -> tuple[object, ...]:
-        return self.harish_chandra_parameter(), self._group
+        return tuple(self.harish_chandra_parameter()), self._group
 
     def _atlas_call(self) -> str:
         return f"discrete_series(x, {atlas_weight(self._parameter.system, self._parameter.lam)})"
 
     def _repr_(self) -> str:
-        parameter = self._coordinates.text(self._parameter.lam)
+        parameter = self._coordinates.text(self._parameter.lam) + self._coordinates.style_note()
         return f"Discrete series of {self._group.name()} with Harish-Chandra parameter {parameter}"
 
     def _latex_(self) -> str:

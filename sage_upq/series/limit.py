@@ -77,7 +77,7 @@ class LimitOfDiscreteSeries(Representation):
         return [self._parameter.origin]
 
     def _arguments(self) -> tuple[object, ...]:
-        return self.harish_chandra_parameter(), self._group, self.chamber()
+        return tuple(self.harish_chandra_parameter()), self._group, tuple(self.chamber())
 
     def _atlas_call(self) -> str:
         parameter = self._parameter
@@ -85,7 +85,7 @@ class LimitOfDiscreteSeries(Representation):
 
     def _repr_(self) -> str:
         parameter = f"Harish-Chandra parameter {weight_text(self.harish_chandra_parameter())}"
-        chamber = _chamber_text(self._group, self._parameter.system)
+        chamber = _chamber_text(self._group, self._parameter.system) + self._coordinates.style_note()
         return f"Limit of discrete series of {self._group.name()} with {parameter} and chamber {chamber}"
 
     def _latex_(self) -> str:

@@ -1,12 +1,14 @@
 """Input that is well formed, but would give a wrong number if it were taken at its word."""
 
 import pickle
+from copy import deepcopy
+from itertools import permutations
 
 import pytest
-from sage.all import WeylCharacterRing, latex, matrix, vector
+from sage.all import WeylCharacterRing, dumps, latex, loads, matrix, vector
 
-from sage_upq import DiscreteSeries, KType, PartitionFunction, all_discrete_series
-from sage_upq.maple import discretemult, voganlowestKtype
+from sage_upq import AqModule, DiscreteSeries, KType, LimitOfDiscreteSeries, PartitionFunction, all_discrete_series
+from sage_upq.maple import Inf_lowestKtype, discretemult, voganlowestKtype
 
 from oracles import DATA
 
@@ -124,3 +126,59 @@ def test_a_table_saved_without_its_bounds_keeps_to_its_rows():
     assert saved["KTypeTable"].get([[2.5, -1.5], [1.5, -2.5]], 0) == 0
     with pytest.raises(ValueError, match="bounds are not known"):
         saved["empty table"].get(next(iter(larger)), 0)
+
+
+AMBIENT = DiscreteSeries([2, -1], "Sp(4,R)")
+#: The same series: (2, -1) pairs to 3 with e1 - e2, and to -1 with e2.
+IN_COROOTS = DiscreteSeries([3, -1], "Sp(4,R)", style="coroots")
+
+
+def test_a_returned_weight_remembers_its_style():
+    for first, second in permutations([AMBIENT, IN_COROOTS]):
+        lam, weight = first.harish_chandra_parameter(), first.lowest_k_type().highest_weight()
+        for copy in (weight, pickle.loads(pickle.dumps(weight)), loads(dumps(weight)), deepcopy(weight)):
+            assert second.multiplicity(copy) == 1
+            assert copy.group() is first.group()
+        assert DiscreteSeries(lam, second.group()) is second
+        assert DiscreteSeries(lam) is first
+        assert KType(weight).group() is first.group()
+    assert DiscreteSeries(tuple(IN_COROOTS.harish_chandra_parameter()), "Sp(4,R)") is DiscreteSeries([3, -1], "Sp(4,R)")
+
+
+def test_a_weight_passes_between_groups_of_one_cartan_type():
+    special = DiscreteSeries([4, -5, 1], "SU(2,1)")
+    labels = DiscreteSeries(special.harish_chandra_parameter(), style="coroots").harish_chandra_parameter()
+    assert labels == (9, -6)
+    assert DiscreteSeries(labels, "U(2,1)") is DiscreteSeries("4, -5 | 1")
+    assert DiscreteSeries(DiscreteSeries("5, -4 | 2").harish_chandra_parameter(), labels.group()) is DiscreteSeries(
+        labels
+    )
+    assert DiscreteSeries(IN_COROOTS.group().rho(), "Sp(1,1)") is DiscreteSeries([2, 1], "Sp(1,1)")
+
+
+def test_a_weight_of_an_unrelated_group_gets_a_warning():
+    with pytest.warns(UserWarning, match=r"a weight of Sp\(4,R\), but only its numbers are read"):
+        assert DiscreteSeries(AMBIENT.harish_chandra_parameter(), "SO(3,2)") is DiscreteSeries([2, -1], "SO(3,2)")
+    with pytest.warns(UserWarning, match="has another K"):
+        KType(DiscreteSeries([2, 1], "Sp(4,R)").lowest_k_type().highest_weight(), "Sp(1,1)")
+
+
+def test_the_maple_commands_remember_a_parameter():
+    lam = [[5.5, 3.5, 1.5], [4.5, 2.5, 0.5]]
+    assert DiscreteSeries(lowest_k_type=Inf_lowestKtype(lam, 3, 3)) is DiscreteSeries(lam)
+
+
+def objects_with_numbers(pi):
+    group, k = pi.group(), pi.lowest_k_type()
+    limit = LimitOfDiscreteSeries([0, 0], group, chamber=pi.harish_chandra_parameter())
+    weights = [k.highest_weight(), k.harish_chandra_parameter(), pi.harish_chandra_parameter(), pi.simple_roots()]
+    return [pi, limit, AqModule(pi.simple_roots()[0], 0, group), k, pi.region(k), *weights]
+
+
+def test_whatever_is_in_fundamental_weights_says_so():
+    for plain, marked in zip(objects_with_numbers(AMBIENT), objects_with_numbers(IN_COROOTS), strict=True):
+        for show in (repr, str):
+            assert "fundamental weights" in show(marked)
+            assert "fundamental" not in show(plain)
+        assert r"\omega" in latex(marked) or "fundamental weights" in latex(marked)
+    assert latex(IN_COROOTS) == r"\pi^{3\omega_{1} - \omega_{2}}"
