@@ -188,6 +188,7 @@ def is_typed(mu: Input) -> bool:
 
 def read_point(mu: Input, highest_weight: Input, group: RealForm) -> list[SageRational]:
     """Return the entries of a rational weight, or of the Harish-Chandra parameter of a K-type."""
-    if mu is None or highest_weight is not None or isinstance(mu, KType) or is_highest_weight(mu):
+    mu, highest_weight = sorted_out(mu, highest_weight)
+    if mu is None or isinstance(mu, KType):
         return [QQ((x, 2)) for x in read_k_type(mu, highest_weight, group)[0]]
     return group.coordinates().read(mu, "mu")

@@ -61,6 +61,11 @@ def sorted_out(mu: Input, highest_weight: Input) -> tuple[Input, Input]:
     if is_k_parameter(highest_weight):
         warn("highest_weight= is a K-type's Harish-Chandra parameter, and is taken as that; tuple(...) would not be")
         return highest_weight, None
+    if isinstance(mu, Parametrised) and mu.is_doubtful:
+        warn(
+            "this weight was computed from a highest weight, but is read as a Harish-Chandra parameter; "
+            "give it as highest_weight=, or add rho_c"
+        )
     return (None, mu) if is_highest_weight(mu) else (mu, highest_weight)
 
 

@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
+from sage_upq.groups.ambient_elements import remembering
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component
@@ -24,6 +25,7 @@ from sage_upq.groups.semisimple_coordinates import WeightCoordinates
 from sage_upq.groups.subgroups import Subgroup, compact_subgroup, component_name, hodge_form
 from sage_upq.groups.unique import Unique
 from sage_upq.groups.unitary_coordinates import BlockCoordinates
+from sage_upq.groups.weights import Parametrised
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
 from sage_upq.vectors import dot, scaled
@@ -203,7 +205,8 @@ class RealForm(Unique):
         r"""
         Return a weight as an element of Sage's ambient space, which adds, scales, and is moved by :meth:`weyl_group`.
 
-        Any method takes such an element for a weight.
+        Any method takes such an element for a weight. One that was made from a `K`-type's highest weight or parameter
+        remembers which it is. A result of arithmetic does not: pass it as ``highest_weight=`` if it is one.
 
         EXAMPLES::
 
@@ -214,6 +217,12 @@ class RealForm(Unique):
             sage: G.weyl_group().long_element().action(x)
             (-4, -3)
         """
+        element = self._ambient_element(value)
+        if isinstance(value, Parametrised) and value.parametrisation:
+            return remembering(element, value.parametrisation, self._ambient_element(self.rho_c()))
+        return element
+
+    def _ambient_element(self, value: Input) -> SageWeight:
         point = vector(QQ, self._coordinates.read(value, "the weight")) * self._coordinates.orthonormal()
         return self.root_system().ambient_space().from_vector(point)
 

@@ -182,3 +182,33 @@ def test_whatever_is_in_fundamental_weights_says_so():
             assert "fundamental" not in show(plain)
         assert r"\omega" in latex(marked) or "fundamental weights" in latex(marked)
     assert latex(IN_COROOTS) == r"\pi^{3\omega_{1} - \omega_{2}}"
+
+
+@each_series
+def test_an_ambient_element_remembers_what_it_is(pi):
+    group, k = pi.group(), pi.lowest_k_type()
+    for weight in (k.highest_weight(), k.harish_chandra_parameter()):
+        element = group.weight(weight)
+        plain = group.weight(tuple(weight))
+        assert (element, hash(element), repr(element), element.parent()) == (
+            plain,
+            hash(plain),
+            repr(plain),
+            plain.parent(),
+        )
+        for copy in (element, group.weight(element), pickle.loads(pickle.dumps(element))):
+            assert pi.multiplicity(copy) == 1
+            assert DiscreteSeries(lowest_k_type=copy, group=group) is pi
+
+
+def test_arithmetic_on_a_highest_weight_is_never_silently_a_parameter():
+    """In U(3,3) both parametrisations are integral, and rho_c is a sum of roots."""
+    pi = DiscreteSeries("11/2, 7/2, 3/2 | 9/2, 5/2, 1/2")
+    group, k = pi.group(), pi.lowest_k_type()
+    weight, root, rho_c = map(group.weight, (k.highest_weight(), pi.simple_roots()[0], group.rho_c()))
+    for above in (weight + root, root + weight, weight - (-root), pickle.loads(pickle.dumps(weight + root))):
+        assert pi.multiplicity(highest_weight=above) == pi.multiplicity(above + rho_c) == 1
+        with pytest.warns(UserWarning, match="computed from a highest weight"):
+            assert pi.multiplicity(above) == pi.multiplicity(above.to_vector())
+    assert pi.multiplicity(weight + rho_c) == pi.multiplicity(rho_c + weight) == 1
+    assert pi.multiplicity(highest_weight=group.weight(k.harish_chandra_parameter()) - rho_c) == 1
