@@ -42,9 +42,9 @@ def _element_class(space: SageParent, source: Parametrisation, rho_c: SageWeight
 
 
 def _plain(weight: SageWeight) -> SageWeight:
-    if not isinstance(weight, _Remembering):
-        return weight
-    return _copied(weight, weight.parent().element_class)
+    """Return an equal element of Sage's own class. What is not a weight, such as the 0 of ``sum``, is left alone."""
+    remembers = isinstance(weight, _Remembering)
+    return _copied(weight, weight.parent().element_class) if remembers else weight
 
 
 def _copied(weight: SageWeight, element_class: type) -> SageWeight:

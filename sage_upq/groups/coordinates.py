@@ -12,7 +12,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import IN_FUNDAMENTAL_WEIGHTS, Group, GroupWeight, group_of, weight_text
-from sage_upq.reading.values import brief, is_list, read_list, read_vector, warn
+from sage_upq.reading.alerts import warn
+from sage_upq.reading.values import brief, is_list, read_list, read_vector
 from sage_upq.vectors import Doubled, Vector, dot, scaled
 
 #: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.

@@ -12,7 +12,8 @@ from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, ratio, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
-from sage_upq.reading.values import brief, is_bracketed_number, is_list, read_list, read_vector, warn
+from sage_upq.reading.alerts import warn
+from sage_upq.reading.values import brief, is_bracketed_number, is_list, read_list, read_vector
 from sage_upq.vectors import Doubled, Form, dot, plus
 
 

@@ -28,7 +28,8 @@ from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets,
 from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
-from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector, warn
+from sage_upq.reading.alerts import warn
+from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked

@@ -1,14 +1,11 @@
 """Exact rationals, and lists of them, from whatever a user may hand over. ``what`` names the input in errors."""
 
-import inspect
 import numbers
 import re
-import traceback
-import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from functools import wraps
-from itertools import islice, takewhile
+from itertools import islice
 from math import isfinite
 from typing import ParamSpec, TypeVar
 
@@ -43,12 +40,6 @@ def is_too_deep(value: Input) -> bool:
     for _ in range(MAX_DEPTH):
         level = list({id(x): x for item in level if isinstance(item, list | tuple) for x in item}.values())
     return bool(level)
-
-
-def warn(message: str) -> None:
-    """Warn of input that was probably meant otherwise, at the line that called the package."""
-    names = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(inspect.currentframe()))
-    warnings.warn(message, stacklevel=1 + len(list(takewhile(lambda name: name.startswith("sage_upq."), names))))
 
 
 def naming_decimal_commas(read: Callable[P, T]) -> Callable[P, T]:

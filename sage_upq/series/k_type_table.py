@@ -15,7 +15,7 @@ from sage_upq.aliases import Input, SageInteger, SageRational, Weight
 from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import weight_blocks, weight_latex, weight_text
-from sage_upq.reading.values import warn
+from sage_upq.reading.alerts import warn
 from sage_upq.series.extent import Extent
 from sage_upq.vectors import Doubled, plus
 

@@ -8,7 +8,7 @@ from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import is_typed, read_k_type
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.reading.values import warn
+from sage_upq.reading.alerts import warn
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
 
