@@ -11,9 +11,11 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.weights import IN_FUNDAMENTAL_WEIGHTS, Group, GroupWeight, group_of, weight_text
+from sage_upq.groups.weights import Group, GroupWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
-from sage_upq.reading.values import brief, is_list, read_list, read_vector
+from sage_upq.reading.parsed import AMBIENT, Combination, Lines
+from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
+from sage_upq.reading.values import brief, is_list, read_rows, read_vector
 from sage_upq.vectors import Doubled, Vector, dot, scaled
 
 #: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.
@@ -52,6 +54,8 @@ class Coordinates(ABC):
 
     def read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
+        if isinstance(value, str):
+            return self._read_text(value, what)
         source = group_of(value)
         if source is None or source is self.group:
             return self._read(value, what)
@@ -65,6 +69,34 @@ class Coordinates(ABC):
             return self._read(value, what)
         entries = own.read(value, what)
         return self._from_labels([dot(entries, root.coroot) for root in own.datum.simple])
+
+    def _read_text(self, text: str, what: str) -> list[SageRational]:
+        parsed = parse_list(text, what)
+        if self.datum.dimension > 1 and isinstance(parsed, list) and len(parsed) == 1 and not is_list(parsed[0]):
+            parsed = parse_list(text, what, has_vectors=True)  # one number is too few, so 3e1 - 2e2 is not -170
+        if isinstance(parsed, Combination):
+            if parsed.basis == AMBIENT:
+                return self._from_ambient(parsed.listed(self.orthonormal().ncols(), what), what)
+            if self.datum.centre:
+                raise ValueError(f"{what} is in fundamental weights, which do not span the weights of {self.group}")
+            return parsed.listed(self.datum.rank, what)
+        if isinstance(parsed, Lines) and self.block_lengths and len(parsed.rows) == 2 < len(parsed):
+            if self._are_block_lengths(tuple(map(len, parsed.rows))):
+                return self._read(parsed.rows, what)
+            warn(f"the two rows of {what} do not have the lengths of the two blocks, so they are read as one list")
+        return self._read(parsed, what)
+
+    @property
+    @abstractmethod
+    def block_lengths(self) -> tuple[int, int] | None:
+        """The numbers of coordinates of K's two factors, if a weight may be given as a block for each."""
+
+    def _are_block_lengths(self, lengths: tuple[int, ...]) -> bool:
+        return lengths == self.block_lengths
+
+    @abstractmethod
+    def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
+        """Return the entries of a point of the ambient space."""
 
     @abstractmethod
     def _read(self, value: Input, what: str) -> list[SageRational]:
@@ -141,7 +173,7 @@ def sage_labels(weight: Input, datum: RootDatum, what: str) -> list[SageRational
 
 def read_blocks(value: Input, what: str) -> list[list[SageRational]]:
     """Return the two blocks of a weight of U(p,q), of any lengths."""
-    blocks = read_list(value, what)
+    blocks = read_rows(value, what)
     if len(blocks) != 2 or not all(is_list(block) or isinstance(block, str) for block in blocks):
         raise ValueError(f"{what} must be two blocks, such as [[5/2, -3/2], [3/2, -5/2]], not {brief(value)}")
     return [read_vector(block, what) for block in blocks]

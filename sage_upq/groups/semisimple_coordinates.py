@@ -13,7 +13,15 @@ from sage_upq.caching import cached_property
 from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, ratio, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
 from sage_upq.reading.alerts import warn
-from sage_upq.reading.values import brief, is_bracketed_number, is_list, read_list, read_vector
+from sage_upq.reading.values import (
+    brief,
+    is_bracketed_number,
+    is_list,
+    read_list,
+    read_vector,
+    without_inner_rows,
+    without_outer_row,
+)
 from sage_upq.vectors import Doubled, Form, dot, plus
 
 
@@ -44,16 +52,30 @@ class WeightCoordinates(Coordinates):
         """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
         return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
 
-    def _flattened(self, blocks: list[Input], what: str) -> list[SageRational]:
-        """Join the blocks of SU(p,q), Sp(p,q) or SO(p,q), one for each factor of K."""
+    @cached_property
+    def block_lengths(self) -> tuple[int, int] | None:
+        """Those in SU(p,q), Sp(p,q) and SO(p,q), if K's first factor has the first coordinates."""
         letter, odd = self._cartan_type.type(), [i in self.datum.noncompact for i in range(self.datum.rank)]
         sides = list(accumulate(odd if letter == "A" else odd[:-1], operator.xor, initial=False))
         has_blocks = letter in ("A", "B") or (letter == "C" and not odd[-1]) or (letter == "D" and odd[-1] == odd[-2])
-        if not has_blocks or sides != sorted(sides):
+        if self.in_fundamental_weights or not has_blocks or sides != sorted(sides):
+            return None
+        return sides.count(False), sides.count(True)
+
+    def _are_block_lengths(self, lengths: tuple[int, ...]) -> bool:
+        """SO(p,q) and SO(q,p) are one object in type B, so there the blocks may come in either order."""
+        return lengths == self.block_lengths or (
+            self._cartan_type.type() == "B" and lengths[::-1] == self.block_lengths
+        )
+
+    def _flattened(self, blocks: list[Input], what: str) -> list[SageRational]:
+        """Join the blocks, one for each factor of K."""
+        if self.block_lengths is None:
             raise ValueError(f"{what} must be one flat list: K's factors do not cut these coordinates in two blocks")
-        (a, b), (p, q) = read_blocks(blocks, what), (sides.count(False), sides.count(True))
-        if letter == "B" and p == q == len(a) == len(b):  # SO(p,q) and SO(q,p) are one object
-            warn(f"the first block of {what} is taken as that of SO({2 * p + odd[-1]}); a flat list needs no warning")
+        letter, (a, b), (p, q) = self._cartan_type.type(), read_blocks(blocks, what), self.block_lengths
+        if letter == "B" and p == q == len(a) == len(b):
+            first = 2 * p + (self.datum.rank - 1 in self.datum.noncompact)
+            warn(f"the first block of {what} is taken as that of SO({first}); a flat list needs no warning")
         elif letter == "B" and len(a) == q:
             a, b = b, a
         if (len(a), len(b)) != (p, q):
@@ -84,21 +106,28 @@ class WeightCoordinates(Coordinates):
     def _read(self, value: Input, what: str) -> list[SageRational]:
         """Read a list in these coordinates, or one of Sage's weights."""
         rank = self.datum.rank
-        items = [value] if rank == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
         if hasattr(value, "to_ambient"):
             if value.parent() is not self._cartan_type.root_system().ambient_space():
                 return sage_labels(value, self.datum, what)
-        elif self.in_fundamental_weights or len(items) == rank == 1 != self._coroots.ncols():
+            return self._from_ambient(read_vector(value, what), what)
+        items = [value] if rank == 1 and not is_list(value) else without_outer_row(read_list(value, what), what)
+        if self.in_fundamental_weights or len(items) == rank == 1 != self._coroots.ncols():
             return read_vector(items, f"{what} (in fundamental weights)", rank)
+        size = self._coroots.ncols()
+        if self.block_lengths is None or 0 in self.block_lengths or len(items) != 2:
+            items = without_inner_rows(items, what)
         if len(items) == 2 and all(map(is_list, items)) and not all(map(is_bracketed_number, items)):
             items = self._flattened(items, what)
-        if len(items) != (size := self._coroots.ncols()) and (advice := self._length_advice(len(items))):
+        if len(items) != size and (advice := self._length_advice(len(items))):
             raise ValueError(f"{what} must have {size} coordinates, not {len(items)}{advice}")
-        point = vector(QQ, read_vector(items, f"{what} (in ambient coordinates)", size))
+        return self._from_ambient(read_vector(items, f"{what} (in ambient coordinates)", size), what)
+
+    def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
+        column = vector(QQ, point)
         for normal in self._normals:
-            if normal.dot_product(point):
+            if normal.dot_product(column):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
-        return list(self._coroots * point)
+        return list(self._coroots * column)
 
     def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
         return labels

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
-from sage_upq.reading.values import brief, is_list, read_list, read_vector
+from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
 from sage_upq.vectors import Doubled
 
 
@@ -28,6 +28,9 @@ class BlockCoordinates(Coordinates):
         if hasattr(value, "to_ambient"):
             mean = sum(items) / (p + q) if len(items) == p + q else 0
             return [x + mean for x in self._from_labels(sage_labels(value, self.datum, what))]
+        items = without_outer_row(items, what)
+        if len(items) == p + q:
+            items = without_inner_rows(items, what)
         if len(items) == p + q and not any(map(is_list, items)):
             return read_vector(items, what)
         a, b = read_blocks(items, what)
@@ -36,6 +39,14 @@ class BlockCoordinates(Coordinates):
                 f"for U({p},{q}) the blocks of {what} must have lengths {p} and {q}, not {len(a)} and {len(b)}"
             )
         return a + b
+
+    @property
+    def block_lengths(self) -> tuple[int, int] | None:
+        """Those of U(p) and of U(q)."""
+        return self._p, self._q
+
+    def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
+        return point
 
     def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
         entries = list(accumulate(labels, operator.sub, initial=QQ.zero()))

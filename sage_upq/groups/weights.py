@@ -12,14 +12,12 @@ from typing import Any, TypeVar
 from sage.misc.latex import latex
 
 from sage_upq.aliases import Input, Weight
+from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
 
 #: A ``RealForm``, which is defined above this module.
 Group = Any
 
 W = TypeVar("W", bound="GroupWeight")
-
-#: What stands after numbers that are in the style 'coroots'.
-IN_FUNDAMENTAL_WEIGHTS = "in fundamental weights"
 
 
 class Parametrisation(Enum):

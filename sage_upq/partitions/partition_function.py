@@ -29,7 +29,7 @@ from sage_upq.partitions.nested_sets import NestedSet
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.alerts import warn
-from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_vector
+from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_rows, read_vector
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked
@@ -153,7 +153,7 @@ class PartitionFunction(Unique):
             sage: PartitionFunction.from_matrix(matrix([[1, 1, 1], [1, 5, 10]]))([20, 92])   # no, 4 or 8 tens
             3
         """
-        listed = [read_vector(row, "each row of the matrix") for row in read_list(rows, "the matrix", MAX_LIST_ENTRIES)]
+        listed = [read_vector(row, "each row of the matrix") for row in read_rows(rows, "the matrix", MAX_LIST_ENTRIES)]
         if len(set(map(len, listed))) > 1:
             raise ValueError("the rows of the matrix must all have the same length")
         return PartitionFunction(list(zip(*listed)), len(listed))

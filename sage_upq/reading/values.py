@@ -20,7 +20,8 @@ from sage.structure.element import Element, InfinityElement
 from sage.symbolic.expression import Expression
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.reading.text import Parenthesised, parse
+from sage_upq.reading.parsed import AMBIENT, Blocks, Combination, Lines, Parenthesised
+from sage_upq.reading.text import parse, parse_list
 from sage_upq.runtime.limits import MAX_BITS, MAX_DEPTH, MAX_DIGITS, MAX_WEIGHT_ENTRIES, TooLargeError
 
 P = ParamSpec("P")
@@ -81,6 +82,8 @@ def _converted(value: Input, what: str) -> SageRational:
         return read_number(parse(str(value), what), what)
     if is_bracketed_number(value):
         return read_number(value[0], what)
+    if isinstance(value, Combination):
+        raise ValueError(f"{what} has a basis vector where a number should stand")
     if isinstance(value, _FLOATS):
         return _half_integer(value, what)
     if isinstance(value, Expression):
@@ -142,11 +145,15 @@ def read_list(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
 
     A weight of Sage's gives its ambient coordinates. Only the ambient space itself has a centre.
     """
+    if isinstance(value, Blocks | Lines):
+        return value
     if type(value) in (list, tuple):
         return list(value)
     if isinstance(value, str):
-        parsed = parse(value, what, most)
-        return parsed if isinstance(parsed, list) else [parsed]
+        parsed = parse_list(value, what, most)
+        if isinstance(parsed, Combination):
+            raise ValueError(f"{what} is written in a basis, so the group must be named")
+        return parsed
     if not is_list(value):
         raise ValueError(f"{what} must be a list, not {brief(value)}")
     if hasattr(value, "to_ambient"):
@@ -155,16 +162,49 @@ def read_list(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
             roots = matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
             point = (roots * roots.T).solve_right(roots * point) * roots
         return list(point)
+    if isinstance(value, numpy.matrix):  # its rows are matrices again
+        value = value.view(numpy.ndarray)
     items = list(islice(value, most + 1))
     if len(items) > most:
         raise TooLargeError(f"{what} is too large: the limit is {most:,} entries")
     return items
 
 
+def read_rows(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[Input]:
+    """Like ``read_list``, for something that has rows. In text they may be lines, and brackets may be doubled."""
+    items = read_list(value, what, most)
+    if isinstance(items, Lines):
+        return items.rows
+    if len(items) == 1 and is_list(items[0]):
+        inner = read_list(items[0], what, most)
+        return inner if inner and all(map(is_list, inner)) else [inner]
+    return items
+
+
+def without_outer_row(items: list[Input], what: str) -> list[Input]:
+    """Return the entries of a matrix of one row, or else the ``items`` themselves."""
+    return read_list(items[0], what) if len(items) == 1 and is_list(items[0]) else items
+
+
+def without_inner_rows(items: list[Input], what: str) -> list[Input]:
+    """Return the entries of a matrix of one column, or else the ``items`` themselves."""
+    if isinstance(items, Blocks) or not all(map(is_list, items)):
+        return items
+    rows = [read_list(item, what) for item in items]
+    return [row[0] for row in rows] if all(len(row) == 1 for row in rows) else rows
+
+
 @naming_decimal_commas
 def read_vector(value: Input, what: str, length: int | None = None) -> list[SageRational]:
-    """Return ``value`` as a list of Sage rationals, of the given ``length`` if any. A length of 1 needs no list."""
-    items = [value] if length == 1 and not is_list(value) and not isinstance(value, str) else read_list(value, what)
+    """Return a list, a row or a column as Sage rationals, ``length`` of them if that is given. One needs no list."""
+    if isinstance(value, str) and length is not None:
+        value = parse_list(value, what)
+        if isinstance(value, Combination):
+            if value.basis != AMBIENT:
+                raise ValueError(f"{what} is in fundamental weights, but there is no group to have them")
+            return value.listed(length, what)
+    items = [value] if length == 1 and not is_list(value) else read_list(value, what)
+    items = without_inner_rows(without_outer_row(items, what), what)
     if len(items) > MAX_WEIGHT_ENTRIES:
         raise TooLargeError(f"{what} is too large: the limit is {MAX_WEIGHT_ENTRIES:,} entries")
     if length is not None and len(items) != length and not any(map(is_too_deep, items)):
