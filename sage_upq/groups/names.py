@@ -45,9 +45,9 @@ def _normalised(name: str) -> str:
 
 
 def unitary_signature(name: str) -> tuple[int, int] | None:
-    """Return ``(p, q)`` if ``name`` spells U(p,q)."""
-    match = re.fullmatch(rf"u\({_N},{_N}\)", _normalised(name))
-    return (int(match[1]), int(match[2])) if match else None
+    """Return ``(p, q)`` if ``name`` spells U(p,q), or ``(n, 0)`` if it spells U(n)."""
+    match = re.fullmatch(rf"u\({_N}(?:,{_N})?\)", _normalised(name))
+    return (int(match[1]), int(match[2] or 0)) if match else None
 
 
 def read_name(name: str) -> Form:

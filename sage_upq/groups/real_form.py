@@ -70,7 +70,7 @@ class RealForm(Unique):
     @staticmethod
     def __classcall_private__(cls: type, form: Input, noncompact: Input = None, style: Input = None) -> "RealForm":
         if isinstance(form, str) and (signature := unitary_signature(form)):
-            form = Upq(*signature)
+            form = Upq(*signature) if all(signature) else _CompactUnitary(sum(signature))
         if not isinstance(form, Upq) or noncompact is not None:
             return cast(RealForm, Unique.__classcall__(cls, form, noncompact, style))
         if _read_style(style):
@@ -413,3 +413,20 @@ class Upq(RealForm):
         p, q = self._state
         check_memory(comb(p + q, p) * (p + q + 64), "the list of patterns")
         return ["".join("ba"[i in places] for i in range(p + q)) for places in combinations(range(p + q), p)]
+
+
+class _CompactUnitary(Upq):
+    """The group U(n), which ``RealForm`` makes. Its weights are one flat list."""
+
+    def __init__(self, n: int) -> None:
+        if n < 2:
+            raise ValueError(f"U({n}) has no roots: the least unitary groups are U(2) and U(1,1)")
+        check_rank(n - 1)
+        self._state = n, 0
+        self._form, self._style = Form((("A", n - 1),), ()), None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return RealForm, (self.name(),)
+
+    def name(self) -> str:
+        return f"U({self._state[0]})"

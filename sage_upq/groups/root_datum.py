@@ -136,7 +136,7 @@ class UnitaryDatum(RootDatum):
         n = p + q
         differences = [plus(unit(i, n), unit(i + 1, n), -1) for i in range(n - 1)]
         intervals = ((0,) * i + (1,) * k + (0,) * (n - 1 - i - k) for k in range(1, n) for i in range(n - k))
-        super().__init__([Root(x, x) for x in differences], [p - 1], tuple((x, x) for x in intervals))
+        super().__init__([Root(x, x) for x in differences], [p - 1] if q else [], tuple((x, x) for x in intervals))
         self._p = p
         self.centre = ((1,) * n,)
         self.coweights = [(1,) * k + (0,) * (n - k) for k in range(1, n)], 1

@@ -76,7 +76,10 @@ def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     """Return the Levi factor on some simple roots. In U(p,q) its blocks are listed from the top down."""
     datum = system.datum
     if datum.centre:
-        blocks = groupby(enumerate(system.pattern() or ""), key=lambda item: item[0] - sum(i < item[0] for i in nodes))
+        blocks = groupby(
+            enumerate(system.pattern() or "a" * datum.dimension),
+            key=lambda item: item[0] - sum(i < item[0] for i in nodes),
+        )
         words = ([letter for _, letter in block] for _, block in blocks)
         return Subgroup((f"U({word.count('a')},{word.count('b')})", "") for word in words)
     names = [component_name(system, component) for component in components(datum.cartan, nodes)]

@@ -15,7 +15,7 @@ from sage_upq.vectors import Doubled
 
 
 class BlockCoordinates(Coordinates):
-    """Two blocks, of p and of q entries."""
+    """Two blocks, of p and of q entries. In U(n), where q is 0, there is one flat list."""
 
     def __init__(self, group: Group, p: int) -> None:
         super().__init__(group)
@@ -29,6 +29,8 @@ class BlockCoordinates(Coordinates):
             mean = sum(items) / (p + q) if len(items) == p + q else 0
             return [x + mean for x in self._from_labels(sage_labels(value, self.datum, what))]
         items = without_outer_row(items, what)
+        if not q:
+            return read_vector(items, what, p)
         if len(items) == p + q:
             items = without_inner_rows(items, what)
         if len(items) == p + q and not any(map(is_list, items)):
@@ -43,7 +45,7 @@ class BlockCoordinates(Coordinates):
     @property
     def block_lengths(self) -> tuple[int, int] | None:
         """Those of U(p) and of U(q)."""
-        return self._p, self._q
+        return (self._p, self._q) if self._q else None
 
     def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
         return point
@@ -54,9 +56,9 @@ class BlockCoordinates(Coordinates):
         return [x - mean for x in entries]
 
     def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
-        """Return a pair of tuples."""
+        """Return a tuple for each block."""
         entries = tuple(map(halved, twice))
-        return entries[: self._p], entries[self._p :]
+        return (entries[: self._p], entries[self._p :]) if self._q else entries
 
     def orthonormal(self) -> SageMatrix:
         """Return the identity."""
@@ -69,18 +71,20 @@ class BlockCoordinates(Coordinates):
         sizes = [p] * p + [q] * q if of_k else [p + q] * (p + q)
         for entry, size in zip(entries, sizes):
             if entry.denominator() != 2 - size % 2:
-                if of_k:
+                if not q:
+                    rule = f"the entries of {what} must be {_kind(p, 'n')}"
+                elif of_k:
                     rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
                 else:
                     rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
                 hint = parametrisation_hint(what, of_k)
-                raise ValueError(f"for U({p},{q}) {rule}, but {self._describe(entry)}{hint}")
+                raise ValueError(f"for {self.group} {rule}, but {self._describe(entry)}{hint}")
         return tuple([int(entry.numerator()) << size % 2 for entry, size in zip(entries, sizes)])
 
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse repeated entries: anywhere for G, within a block for K."""
         parts = {" in its first block": twice[: self._p], " in its second block": twice[self._p :]}
-        for where, part in (parts if of_k else {"": twice}).items():
+        for where, part in (parts if of_k and self._q else {"": twice}).items():
             if len(set(part)) < len(part):
                 repeated = ", ".join(brief(halved(x)) for x, count in Counter(part).items() if count > 1)
                 hint = parametrisation_hint(what, of_k)

@@ -1,11 +1,12 @@
 """Groups other than U(p,q)."""
 
+import pickle
 from random import Random
 
 import pytest
 from sage.all import CartanType, RootSystem, WeylCharacterRing, vector
 
-from sage_upq import DiscreteSeries, KType, RealForm, Upq, all_discrete_series
+from sage_upq import AqModule, DiscreteSeries, KType, RealForm, Upq, all_discrete_series
 
 from helpers import flat, random_k_type_of
 
@@ -208,3 +209,20 @@ def test_weight_outside_the_root_lattice():
 def test_bad_parameters(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_compact_unitary_group():
+    group = RealForm("U(3)")
+    assert group is RealForm("U(3,0)") is RealForm("U(0,3)") is pickle.loads(pickle.dumps(group))
+    assert (repr(group), group.rho(), group.maximal_compact_subgroup().factors()) == ("U(3)", (1, 0, -1), ["U(3)"])
+    k = KType(highest_weight=[5, 2, 1], group=group)
+    assert k.dimension() == WeylCharacterRing("A2")(5, 2, 1).degree()
+    for pi in (DiscreteSeries("6, 2, 0", group), AqModule([2, 1, 0], [5, 2, 1], group)):
+        assert pickle.loads(pickle.dumps(pi)) is pi
+        assert pi.k_types(9) == {k: 1}
+        assert pi.multiplicities(highest_weight=[[5, 2, 1], [6, 3, 2]]) == [1, 0]
+    assert AqModule([1, 0, 0], [4, 1, 1], group).levi_factor().factors() == ["U(1,0)", "U(2,0)"]
+    with pytest.raises(ValueError, match=r"for U\(3\) the entries of lambda must be integers"):
+        DiscreteSeries([2.5, 1.5, 0.5], group)
+    with pytest.raises(ValueError, match="no roots"):
+        RealForm("U(1)")
