@@ -34,12 +34,21 @@ _CARTAN_LABELS = {
 }  # fmt: skip
 _N = "([0-9]{1,6})"
 
+#: Groups that differ from one of ours by their centre or their components, and the family of that one.
+_RELATIVES = {
+    "p?gsp|psp": "Sp",
+    "pgl|psl|sl(?:\\\\pm|\u00b1)": "SL",
+    "p?g?o|[pg]so|gspin|pin": "SO",
+    "gu": "U",
+    "p[gs]?u": "SU",
+}
+
 
 def _normalised(name: str) -> str:
     if cause := doubt(name):
         raise ValueError(f"cannot read the group {brief(name)}: {cause}")
     text = re.sub(r"(?<=[0-9r]\))[0eo+](?=x|$)", "", plain_name(name).replace(";", ","))  # SO(4,1)_0
-    text = re.sub(rf"(u|sp|so|spin){_N},{_N}", r"\1(\2,\3)", text)  # SU_{2,1}
+    text = re.sub(rf"(u|sp|o|spin){_N},{_N}", r"\1(\2,\3)", text)  # SU_{2,1}
     text = re.sub(r"\(([rch])\1\)|,([rch])\2\)", lambda match: match[0][0] + match[0][1] + ")", text)  # RR
     return re.sub(rf"(sp|mp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
 
@@ -84,10 +93,26 @@ def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
         if (roots := forms[int(match[2])]) is None:
             raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
         return match[1][0].upper(), int(match[1][1]), roots
+    if nearest := _nearest_group(text):
+        raise ValueError(
+            f"{name.strip()} is not one of the groups here; the nearest is {nearest}, "
+            "on which each of its representations gives a finite sum"
+        )
     raise ValueError(
         f"unknown group {brief(name)}: try U(p,q) or Mp(2n,R) by itself, or one or more of SU(p,q), Sp(2n,R), Sp(p,q), "
         "SO(p,q), SO*(2n) and exceptional forms such as F4(-20), joined by x"
     )
+
+
+def _nearest_group(text: str) -> str | None:
+    """Return the name of the group that serves in the place of GSp(4,R), O(p,q) and the like."""
+    for relatives, family in _RELATIVES.items():
+        if match := re.fullmatch(rf"(?:{relatives})(\*?)\(?{_N}(?:,([0-9]{{1,6}}|[rch]))?\)?", text):
+            star, size, second = match.groups()
+            if second is None and family in ("Sp", "SL"):  # number theorists leave out the field
+                second = "r"
+            return f"{family}{star}({size},{second.upper()})" if second else f"{family}{star}({size})"
+    return None
 
 
 def _with_signature(family: str, p: int, q: int, name: str) -> tuple[str, int, Sequence[int]]:

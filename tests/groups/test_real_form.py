@@ -1,6 +1,7 @@
 """Groups other than U(p,q)."""
 
 import pickle
+import re
 from random import Random
 
 import pytest
@@ -226,3 +227,23 @@ def test_the_compact_unitary_group():
         DiscreteSeries([2.5, 1.5, 0.5], group)
     with pytest.raises(ValueError, match="no roots"):
         RealForm("U(1)")
+
+
+@pytest.mark.parametrize(
+    ("names", "nearest"),
+    [
+        (["GSp(4,R)", "GSp(4)", "GSp_4(R)", "PGSp(4,R)", "PSp(4,R)", "GSp4"], "Sp(4,R)"),
+        (["PGL(2,R)", "PSL(2,R)", "PGL_2", "SL^\u00b1(2,R)", r"SL^{\pm}(2,R)"], "SL(2,R)"),
+        (["O(4,3)", "O_{4,3}", "PSO(4,3)", "GSpin(4,3)", "Pin(4,3)", "SU(1,1) x O(4,3)"], "SO(4,3)"),
+        (["O*(8)"], "SO*(8)"),
+        (["O(5)"], "SO(5)"),
+        (["GU(2,1)"], "U(2,1)"),
+        (["PU(2,1)", "PSU(2,1)"], "SU(2,1)"),
+    ],
+    ids=str,
+)
+def test_a_relative_names_the_nearest_group_that_works(names, nearest):
+    assert RealForm(nearest).rank() > 0
+    for name in names:
+        with pytest.raises(ValueError, match=re.escape(f"the nearest is {nearest},")):
+            RealForm(name)
