@@ -9,9 +9,9 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
 from sage_upq.groups.cartan import cartan_type
+from sage_upq.groups.compact import compact_components
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.subgroups import compact_components
 from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight, is_k_parameter, weight_latex
 from sage_upq.vectors import Doubled, dot, plus
 

@@ -16,19 +16,19 @@ from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Sag
 from sage_upq.caching import cached_property
 from sage_upq.groups.ambient_elements import remembering
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
+from sage_upq.groups.compact import compact_subgroup
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component
 from sage_upq.groups.names import Form, known_forms, latex_name, read_name, unitary_signature
-from sage_upq.groups.positive_system import PositiveSystem, system_of
+from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
 from sage_upq.groups.semisimple_coordinates import WeightCoordinates
-from sage_upq.groups.subgroups import Subgroup, compact_subgroup, component_name, hodge_form
+from sage_upq.groups.subgroups import Subgroup, component_name
 from sage_upq.groups.unique import Unique
 from sage_upq.groups.unitary_coordinates import BlockCoordinates
 from sage_upq.groups.weights import Parametrised
 from sage_upq.reading.values import read_choice, read_integer, read_list
 from sage_upq.runtime.limits import check_memory, check_rank
-from sage_upq.vectors import dot, scaled
 
 
 class RealForm(Unique):
@@ -310,13 +310,6 @@ class RealForm(Unique):
             (3, 2, 1)
         """
         return self._coordinates.write(system_of(self._datum).twice_rho)
-
-
-def hodge_signs(group: RealForm, system: PositiveSystem) -> list[int] | None:
-    """Return the form on offsets that is 1 on p+ and -1 on p-, or None if the group is not Hermitian."""
-    standard = system_of(group.root_datum())
-    form = hodge_form(standard, group._form.factors)
-    return form and [dot(form, standard.offset(scaled(root.vector, 2)) or ()) for root in system.simple]
 
 
 def _read_style(style: Input) -> str | None:

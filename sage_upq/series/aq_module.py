@@ -5,9 +5,10 @@ from functools import reduce
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
 from sage_upq.groups.positive_system import dominant, perturbed, positive_system, system_of
-from sage_upq.groups.real_form import RealForm, Upq, hodge_signs
+from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import group_of, weight_latex, weight_text

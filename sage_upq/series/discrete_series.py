@@ -7,10 +7,10 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SagePolyhedron, SageRational, Weight
 from sage_upq.counting import rays
+from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.k_type import KType, doubled, read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.positive_system import perturbed, positive_system
-from sage_upq.groups.real_form import hodge_signs
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import is_k_parameter, weight_latex, weight_text
 from sage_upq.reading.values import exact
