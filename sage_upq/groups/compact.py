@@ -1,16 +1,19 @@
 """The maximal compact subgroup K: its factors, and where each sits."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import xor
+from typing import NamedTuple
 
 from sage_upq.groups.cartan import Factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component, components
 from sage_upq.groups.names import simple_name
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.subgroups import Subgroup
-from sage_upq.vectors import dot, scaled
+from sage_upq.groups.weights import weight_blocks
+from sage_upq.vectors import Root, dot, scaled
+
+_EXCEPTIONAL_DIMENSIONS = {("E", 6): 78, ("E", 7): 133, ("E", 8): 248, ("F", 4): 52, ("G", 2): 14}
 
 
 def compact_components(datum: RootDatum) -> list[Component]:
@@ -19,33 +22,81 @@ def compact_components(datum: RootDatum) -> list[Component]:
     return components([tuple(dot(x.vector, row.coroot) for x in roots) for row in roots], range(len(roots)))
 
 
+class CompactFactor(NamedTuple):
+    """A factor of K, a note on where it sits, and its simple roots in Bourbaki's order. A circle has none."""
+
+    name: str
+    note: str
+    simple_roots: list[Root]
+
+
+_CIRCLE = CompactFactor("U(1)", "", [])
+
+
+def compact_factors(coordinates: Coordinates, factors: Factors) -> list[CompactFactor]:
+    """Return K's factors. Those of a classical group have their own ambient coordinates; others are told by roots."""
+    (letter, rank), *others = factors
+    if coordinates.in_fundamental_weights or others or letter not in "ABCD":
+        return _by_roots(coordinates)
+    datum = coordinates.datum
+    found = [
+        CompactFactor(name, _listed("coordinate", places), _simple_roots_on(coordinates, places, name))
+        for name, places in _classical_factors(letter, [i in datum.noncompact for i in range(rank)])
+    ]
+    return _of_determinant_one(found) if letter == "A" and not datum.centre else found
+
+
 def _listed(noun: str, items: Sequence[object]) -> str:
-    return f"{noun}{'s' * (len(items) > 1)} " + ", ".join(map(str, items))
+    return f"{noun}{'s' if len(items) > 1 else ''} " + ", ".join(map(str, items))
+
+
+def _by_roots(coordinates: Coordinates) -> list[CompactFactor]:
+    datum, found = coordinates.datum, []
+    for letter, nodes in compact_components(datum):
+        roots = [datum.compact_simple[i] for i in nodes]
+        name = simple_name(letter, [False] * len(nodes), -_EXCEPTIONAL_DIMENSIONS.get((letter, len(nodes)), 0))
+        note = _listed("simple root", [coordinates.text(scaled(root.vector, 2)) for root in roots])
+        found.append(CompactFactor(name, note + coordinates.style_note(), roots))
+    return found + [_CIRCLE] * (datum.rank - len(datum.compact_simple))
 
 
 def _classical_factors(letter: str, odd: list[bool]) -> Iterator[tuple[str, list[int]]]:
     """Yield the factors of K in a classical group, each with the numbers of its coordinates."""
+    # Two neighbouring coordinates are on different sides if their difference is a noncompact root.
     sides = list(accumulate(odd if letter == "A" else odd[:-1], xor, initial=False))
     if (letter == "C" and odd[-1]) or (letter == "D" and odd[-1] != odd[-2]):
         yield f"U({len(sides)})", list(range(1, len(sides) + 1))
         return
     for side in (False, True):
         own = [i + 1 for i, other in enumerate(sides) if other == side]
-        size = len(own) if letter in "AC" else 2 * len(own) + (letter == "B" and side != (sides[-1] == odd[-1]))
-        if own:
-            yield {"A": "U", "C": "Sp"}.get(letter, "SO") + f"({size})", own
+        if not own:
+            continue
+        if letter in "AC":
+            yield f"{'U' if letter == 'A' else 'Sp'}({len(own)})", own
+        else:  # in type B, the factor of odd size is the one whose short roots are compact
+            is_odd = letter == "B" and side == (sides[-1] != odd[-1])
+            yield f"SO({2 * len(own) + 1 if is_odd else 2 * len(own)})", own
 
 
-def compact_subgroup(coordinates: Coordinates, factors: Factors, by_coordinates: bool) -> Subgroup:
-    """Return K. The factors of a classical group have their own ambient coordinates; others are told by their roots."""
-    datum, ((letter, rank), *others) = coordinates.datum, factors
-    if by_coordinates and not others and letter in "ABCD":
-        classical = _classical_factors(letter, [i in datum.noncompact for i in range(rank)])
-        remark = f", modulo the centre of U({rank + 1})" * (letter == "A" and not datum.centre)
-        return Subgroup((name, _listed("coordinate", places) + remark) for name, places in classical)
-    found = []
-    for own, nodes in compact_components(datum):
-        dimension = {"E6": 78, "E7": 133, "E8": 248, "F4": 52, "G2": 14}.get(f"{own}{len(nodes)}", 0)
-        roots = [coordinates.text(scaled(datum.compact_simple[i].vector, 2)) for i in nodes]
-        found.append((simple_name(own, [False] * len(nodes), -dimension), _listed("simple root", roots)))
-    return Subgroup(found + [("U(1)", "")] * (datum.rank - len(datum.compact_simple)))
+def _simple_roots_on(coordinates: Coordinates, places: list[int], name: str) -> list[Root]:
+    """Return the simple roots of a classical factor: e1 - e2, e2 - e3 and so on, in its own coordinates."""
+    datum = coordinates.datum
+    points = {root: list(chain(*weight_blocks(coordinates.numbers(root.vector)))) for root in datum.compact_simple}
+    first_place = {root: next(i + 1 for i, x in enumerate(point) if x) for root, point in points.items()}
+    own = sorted((root for root in points if first_place[root] in places), key=lambda x: (first_place[x], points[x]))
+    if not own or not name.startswith("U"):
+        return own
+    # Unless the last simple root of G is the only noncompact one, the roots of U(n) have some of their signs changed.
+    chains = ([datum.compact_simple[i] for i in nodes] for _, nodes in compact_components(datum))
+    roots = next(roots for roots in chains if own[0] in roots)
+    return roots if own.index(roots[0]) <= own.index(roots[-1]) else roots[::-1]
+
+
+def _of_determinant_one(unitary: list[CompactFactor]) -> list[CompactFactor]:
+    """Return the factors of S(U(p) x U(q)), given U(p) and U(q)."""
+    special = [factor._replace(name="S" + factor.name) for factor in unitary if factor.simple_roots]
+    if len(unitary) == 1:
+        return special
+    if not special:
+        return [_CIRCLE]
+    return [*special, _CIRCLE._replace(note=f"the centre of S({unitary[0].name} x {unitary[1].name})")]

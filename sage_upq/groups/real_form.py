@@ -16,7 +16,7 @@ from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Sag
 from sage_upq.caching import cached_property
 from sage_upq.groups.ambient_elements import remembering
 from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
-from sage_upq.groups.compact import compact_subgroup
+from sage_upq.groups.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component
 from sage_upq.groups.names import Form, known_forms, latex_name, read_name, unitary_signature
@@ -99,6 +99,10 @@ class RealForm(Unique):
     @cached_property
     def _coordinates(self) -> Coordinates:
         return WeightCoordinates(self, self._style is not None, self._form.is_metaplectic)
+
+    @cached_property
+    def _compact_factors(self) -> list[CompactFactor]:
+        return compact_factors(self._coordinates, self._form.factors)
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""
@@ -266,12 +270,17 @@ class RealForm(Unique):
             SO(2) x SO(5)
               SO(2): coordinate 1
               SO(5): coordinates 2, 3
+            sage: RealForm('SU(2,2)').maximal_compact_subgroup()
+            SU(2) x SU(2) x U(1)
+              SU(2): coordinates 1, 2
+              SU(2): coordinates 3, 4
+              U(1): the centre of S(U(2) x U(2))
             sage: RealForm('G2(2)').maximal_compact_subgroup()
             SU(2) x SU(2)
               SU(2): simple root (0, 1, -1)
               SU(2): simple root (2, -1, -1)
         """
-        return compact_subgroup(self._coordinates, self._form.factors, by_coordinates=self._style is None)
+        return Subgroup((factor.name, factor.note) for factor in self._compact_factors)
 
     def compact_positive_roots(self) -> list[Weight]:
         r"""
