@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.weights import Group, GroupWeight, group_of, weight_text
+from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
@@ -56,6 +56,8 @@ class Coordinates(ABC):
         """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
         if isinstance(value, str):
             return self._read_text(value, what)
+        if isinstance(value, DynkinLabels):
+            raise ValueError(f"{what} must be a weight, but these are Dynkin labels of K: see KType(dynkin_labels=...)")
         source = group_of(value)
         if source is None or source is self.group:
             return self._read(value, what)

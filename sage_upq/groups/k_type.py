@@ -10,9 +10,17 @@ from sage.structure.sage_object import SageObject
 from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
 from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.compact import compact_components
+from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import HighestWeight, KParameter, is_highest_weight, is_k_parameter, weight_latex
+from sage_upq.groups.weights import (
+    DynkinLabels,
+    HighestWeight,
+    KParameter,
+    is_highest_weight,
+    is_k_parameter,
+    weight_latex,
+)
 from sage_upq.vectors import Doubled, dot, plus
 
 
@@ -28,6 +36,7 @@ class KType(SageObject):
     - ``mu`` -- its Harish-Chandra parameter, which is the highest weight plus `\rho_c`
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
     - ``highest_weight`` -- its highest weight, instead of ``mu``
+    - ``dynkin_labels`` -- or, if `K` is semisimple, its :meth:`dynkin_labels`
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
@@ -48,8 +57,24 @@ class KType(SageObject):
     __slots__ = ("_group", "_twice")
 
     def __init__(
-        self, mu: Input = None, group: Input = None, *, highest_weight: Input = None, style: Input = None
+        self,
+        mu: Input = None,
+        group: Input = None,
+        *,
+        highest_weight: Input = None,
+        dynkin_labels: Input = None,
+        style: Input = None,
     ) -> None:
+        self._group: RealForm
+        self._twice: Doubled
+        if dynkin_labels is not None:
+            if mu is not None or highest_weight is not None:
+                raise ValueError("give a K-type in one way only: by mu, by highest_weight= or by dynkin_labels=")
+            if group is None and not isinstance(dynkin_labels, DynkinLabels):
+                raise ValueError("dynkin_labels= needs group=")
+            self._group = read_group(dynkin_labels.group if group is None else group, style)
+            self._twice = read_labels(dynkin_labels, self._group)
+            return
         mu, highest_weight = sorted_out(mu, highest_weight)
         if isinstance(mu, KType):
             group = read_group(mu._group if group is None else group, style)
@@ -57,8 +82,8 @@ class KType(SageObject):
             highest_weight, group = with_group(highest_weight, group, style, "the highest weight")
         else:
             mu, group = with_group(mu, group, style, "mu")
-        self._group: RealForm = group
-        self._twice: Doubled = read_k_type(mu, highest_weight, group)[0]
+        self._group = group
+        self._twice = read_k_type(mu, highest_weight, group)[0]
 
     def __reduce__(self) -> tuple[object, ...]:
         return KType, (tuple(self.harish_chandra_parameter()), self._group)
@@ -135,9 +160,33 @@ class KType(SageObject):
         """
         return ZZ(self._group.root_datum().k_dimension(self._twice))
 
+    def dynkin_labels(self) -> tuple[SageInteger, ...]:
+        r"""
+        Return the pairings of the highest weight with the simple coroots of `K`.
+
+        They are in the order in which :meth:`RealForm.maximal_compact_subgroup` prints the factors and their simple
+        roots. Where it prints coordinates instead, a factor's simple roots are `e_1 - e_2, e_2 - e_3, \ldots` in those,
+        as in Bourbaki's types A, B, C and D.
+
+        EXAMPLES::
+
+            sage: from sage_upq import KType
+            sage: KType(highest_weight=[5, 1], group='Sp(1,1)').dynkin_labels()
+            (5, 1)
+            sage: KType(highest_weight=[2, 1, 1, 7], group='SO(6,2)').dynkin_labels()
+            (1, 0, 2)
+            sage: KType(dynkin_labels=[0, 4], group='G2(2)').highest_weight()
+            (4, -2, -2)
+        """
+        return labels_of(self._twice, self._group)
+
     def character(self) -> SageCharacter:
         r"""
         Return the character of the semisimple part of `K`, in a ``WeylCharacterRing`` with ``style='coroots'``.
+
+        Each factor has Bourbaki's numbering. The factors are in the order of their first simple roots, where the roots
+        of `K` go by their height in `G`, and then by the first of Sage's simple roots that they hold. That need not be
+        the order of the coordinates, for which see :meth:`dynkin_labels`.
 
         EXAMPLES::
 
@@ -146,6 +195,8 @@ class KType(SageObject):
             A2xA1(1,1,1)
             sage: chi.degree()
             16
+            sage: KType(highest_weight=[5, 1], group='Sp(1,1)').character()
+            A1xA1(1,5)
         """
         datum = self._group.root_datum()
         if not (factors := compact_components(datum)):

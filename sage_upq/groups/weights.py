@@ -72,6 +72,15 @@ class KParameter(GroupWeight):
     parametrisation = Parametrisation.PARAMETER
 
 
+class DynkinLabels(tuple):
+    """The labels of a K-type on the simple roots of K, whose order is that of a group's style. They are no weight of G."""
+
+    group: Group = None
+
+    def _latex_(self) -> str:
+        return str(latex(tuple(self)))
+
+
 class _MapleList(Parametrised, list):
     """A weight of U(p,q) as nested lists, for the Maple commands."""
 
