@@ -1,7 +1,7 @@
 """Reductive subgroups that hold the torus, and the Levi factors among them."""
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import pairwise, zip_longest
 
 from sage.structure.sage_object import SageObject
 
@@ -15,34 +15,48 @@ class Subgroup(SageObject):
     r"""
     A reductive subgroup, up to a finite cover: its factors, each with a note on where it sits.
 
+    Where a factor of a Levi factor could lie on long roots or on short ones, it says which.
+
     EXAMPLES::
 
         sage: from sage_upq import AqModule, RealForm
-        sage: AqModule([1, 0], 0, 'Sp(4,R)').levi_factor()
-        SU(1,1) x U(1)
+        sage: AqModule([1, 0], 0, 'Sp(4,R)').levi_factor(), AqModule([1, -1], 0, 'Sp(4,R)').levi_factor()
+        (SU(1,1)[long] x U(1), SU(1,1)[short] x U(1))
         sage: RealForm('SO(6,2)').maximal_compact_subgroup()
         SO(6) x SO(2)
           SO(6): coordinates 1, 2, 3
           SO(2): coordinate 4
     """
 
-    def __init__(self, factors: Iterable[tuple[str, str]]) -> None:
+    def __init__(self, factors: Iterable[tuple[str, str]], lengths: Iterable[str] | None = None) -> None:
+        """Each factor has a name and a note. Its length is 'long' or 'short' if its name leaves that open, or empty."""
         self._factors = tuple(factors)
+        #: None if they were not given, as in what release 0.2 saved.
+        self._lengths = None if lengths is None else tuple(lengths)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Subgroup, (self._factors,)
+        return Subgroup, (self._factors, self._lengths)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Subgroup) and self._factors == other._factors
+        if not isinstance(other, Subgroup) or self._factors != other._factors:
+            return False
+        return self._lengths == other._lengths or None in (self._lengths, other._lengths)
 
     def __hash__(self) -> int:
         return hash(self._factors)
 
+    def _with_lengths(self) -> list[tuple[str, str]]:
+        return list(zip_longest(self.factors(), self._lengths or (), fillvalue=""))
+
     def _repr_(self) -> str:
-        return "\n  ".join([" x ".join(self.factors()), *(f"{name}: {note}" for name, note in self._factors if note)])
+        product = " x ".join(f"{name}[{length}]" if length else name for name, length in self._with_lengths())
+        return "\n  ".join([product, *(f"{name}: {note}" for name, note in self._factors if note)])
 
     def _latex_(self) -> str:
-        return latex_name(" x ".join(self.factors()))
+        return r" \times ".join(
+            rf"{latex_name(name)}_{{\mathrm{{{length}}}}}" if length else latex_name(name)
+            for name, length in self._with_lengths()
+        )
 
     def factors(self) -> list[str]:
         r"""
@@ -66,14 +80,32 @@ def component_name(system: PositiveSystem, component: Component) -> str:
 
 
 def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
-    """Return the Levi factor on some simple roots. In U(p,q) its blocks are listed from the top down."""
+    """Return the Levi factor on some simple roots."""
     datum = system.datum
     if datum.centre:
-        blocks = groupby(
-            enumerate(system.pattern() or "a" * datum.dimension),
-            key=lambda item: item[0] - sum(i < item[0] for i in nodes),
-        )
-        words = ([letter for _, letter in block] for _, block in blocks)
-        return Subgroup((f"U({word.count('a')},{word.count('b')})", "") for word in words)
-    names = [component_name(system, component) for component in components(datum.cartan, nodes)]
-    return Subgroup((name, "") for name in names + ["U(1)"] * (datum.rank - len(nodes)))
+        return _unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
+    own = components(datum.cartan, nodes)
+    circles = datum.rank - len(nodes)
+    names = [component_name(system, component) for component in own] + ["U(1)"] * circles
+    factors = components(datum.cartan, range(datum.rank))
+    lengths = [_root_length(component, factors) for component in own] + [""] * circles
+    return Subgroup(((name, "") for name in names), lengths)
+
+
+def _unitary_blocks(pattern: str, nodes: Sequence[int]) -> Subgroup:
+    """Return a Levi factor of U(p,q), from the top down. The i-th simple root joins two neighbours in the pattern."""
+    cuts = [0, *(i + 1 for i in range(len(pattern)) if i not in nodes)]
+    words = (pattern[start:end] for start, end in pairwise(cuts))
+    return Subgroup((f"U({word.count('a')},{word.count('b')})", "") for word in words)
+
+
+def _root_length(component: Component, factors: list[Component]) -> str:
+    """Say whether a component of type A is on long or on short roots, if its diagram has room for it on both."""
+    whole = next(factor for factor in factors if component.nodes[0] in factor.nodes)
+    if component.letter != "A" or whole.letter in "ADE":
+        return ""
+    # In Bourbaki's order the long simple roots come first in types B and F, and last in types C and G.
+    long = {"B": whole.nodes[:-1], "F": whole.nodes[:2], "C": whole.nodes[-1:], "G": whole.nodes[-1:]}[whole.letter]
+    if len(component.nodes) > min(len(long), len(whole.nodes) - len(long)):
+        return ""
+    return "long" if component.nodes[0] in long else "short"

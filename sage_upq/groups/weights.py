@@ -73,7 +73,7 @@ class KParameter(GroupWeight):
 
 
 class DynkinLabels(tuple):
-    """The labels of a K-type on the simple roots of K, whose order is that of a group's style. They are no weight of G."""
+    """The labels of a K-type on K's simple roots, in the order of the style of ``group``. They are no weight of G."""
 
     group: Group = None
 

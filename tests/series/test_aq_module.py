@@ -202,3 +202,21 @@ def test_the_metaplectic_group():
 def test_bad_parameters(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("name", ["Sp(4,R)", "SO(3,2)", "G2(2)", "F4(4)", "Sp(6,R)", "SO(4,3)", "SU(1,1) x Sp(1,1)"])
+def test_a_levi_factor_of_rank_one_says_whether_its_root_is_long(name):
+    group = RealForm(name, style="coroots")
+    space, nodes = group.root_system().ambient_space(), range(2 if " x " in name else 1, group.rank() + 1)
+    norms = {i: space.simple_root(i).scalar(space.simple_root(i)) for i in nodes}
+    for i, norm in norms.items():
+        levi = AqModule([int(j != i) for j in range(1, group.rank() + 1)], 0, group).levi_factor()
+        assert ("[long]" if norm == max(norms.values()) else "[short]") in repr(levi)
+
+
+def test_the_two_levi_factors_of_rank_one_in_sp4_differ():
+    long, short = (AqModule(xi, 0, "Sp(4,R)").levi_factor() for xi in ([1, 0], [1, -1]))
+    assert long != short
+    assert long.factors() == short.factors() == ["SU(1,1)", "U(1)"]
+    assert long == AqModule([0, -1], 0, "Sp(4,R)").levi_factor()
+    assert latex(long) == r"\mathrm{SU}(1,1)_{\mathrm{long}} \times \mathrm{U}(1)"
