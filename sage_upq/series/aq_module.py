@@ -1,23 +1,20 @@
 """The public class for the modules A_q(lambda)."""
 
-from functools import reduce
-
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.hermitian import hodge_signs
-from sage_upq.groups.parameters import read_direction, read_group, read_integral
-from sage_upq.groups.positive_system import dominant, perturbed, positive_system, system_of
-from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.parameters import read_direction, read_group
+from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import group_of, weight_latex, weight_text
-from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_vector
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue
+from sage_upq.series.aq_arguments import from_signatures, is_number_zero, read_lam, state_of
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Doubled, Vector, dot, plus, reduced, scaled
+from sage_upq.vectors import Doubled, dot, plus, reduced, scaled
 
 
 class AqModule(Representation):
@@ -64,10 +61,10 @@ class AqModule(Representation):
         if group is None:
             group = group_of(xi)
         if group is None:
-            group, xi, lam = _from_signatures(xi, lam)
+            group, xi, lam = from_signatures(xi, lam)
         group = read_group(group, style)
-        direction = (0,) * group.root_datum().dimension if _is_zero(xi) else read_direction(xi, group, "xi")
-        self._state = _state(group, direction, _read_lam(lam, group))
+        direction = (0,) * group.root_datum().dimension if is_number_zero(xi) else read_direction(xi, group, "xi")
+        self._state = state_of(group, direction, read_lam(lam, group))
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._xi()), tuple(self._lam()), self._group
@@ -167,52 +164,6 @@ class AqModule(Representation):
         return ZZ(positive), self.cohomological_degree() - positive
 
 
-def _is_zero(value: Input) -> bool:
-    """Tell whether ``value`` is the number 0, which stands for the zero weight of any group."""
-    return value.strip() == "0" if isinstance(value, str) else not is_list(value) and bool(value == 0)
-
-
-def _read_lam(lam: Input, group: RealForm) -> Doubled:
-    return (0,) * group.root_datum().dimension if _is_zero(lam) else read_integral(lam, group, "lam")
-
-
-def _from_signatures(signatures: Input, lam: Input) -> tuple[RealForm, list[int], list[SageInteger]]:
-    """Return U(p,q), and xi and lam as flat lists."""
-    items, what = read_list(signatures, "the signatures"), "a signature (p, q)"
-    if not all(is_list(item) or isinstance(item, str) for item in items):
-        raise ValueError(f"without a group, give signatures such as [(1, 1), (1, 0)], not {brief(signatures)}")
-    pairs = [[read_integer(x, f"an entry of {what}", 0) for x in read_vector(item, what, 2)] for item in items]
-    if not all(map(any, pairs)):
-        raise ValueError("a factor U(0,0) is not allowed among the signatures")
-    group = Upq(*(sum(pair[side] for pair in pairs) for side in (0, 1)))
-    values = (
-        [0] * len(pairs) if _is_zero(lam) else read_vector(lam, "lam, with one integer for each signature,", len(pairs))
-    )
-    places = [i for side in (0, 1) for i, pair in enumerate(pairs) for _ in range(pair[side])]
-    return group, [-i for i in places], [values[i] for i in places]
-
-
-def _state(group: RealForm, xi: Vector, lam: Doubled) -> tuple[object, ...]:
-    """Check ``lam`` against the roots, after moving both weights so that ``xi`` is in K's chamber."""
-    datum, text = group.root_datum(), group.coordinates().text
-    for root in datum.positive_roots.values():
-        if dot(lam, root.coroot) and not dot(xi, root.coroot):
-            raise ValueError(
-                f"lam must be orthogonal to the Levi factor, which has the root {text(scaled(root.vector, 2))}"
-            )
-    moves = []
-    while behind := next((root for root in datum.compact_simple if dot(xi, root.coroot) < 0), None):
-        xi, lam = behind.reflect(xi), behind.reflect(lam)
-        moves.append(behind)
-    system = positive_system(datum, perturbed(datum, xi))
-    levi = tuple(i for i, root in enumerate(system.simple) if not dot(xi, root.coroot))
-    shifted = plus(lam, system.twice_rho_outside(levi))
-    if behind := next((root for root in system.simple if dot(shifted, root.coroot) < 0), None):
-        name = text(reduce(lambda x, move: move.reflect(x), moves[::-1], scaled(behind.vector, 2)))
-        raise ValueError(f"lam is outside the weakly fair range: lam + rho(u) is negative on the root {name} of u")
-    return group, plus(lam, system.twice_rho), system.twice_rho, levi
-
-
 @locked
 def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list[AqModule]:
     r"""
@@ -235,8 +186,8 @@ def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list
         (8, 6)
     """
     group = read_group(group, style)
-    found = catalogue.parabolics(group.root_datum(), dominant(group.root_datum(), _read_lam(lam, group)))
-    modules = [trusted(AqModule, *_state(group, xi, own)) for xi, own in found]
+    found = catalogue.parabolics(group.root_datum(), dominant(group.root_datum(), read_lam(lam, group)))
+    modules = [trusted(AqModule, *state_of(group, xi, own)) for xi, own in found]
     is_hermitian = hodge_signs(group, system_of(group.root_datum())) is not None
     return sorted(
         modules, key=lambda A: (A.cohomological_degree(), is_hermitian and A.hodge_type()[1], A._parameter.origin)
