@@ -1,40 +1,116 @@
 """Reading the arguments of a module A_q(lambda), in each of the ways that it can be named."""
 
+from collections.abc import Iterator, Sequence
 from functools import reduce
+from typing import NamedTuple
 
-from sage_upq.aliases import Input, SageInteger
-from sage_upq.groups.parameters import read_integral
+from sage_upq.aliases import Input, SageRational
+from sage_upq.groups.parameters import read_direction, read_group, read_integral
 from sage_upq.groups.positive_system import perturbed, positive_system
-from sage_upq.groups.real_form import RealForm, Upq
-from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_vector
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
+from sage_upq.reading.alerts import warn
+from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_rows, read_vector
+from sage_upq.runtime.limits import check_rank
 from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 
-def is_number_zero(value: Input) -> bool:
+class Signature(NamedTuple):
+    """The factor U(p,q) of a Levi factor."""
+
+    p: int
+    q: int
+
+
+def read_state(xi: Input, lam: Input, group: Input, signatures: Input, style: Input) -> tuple[object, ...]:
+    """Return the state of the module that ``AqModule``'s arguments name."""
+    if (xi is None) == (signatures is None):
+        raise ValueError("give the parabolic subalgebra either by the weight xi or by signatures=")
+    if group is None:
+        group = group_of(xi)
+    if group is None and signatures is None:
+        signatures = xi
+    if signatures is None:
+        group = read_group(group, style)
+        direction = _read_xi(xi, group)
+    else:
+        pairs = _read_signatures(signatures)
+        group = _group_of_signatures(pairs, group, style)
+        direction = read_direction(_on_blocks(pairs, range(0, -len(pairs), -1)), group, "xi")
+        if not _is_number_zero(lam) and group_of(lam) is None:
+            lam = _on_blocks(pairs, read_vector(lam, "lam, with one integer for each signature,", len(pairs)))
+    return state_of(group, direction, read_lam(lam, group))
+
+
+def _is_number_zero(value: Input) -> bool:
     """Tell whether ``value`` is the number 0, which stands for the zero weight of any group."""
     return value.strip() == "0" if isinstance(value, str) else not is_list(value) and bool(value == 0)
 
 
 def read_lam(lam: Input, group: RealForm) -> Doubled:
-    return (0,) * group.root_datum().dimension if is_number_zero(lam) else read_integral(lam, group, "lam")
+    """Return twice an integral weight, for which the number 0 may stand."""
+    return (0,) * group.root_datum().dimension if _is_number_zero(lam) else read_integral(lam, group, "lam")
 
 
-def from_signatures(signatures: Input, lam: Input) -> tuple[RealForm, list[int], list[SageInteger]]:
-    """Return U(p,q), and xi and lam as flat lists."""
-    items, what = read_list(signatures, "the signatures"), "a signature (p, q)"
+def _read_xi(xi: Input, group: RealForm) -> Vector:
+    """Read a weight. If it would also do as the signatures of this group, say so."""
+    if _is_number_zero(xi):
+        return (0,) * group.root_datum().dimension
+    if isinstance(xi, Iterator):
+        xi = read_list(xi, "xi")  # it is read twice
+    try:
+        direction = read_direction(xi, group, "xi")
+    except ValueError as error:
+        if _could_be_signatures(xi, group):
+            raise ValueError(f"{error}; with a group, give signatures as signatures=") from None
+        raise
+    if _could_be_signatures(xi, group):
+        warn(f"with a group, {brief(xi)} is read as the two blocks of the weight xi; give signatures as signatures=")
+    return direction
+
+
+def _could_be_signatures(xi: Input, group: RealForm) -> bool:
+    try:
+        _group_of_signatures(_read_signatures(xi), group, None)
+    except ValueError:
+        return False
+    return True
+
+
+def _read_signatures(signatures: Input) -> list[Signature]:
+    if isinstance(signatures, Parametrised):
+        raise ValueError("signatures= is a weight, and not a list of signatures: give it as xi")
+    items, what = read_rows(signatures, "the signatures"), "a signature (p, q)"
     if not all(is_list(item) or isinstance(item, str) for item in items):
-        raise ValueError(f"without a group, give signatures such as [(1, 1), (1, 0)], not {brief(signatures)}")
-    pairs = [[read_integer(x, f"an entry of {what}", 0) for x in read_vector(item, what, 2)] for item in items]
-    if not all(map(any, pairs)):
+        raise ValueError(f"give signatures such as [(1, 1), (1, 0)], or xi and a group, not {brief(signatures)}")
+    pairs = [
+        Signature(*(read_integer(x, f"an entry of {what}", 0) for x in read_vector(item, what, 2))) for item in items
+    ]
+    if not pairs or not all(map(any, pairs)):
         raise ValueError("a factor U(0,0) is not allowed among the signatures")
-    group = Upq(*(sum(pair[side] for pair in pairs) for side in (0, 1)))
-    values = (
-        [0] * len(pairs)
-        if is_number_zero(lam)
-        else read_vector(lam, "lam, with one integer for each signature,", len(pairs))
-    )
-    places = [i for side in (0, 1) for i, pair in enumerate(pairs) for _ in range(pair[side])]
-    return group, [-i for i in places], [values[i] for i in places]
+    return pairs
+
+
+def _unitary_group(pairs: list[Signature]) -> RealForm:
+    p, q = sum(pair.p for pair in pairs), sum(pair.q for pair in pairs)
+    check_rank(p + q - 1)
+    return RealForm(f"U({p},{q})")
+
+
+def _group_of_signatures(pairs: list[Signature], group: Input, style: Input) -> RealForm:
+    unitary = _unitary_group(pairs)
+    group = read_group(unitary if group is None else group, style)
+    diagrams = [(own.cartan_type(), own.noncompact_simple_roots()) for own in (group, unitary)]
+    if diagrams[0] != diagrams[1]:
+        raise ValueError(f"these signatures are those of a Levi factor of {unitary} or S{unitary}, not of {group}")
+    return group
+
+
+def _on_blocks(pairs: list[Signature], values: Sequence[SageRational]) -> GroupWeight:
+    """Return the weight of U(p,q) that has one value on each factor U(p_i, q_i)."""
+    first = [value for value, pair in zip(values, pairs) for _ in range(pair.p)]
+    second = [value for value, pair in zip(values, pairs) for _ in range(pair.q)]
+    return GroupWeight.of(_unitary_group(pairs), first + second)
 
 
 def state_of(group: RealForm, xi: Vector, lam: Doubled) -> tuple[object, ...]:

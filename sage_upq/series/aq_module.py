@@ -4,14 +4,14 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.hermitian import hodge_signs
-from sage_upq.groups.parameters import read_direction, read_group
+from sage_upq.groups.parameters import read_group
 from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import group_of, weight_latex, weight_text
+from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue
-from sage_upq.series.aq_arguments import from_signatures, is_number_zero, read_lam, state_of
+from sage_upq.series.aq_arguments import read_lam, read_state, state_of
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Doubled, dot, plus, reduced, scaled
@@ -28,17 +28,20 @@ class AqModule(Representation):
 
     INPUT:
 
-    - ``xi`` -- a weight: `\mathfrak{u}` has the roots that are positive on it. Without a group, the signatures
-      `(p_i, q_i)` of the Levi factor of `U(p,q)`, from the top down.
+    - ``xi`` -- a weight: `\mathfrak{u}` has the roots that are positive on it. Without a group, ``signatures``.
     - ``lam`` -- an integral weight that is orthogonal to the Levi factor's roots, or with signatures one integer
       for each; by default 0
     - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
+    - ``signatures`` -- instead of ``xi``, in `U(p,q)` or `SU(p,q)`: the pairs `(p_i, q_i)` of the Levi factor, from
+      the top down
 
     EXAMPLES::
 
         sage: from sage_upq import AqModule
         sage: A = AqModule([(1, 1), (1, 0)], [1, 0]); A
         A_q(lambda) of U(2,1) with Levi factor U(1,1) x U(1,0) and lambda = (1, 0 | 1)
+        sage: A is AqModule(signatures=[(1, 1), (1, 0)], lam=[1, 0], group='U(2,1)')
+        True
         sage: A.k_types(height=3)
         highest weight  parameter         multiplicity  dimension  height
         (1, -1 | 2)     (3/2, -3/2 | 2)              1          3       0
@@ -57,14 +60,16 @@ class AqModule(Representation):
         A_{\mathfrak{q}\left(1, 0\right)}\left(0, 0\right)
     """
 
-    def __init__(self, xi: Input, lam: Input = 0, group: Input = None, *, style: Input = None) -> None:
-        if group is None:
-            group = group_of(xi)
-        if group is None:
-            group, xi, lam = from_signatures(xi, lam)
-        group = read_group(group, style)
-        direction = (0,) * group.root_datum().dimension if is_number_zero(xi) else read_direction(xi, group, "xi")
-        self._state = state_of(group, direction, read_lam(lam, group))
+    def __init__(
+        self,
+        xi: Input = None,
+        lam: Input = 0,
+        group: Input = None,
+        *,
+        signatures: Input = None,
+        style: Input = None,
+    ) -> None:
+        self._state = read_state(xi, lam, group, signatures, style)
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._xi()), tuple(self._lam()), self._group
