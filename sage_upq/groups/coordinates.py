@@ -22,6 +22,10 @@ from sage_upq.vectors import Doubled, Vector, dot, scaled
 _KEPT_NUMBERS = 4096
 
 
+class NotIntegralError(ValueError):
+    """A weight that was read, but is not in the lattice."""
+
+
 def parametrisation_hint(what: str, of_k: bool) -> str:
     """Point to the other parametrisation of K-types."""
     keyword = "highest_weight=" if what == "mu" else "KType(highest_weight=...)"
@@ -146,15 +150,24 @@ class Coordinates(ABC):
 
     def read_integral(self, value: Input, what: str) -> Doubled:
         """Return twice a weight of the lattice."""
-        entries = self.read(value, what)
-        for index, entry in enumerate(entries):
-            if entry.denominator() not in (1, 1 + (self.is_metaplectic and index == len(entries) - 1)):
-                raise ValueError(f"{what} must be integral, but {self._describe(entry)}{self._cover_advice(entries)}")
-        return tuple([2 * int(entry.numerator()) // int(entry.denominator()) for entry in entries])
+        return self.doubled(self.read(value, what), what)
+
+    def doubled(self, entries: list[SageRational], what: str) -> Doubled:
+        """Return twice the weight with these entries, which must be in the lattice."""
+        for entry in entries:
+            if entry.denominator() > 2:
+                raise self._not_integral(entry, entries, what)
+        twice = tuple([int(2 * entry) for entry in entries])
+        if not self.is_integral(twice):
+            raise self._not_integral(next(entry for entry in entries if entry.denominator() == 2), entries, what)
+        return twice
+
+    def _not_integral(self, entry: SageRational, entries: list[SageRational], what: str) -> NotIntegralError:
+        return NotIntegralError(f"{what} must be integral, but {self._describe(entry)}{self._cover_advice(entries)}")
 
     def is_integral(self, twice: Doubled) -> bool:
         """Tell whether a weight is in the lattice."""
-        return not any(x % 2 for x in twice[: len(twice) - self.is_metaplectic])
+        return not any(x % 2 for x in (twice[:-1] if self.is_metaplectic else twice))
 
     def _cover_advice(self, entries: list[SageRational]) -> str:
         return ""

@@ -4,15 +4,19 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
+from sage.functions.generalized import sign
+from sage.rings.rational_field import QQ
+
 from sage_upq.aliases import Input, SageRational
+from sage_upq.groups.coordinates import NotIntegralError, halved
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
 from sage_upq.groups.positive_system import perturbed, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
 from sage_upq.reading.alerts import warn
-from sage_upq.reading.values import brief, is_list, read_integer, read_list, read_rows, read_vector
+from sage_upq.reading.values import brief, is_list, read_choice, read_integer, read_list, read_rows, read_vector
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
+from sage_upq.vectors import Doubled, Vector, combination, dot, plus, scaled
 
 
 class Signature(NamedTuple):
@@ -22,8 +26,11 @@ class Signature(NamedTuple):
     q: int
 
 
-def read_state(xi: Input, lam: Input, group: Input, signatures: Input, style: Input) -> tuple[object, ...]:
+def read_state(
+    xi: Input, lam: Input, group: Input, signatures: Input, convention: Input, style: Input
+) -> tuple[object, ...]:
     """Return the state of the module that ``AqModule``'s arguments name."""
+    is_atlas = read_choice(convention, "convention", ("vogan-zuckerman", "atlas")) == "atlas"
     if (xi is None) == (signatures is None):
         raise ValueError("give the parabolic subalgebra either by the weight xi or by signatures=")
     if group is None:
@@ -39,7 +46,7 @@ def read_state(xi: Input, lam: Input, group: Input, signatures: Input, style: In
         direction = read_direction(_on_blocks(pairs, range(0, -len(pairs), -1)), group, "xi")
         if not _is_number_zero(lam) and group_of(lam) is None:
             lam = _on_blocks(pairs, read_vector(lam, "lam, with one integer for each signature,", len(pairs)))
-    return state_of(group, direction, read_lam(lam, group))
+    return state_of(group, direction, _from_atlas(lam, direction, group) if is_atlas else _read_our_lam(lam, group))
 
 
 def _is_number_zero(value: Input) -> bool:
@@ -50,6 +57,26 @@ def _is_number_zero(value: Input) -> bool:
 def read_lam(lam: Input, group: RealForm) -> Doubled:
     """Return twice an integral weight, for which the number 0 may stand."""
     return (0,) * group.root_datum().dimension if _is_number_zero(lam) else read_integral(lam, group, "lam")
+
+
+def _read_our_lam(lam: Input, group: RealForm) -> Doubled:
+    try:
+        return read_lam(lam, group)
+    except NotIntegralError as error:
+        raise ValueError(f"{error}; if it includes rho(u), as in Atlas's Aq, give convention='atlas'") from None
+
+
+def _from_atlas(lam: Input, xi: Vector, group: RealForm) -> Doubled:
+    """Return twice our lambda, which is Atlas's less rho(u)."""
+    datum, coordinates = group.root_datum(), group.coordinates()
+    entries = [QQ.zero()] * datum.dimension if _is_number_zero(lam) else coordinates.read(lam, "lam")
+    roots = datum.positive_roots.values()  # u has a positive root or its negative, by its sign on xi
+    signs = [int(sign(dot(xi, root.coroot))) for root in roots]
+    twice_rho_u = combination(signs, [root.vector for root in roots])
+    ours = [entry - halved(shift) for entry, shift in zip(entries, twice_rho_u)]
+    return coordinates.doubled(
+        ours, f"with convention='atlas' and rho(u) = {coordinates.text(twice_rho_u)}, lam - rho(u)"
+    )
 
 
 def _read_xi(xi: Input, group: RealForm) -> Vector:

@@ -34,6 +34,8 @@ class AqModule(Representation):
     - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
     - ``signatures`` -- instead of ``xi``, in `U(p,q)` or `SU(p,q)`: the pairs `(p_i, q_i)` of the Levi factor, from
       the top down
+    - ``convention`` -- ``'atlas'`` to take ``lam`` as Atlas's ``Aq`` does: ours plus `\rho(\mathfrak{u})`. The module
+      prints ours, which is the default, ``'vogan-zuckerman'``.
 
     EXAMPLES::
 
@@ -48,6 +50,8 @@ class AqModule(Representation):
         (1, -2 | 3)     (3/2, -5/2 | 3)              1          4       1
         (1, -3 | 4)     (3/2, -7/2 | 4)              1          5       2
         (1, -4 | 5)     (3/2, -9/2 | 5)              1          6       3
+        sage: AqModule([1, 0], [2, 0], 'Sp(4,R)', convention='atlas')
+        A_q(lambda) of Sp(4,R) with xi = (1, 0), Levi factor SU(1,1)[long] x U(1) and lambda = (0, 0)
         sage: AqModule([1, 0], [-3, 0], 'Sp(4,R)')
         Traceback (most recent call last):
         ...
@@ -67,9 +71,10 @@ class AqModule(Representation):
         group: Input = None,
         *,
         signatures: Input = None,
+        convention: Input = None,
         style: Input = None,
     ) -> None:
-        self._state = read_state(xi, lam, group, signatures, style)
+        self._state = read_state(xi, lam, group, signatures, convention, style)
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._xi()), tuple(self._lam()), self._group

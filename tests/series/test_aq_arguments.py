@@ -2,7 +2,7 @@
 
 import pytest
 
-from sage_upq import AqModule, RealForm
+from sage_upq import AqModule, RealForm, all_aq_modules
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -50,3 +50,34 @@ def test_pairs_that_cannot_be_signatures_get_no_warning():
 def test_bad_signatures(options, message):
     with pytest.raises(ValueError, match=message):
         AqModule(**options)
+
+
+def test_atlas_tutorial():
+    """Atlas finds this module zero. With lambda as ours, it is a discrete series."""
+    assert AqModule([2, 1], [0, 0], "Sp(4,R)", convention="atlas").is_zero()
+    assert not AqModule([2, 1], [0, 0], "Sp(4,R)").is_zero()
+
+
+@pytest.mark.parametrize("name", ["Sp(4,R)", "U(2,1)", "SO(4,3)", "G2(2)"])
+def test_atlas_convention_adds_rho_of_u(name):
+    """The Weyl group of K moves xi and lambda together, so xi need not be dominant."""
+    group = RealForm(name)
+    roots, moves = list(group.root_system().ambient_space().roots()), list(group.compact_weyl_group())
+    for module in all_aq_modules(group):
+        for move in moves[:: len(moves) // 3 + 1]:
+            xi = move.action(group.weight(module._xi()))
+            rho_u = sum((root for root in roots if root.scalar(xi) > 0), 0 * xi) / 2
+            assert AqModule(xi, rho_u, group, convention="atlas") is module
+
+
+def test_atlas_convention_with_signatures():
+    assert AqModule(SIGNATURES, ["3/2", "-1/2"], convention="atlas") is AqModule(SIGNATURES)
+
+
+def test_a_lambda_that_is_not_integral_hints_at_the_other_convention():
+    with pytest.raises(ValueError, match=r"must be integral.*convention='atlas'"):
+        AqModule([1, 1], [1.5, 1.5], "Sp(4,R)")
+    with pytest.raises(ValueError, match=r"rho\(u\) = \(3/2, 3/2\), lam - rho\(u\) must be integral"):
+        AqModule([1, 1], 0, "Sp(4,R)", convention="atlas")
+    with pytest.raises(ValueError, match="convention must be one of"):
+        AqModule([1, 1], 0, "Sp(4,R)", convention="knapp")
