@@ -9,12 +9,13 @@ from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
+from sage_upq.reading.alerts import warn
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue
+from sage_upq.series import catalogue, hodge
 from sage_upq.series.aq_arguments import read_lam, read_state, state_of
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Doubled, dot, plus, reduced, scaled
+from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 
 
 class AqModule(Representation):
@@ -24,7 +25,8 @@ class AqModule(Representation):
     As in Vogan and Zuckerman, the infinitesimal character is `\lambda + \rho`. In the good range the module is
     irreducible, and its lowest `K`-type has the highest weight `\lambda + 2 \rho(\mathfrak{u} \cap \mathfrak{p})`.
     Outside it, the module may be reducible or zero. In both cases ``height=`` counts from that weight, in the simple
-    roots of the positive system that holds `\mathfrak{u}` and Sage's positive roots of the Levi factor.
+    roots of the positive system that holds `\mathfrak{u}` and Sage's positive roots of the Levi factor. That system
+    is a choice, so ``height=`` can cut the tables of dual modules at different places. ``atlas_height=`` does not.
 
     INPUT:
 
@@ -160,7 +162,7 @@ class AqModule(Representation):
     def hodge_type(self) -> tuple[SageInteger, SageInteger]:
         r"""
         Return the dimensions of `\mathfrak{u} \cap \mathfrak{p}^+` and `\mathfrak{u} \cap \mathfrak{p}^-`, for a
-        Hermitian group.
+        Hermitian group. A module that is zero gets a warning.
 
         EXAMPLES::
 
@@ -168,10 +170,27 @@ class AqModule(Representation):
             sage: [A.hodge_type() for A in all_aq_modules('U(2,1)')]
             [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
         """
-        if (form := hodge_signs(self._group, self._parameter.system)) is None:
-            raise ValueError(f"{self._group.name()} is not Hermitian, so its cohomology has no Hodge type")
-        positive = sum(dot(form, vector) > 0 for vector in self._parameter.vectors)
-        return ZZ(positive), self.cohomological_degree() - positive
+        found = hodge.hodge_type(self._parameter)
+        if self.is_zero():
+            warn(
+                "this module is zero, so it has no cohomology: the Hodge type is only that of its parabolic subalgebra"
+            )
+        return found
+
+    def dual(self) -> "AqModule":
+        r"""
+        Return the contragredient module: that of the opposite parabolic subalgebra and `-\lambda`.
+
+        Its table by ``atlas_height=`` is the dual of this one's. That by ``height=`` may be longer or shorter.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([(1, 0), (1, 2)], [1, 0]).dual()
+            A_q(lambda) of U(2,2) with Levi factor U(1,2) x U(1,0) and lambda = (0, -1 | 0, 0)
+        """
+        opposite = negated(self._twice_rho_u()), plus(self._parameter.chamber, self._parameter.lam, -1)
+        return trusted(AqModule, *state_of(self._group, *opposite))
 
 
 @locked

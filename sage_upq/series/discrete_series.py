@@ -5,9 +5,8 @@ from math import prod
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageExpression, SagePolyhedron, SageRational, Weight
+from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SageRational, Weight
 from sage_upq.counting import rays
-from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.k_type import KType, doubled, read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.positive_system import perturbed, positive_system
@@ -16,7 +15,7 @@ from sage_upq.groups.weights import is_k_parameter, weight_latex, weight_text
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue, support
+from sage_upq.series import catalogue, hodge, support
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Doubled, Offset, dot, negated, plus
@@ -127,8 +126,21 @@ class DiscreteSeries(Representation):
             sage: [D.pattern() for D in all_discrete_series('U(2,2)') if D.is_holomorphic()]
             ['aabb']
         """
-        form = hodge_signs(self._group, self._parameter.system)
-        return form is not None and all(dot(form, vector) > 0 for vector in self._parameter.vectors)
+        return hodge.is_holomorphic(self._parameter)
+
+    def hodge_type(self) -> tuple[SageInteger, SageInteger]:
+        r"""
+        Return the numbers of noncompact positive roots in `\mathfrak{p}^+` and `\mathfrak{p}^-`, for a Hermitian group.
+
+        That is the bidegree of the series' cohomology.
+
+        EXAMPLES::
+
+            sage: from sage_upq import all_discrete_series
+            sage: [D.hodge_type() for D in all_discrete_series('Sp(4,R)')]
+            [(2, 1), (1, 2), (3, 0), (0, 3)]
+        """
+        return hodge.hodge_type(self._parameter)
 
     def dual(self) -> "DiscreteSeries":
         r"""

@@ -5,11 +5,13 @@ from sage_upq.caching import cached_property
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
+from sage_upq.series import hodge
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.catalogue import chambers_at
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Doubled, dot, scaled
+from sage_upq.vectors import Doubled, dot, negated, scaled
 
 _MOST_LISTED = 12
 
@@ -114,6 +116,32 @@ class LimitOfDiscreteSeries(Representation):
             ((1, -1), (0,))
         """
         return self._coordinates.write(self._parameter.chamber)
+
+    def is_holomorphic(self) -> bool:
+        r"""
+        Tell whether the group is Hermitian and the chamber's noncompact positive roots are those of `\mathfrak{p}^+`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries
+            sage: [LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', [2, sign]).is_holomorphic() for sign in (1, -1)]
+            [True, False]
+        """
+        return hodge.is_holomorphic(self._parameter)
+
+    def dual(self) -> "LimitOfDiscreteSeries":
+        r"""
+        Return the contragredient limit: that of `-\lambda` and the opposite chamber.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries
+            sage: LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', chamber=[2, 1]).dual()
+            Limit of discrete series of Sp(4,R) with Harish-Chandra parameter (0, -1) and chamber (-1, -2)
+        """
+        parameter = self._parameter
+        lam, chamber = (parameter.datum.k_chamber(negated(weight))[0] for weight in (parameter.lam, parameter.chamber))
+        return trusted(LimitOfDiscreteSeries, self._group, lam, chamber)
 
 
 def _killing_root(system: PositiveSystem, lam: Doubled) -> Doubled:

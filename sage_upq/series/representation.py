@@ -287,9 +287,11 @@ class Representation(Unique):
 
         INPUT:
 
-        - ``height`` -- a bound on the number of simple roots in `\mu` minus the lowest `K`-type; see also
-          :class:`AqModule`
-        - ``atlas_height`` -- a bound on the height that the Atlas software uses; the table is then in its order
+        - ``height`` -- a bound on the number of simple roots in `\mu` minus the lowest `K`-type. For an
+          :class:`AqModule` these are the simple roots of one chosen chamber, so dual modules can get tables of
+          different lengths.
+        - ``atlas_height`` -- a bound on the height that the Atlas software uses, which depends only on the `K`-type;
+          the table is then in its order
         - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default they take turns
 
         EXAMPLES::
