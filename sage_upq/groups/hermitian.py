@@ -7,9 +7,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.cartan import Factors
-from sage_upq.groups.positive_system import PositiveSystem, system_of
+from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system, system_of
 from sage_upq.groups.real_form import RealForm
-from sage_upq.vectors import dot, scaled
+from sage_upq.vectors import combination, dot, scaled
 
 
 @lru_cache(maxsize=32)
@@ -33,3 +33,15 @@ def hodge_signs(group: RealForm, system: PositiveSystem) -> list[int] | None:
     standard = system_of(group.root_datum())
     form = _hodge_form(standard, group._form.factors)
     return form and [dot(form, standard.offset(scaled(root.vector, 2)) or ()) for root in system.simple]
+
+
+def holomorphic_system(group: RealForm, sign: int) -> PositiveSystem | None:
+    """Return the positive system that holds p+, or for the sign -1 p-; or None if the group is not Hermitian."""
+    datum = group.root_datum()
+    standard = system_of(datum)
+    form = _hodge_form(standard, group._form.factors)
+    if form is None:
+        return None
+    signs = [sign * dot(form, root) for root in standard.noncompact]
+    total = standard.vector(combination(signs, standard.noncompact))  # it is zero on the compact roots
+    return positive_system(datum, perturbed(datum, total))

@@ -6,12 +6,14 @@ from functools import lru_cache, reduce
 from itertools import accumulate, compress
 from operator import xor
 
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector as sage_vector
 from sage.rings.rational_field import QQ
 
 from sage_upq.caching import cached_property
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus, unit
 
 
 @dataclass(eq=False)
@@ -69,6 +71,11 @@ class PositiveSystem:
     def vector(self, offset: Sequence[int]) -> Vector:
         """Return a sum of simple roots as a vector of the weight lattice."""
         return combination(offset, [root.vector for root in self.simple])
+
+    def fundamental_weight(self, index: int) -> Vector:
+        """Return an integral weight that pairs to 1 with this simple coroot, and to 0 with the others."""
+        coroots = matrix(QQ, [root.coroot for root in self.simple])
+        return tuple(map(int, coroots.solve_right(sage_vector(QQ, unit(index, len(self.simple))))))
 
     def split(self, twice: Doubled) -> Split:
         """Return the rational coefficients of any weight on the simple roots, and its central part."""

@@ -7,18 +7,18 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SageRational, Weight
 from sage_upq.counting import rays
-from sage_upq.groups.k_type import KType, doubled, read_point
+from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
-from sage_upq.groups.positive_system import perturbed, positive_system
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import is_k_parameter, weight_latex, weight_text
+from sage_upq.groups.weights import weight_latex
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, hodge, support
 from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.by_lowest import parameter_below, read_lowest
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Doubled, Offset, dot, negated, plus
+from sage_upq.vectors import Offset, dot, negated
 
 
 class DiscreteSeries(Representation):
@@ -65,9 +65,8 @@ class DiscreteSeries(Representation):
         if (parameter is None) == (lowest_k_type is None):
             raise ValueError("give a series either by its Harish-Chandra parameter or by lowest_k_type=")
         if parameter is None:
-            is_named = isinstance(lowest_k_type, KType) or is_k_parameter(lowest_k_type)
-            k = KType(group=group, style=style, **{"mu" if is_named else "highest_weight": lowest_k_type})
-            self._state = k.group(), _parameter_below(k)
+            k = read_lowest(lowest_k_type, group, style)
+            self._state = k.group(), parameter_below(k, is_limit=False)[0]
         else:
             parameter, group = with_group(parameter, group, style, "lambda")
             self._state = group, read_lambda(parameter, group)
@@ -352,21 +351,6 @@ class DiscreteSeries(Representation):
             True
         """
         return [Region(self._group, self._parameter.lam, cell.facets) for cell in support.cells(self._parameter)]
-
-
-def _parameter_below(k: KType) -> Doubled:
-    """Return lambda. The highest weight plus 2 rho_c is lambda + rho, so it shows the chamber."""
-    datum, text = k.group().root_datum(), k.group().coordinates().text
-    shifted = plus(doubled(k), datum.twice_rho_c)
-    system = positive_system(datum, perturbed(datum, shifted))
-    lam = plus(shifted, system.twice_rho, -1)
-    if (least := min(dot(lam, root.coroot) for root in system.simple)) <= 0:
-        advice = "; see LimitOfDiscreteSeries" if least == 0 else ""
-        raise ValueError(
-            f"no discrete series has the lowest K-type of highest weight {weight_text(k.highest_weight())}: "
-            f"its parameter would be {text(lam)}, which is not inside the chamber of {text(system.twice_rho)}{advice}"
-        )
-    return lam
 
 
 def all_discrete_series(

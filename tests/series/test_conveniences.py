@@ -185,3 +185,22 @@ def test_positions_in_a_table():
     with pytest.raises(KeyError, match="use a slice"):
         table[0]
     assert repr(table[5:2]) == "No K-types in this slice"
+
+
+@pytest.mark.parametrize(
+    ("weight", "name", "cause"),
+    [
+        ([1, 1], "Sp(4,R)", "below the holomorphic series, whose lowest K-types start at (3, 3)"),
+        ([5, 1, 1], "Sp(6,R)", "below the holomorphic series, whose lowest K-types start at (8, 4, 4)"),
+        ([-1, -2], "Sp(4,R)", "below the antiholomorphic series, whose lowest K-types start at (-3, -4)"),
+        ([0.5, 0.5], "Mp(4,R)", "below the holomorphic series, whose lowest K-types start at (5/2, 5/2)"),
+        ("(1, 1 | 0, 0)", None, "below the holomorphic series, whose lowest K-types start at (4, 4 | 0, 0)"),
+        ([0, 0], "SO(4,1)", "pairs to 0 with the coroot of the noncompact root (0, 1), and that must be more than 1"),
+    ],
+)
+def test_a_lowest_k_type_that_is_too_small(weight, name, cause):
+    """Harish-Chandra's condition asks for a last entry over n in Sp(2n,R), and a gap of p + q in U(p,q)."""
+    with pytest.raises(ValueError, match="no discrete series") as caught:
+        DiscreteSeries(lowest_k_type=weight, group=name)
+    assert cause in str(caught.value)
+    assert "chamber" not in str(caught.value)
