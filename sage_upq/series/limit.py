@@ -9,6 +9,7 @@ from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series import hodge
 from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.by_lowest import parameter_below, read_lowest
 from sage_upq.series.catalogue import chambers_at
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Doubled, dot, negated, scaled
@@ -25,6 +26,7 @@ class LimitOfDiscreteSeries(Representation):
     - ``parameter`` -- an integral weight, as for :class:`DiscreteSeries` but not necessarily regular
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
     - ``chamber`` -- a pattern, or any regular weight in the chamber; needed if several have a limit at `\lambda`
+    - ``lowest_k_type`` -- instead of `\lambda` and the chamber: the lowest `K`-type, or its highest weight
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES:
@@ -34,8 +36,8 @@ class LimitOfDiscreteSeries(Representation):
         sage: from sage_upq import LimitOfDiscreteSeries
         sage: L = LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', chamber=[2, 1]); L
         Limit of discrete series of Sp(4,R) with Harish-Chandra parameter (1, 0) and chamber (2, 1)
-        sage: L.lowest_k_type().highest_weight()
-        (2, 2)
+        sage: L is LimitOfDiscreteSeries(lowest_k_type=[2, 2], group='Sp(4,R)')
+        True
         sage: LimitOfDiscreteSeries('(1/2 | 1/2)')
         Traceback (most recent call last):
         ...
@@ -52,27 +54,28 @@ class LimitOfDiscreteSeries(Representation):
         \pi^{\left(1, 0\right)}_{\left(2, 1\right)}
     """
 
-    def __init__(self, parameter: Input, group: Input = None, chamber: Input = None, *, style: Input = None) -> None:
-        parameter, group = with_group(parameter, group, style, "lambda")
-        datum, coordinates = group.root_datum(), group.coordinates()
-        lam = read_lambda(parameter, group, is_regular=False)
-        if chamber is None:
-            systems = chambers_at(datum, lam)
+    def __init__(
+        self,
+        parameter: Input = None,
+        group: Input = None,
+        chamber: Input = None,
+        *,
+        lowest_k_type: Input = None,
+        style: Input = None,
+    ) -> None:
+        if (parameter is None) == (lowest_k_type is None):
+            raise ValueError("give a limit either by its Harish-Chandra parameter or by lowest_k_type=")
+        if parameter is None:
+            k = read_lowest(lowest_k_type, group, style)
+            group, (lam, system) = k.group(), parameter_below(k, is_limit=True)
+            if chamber is not None and _read_system(chamber, group, lam).twice_rho != system.twice_rho:
+                raise ValueError(f"the limit with this lowest K-type has the chamber {_chamber_text(group, system)}")
         else:
-            systems = [positive_system(datum, read_chamber(chamber, group))]
-            if behind := next((root for root in systems[0].simple if dot(lam, root.coroot) < 0), None):
-                name = coordinates.text(scaled(behind.vector, 2))
-                raise ValueError(f"lambda is not in the closure of this chamber: it is negative on the root {name}")
-        if not (nonzero := [system for system in systems if not _killing_root(system, lam)]):
-            name = coordinates.text(_killing_root(systems[0], lam))
-            raise ValueError(f"this limit is zero: lambda is orthogonal to the compact simple root {name}")
-        if len(nonzero) > 1:
-            names = [
-                _chamber_text(group, system) for system in sorted(nonzero, key=lambda s: s.twice_rho, reverse=True)
-            ]
-            listed = ", ".join(names if len(names) <= _MOST_LISTED else [*names[:_MOST_LISTED], "..."])
-            raise ValueError(f"{len(names)} chambers have a limit at lambda: give chamber= as one of {listed}")
-        self._state = group, lam, nonzero[0].twice_rho
+            parameter, group = with_group(parameter, group, style, "lambda")
+            lam = read_lambda(parameter, group, is_regular=False)
+            systems = chambers_at(group.root_datum(), lam) if chamber is None else [_read_system(chamber, group, lam)]
+            system = _only_nonzero(systems, group, lam)
+        self._state = group, lam, system.twice_rho
 
     @cached_property
     def _lowest(self) -> list[Doubled]:
@@ -144,6 +147,27 @@ class LimitOfDiscreteSeries(Representation):
         return trusted(LimitOfDiscreteSeries, self._group, lam, chamber)
 
 
+def _read_system(chamber: Input, group: RealForm, lam: Doubled) -> PositiveSystem:
+    system = positive_system(group.root_datum(), read_chamber(chamber, group))
+    if behind := next((root for root in system.simple if dot(lam, root.coroot) < 0), None):
+        name = group.coordinates().text(scaled(behind.vector, 2))
+        raise ValueError(f"lambda is not in the closure of this chamber: it is negative on the root {name}")
+    return system
+
+
+def _only_nonzero(systems: list[PositiveSystem], group: RealForm, lam: Doubled) -> PositiveSystem:
+    """Return the one system in which the limit is not zero."""
+    nonzero = [system for system in systems if not _killing_root(system, lam)]
+    if not nonzero:
+        name = group.coordinates().text(_killing_root(systems[0], lam))
+        raise ValueError(f"this limit is zero: lambda is orthogonal to the compact simple root {name}")
+    if len(nonzero) > 1:
+        names = [_chamber_text(group, system) for system in sorted(nonzero, key=lambda s: s.twice_rho, reverse=True)]
+        listed = ", ".join(names if len(names) <= _MOST_LISTED else [*names[:_MOST_LISTED], "..."])
+        raise ValueError(f"{len(names)} chambers have a limit at lambda: give chamber= as one of {listed}")
+    return nonzero[0]
+
+
 def _killing_root(system: PositiveSystem, lam: Doubled) -> Doubled:
     """Return a compact simple root that is orthogonal to ``lam``, or an empty tuple."""
     compact = (root for root, odd in zip(system.simple, system.odd) if not odd)
@@ -151,4 +175,5 @@ def _killing_root(system: PositiveSystem, lam: Doubled) -> Doubled:
 
 
 def _chamber_text(group: RealForm, system: PositiveSystem) -> str:
-    return repr(system.pattern()) if system.datum.centre else group.coordinates().text(system.twice_rho)
+    pattern = system.pattern() if system.datum.centre else None
+    return repr(pattern) if pattern else group.coordinates().text(system.twice_rho)

@@ -1,4 +1,4 @@
-"""Duals and Hodge types."""
+"""What discrete series, limits and modules have in common: duals, Hodge types, and naming by the lowest K-type."""
 
 from contextlib import suppress
 
@@ -74,3 +74,25 @@ def test_outside_hermitian_groups():
 def test_the_hodge_type_of_a_zero_module_gets_a_warning():
     with pytest.warns(UserWarning, match="this module is zero"):
         assert AqModule([(1, 0), (1, 0), (0, 1)], [0, 1, 0]).hodge_type() == (2, 0)
+
+
+@pytest.mark.parametrize("name", [*HERMITIAN, "G2(2)", "SO(4,1)"])
+def test_a_limit_by_its_lowest_k_type(name):
+    for limit in limits_of(name):
+        k = limit.lowest_k_type()
+        for given in (k, k.harish_chandra_parameter(), list(k.highest_weight())):
+            assert LimitOfDiscreteSeries(lowest_k_type=given, group=name) is limit
+        assert LimitOfDiscreteSeries(lowest_k_type=k, chamber=limit.chamber()) is limit
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"lowest_k_type": [1, 1]}, r"no limit.*below the holomorphic limits.*start at \(2, 2\)"),
+        ({"lowest_k_type": [2, 2], "chamber": [2, -1]}, r"has the chamber \(2, 1\)"),
+        ({"lowest_k_type": [2, 2], "parameter": [1, 0]}, "either"),
+    ],
+)
+def test_a_k_type_that_is_lowest_in_no_limit(options, message):
+    with pytest.raises(ValueError, match=message):
+        LimitOfDiscreteSeries(group="Sp(4,R)", **options)
