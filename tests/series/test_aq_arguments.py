@@ -65,7 +65,7 @@ def test_atlas_convention_adds_rho_of_u(name):
     roots, moves = list(group.root_system().ambient_space().roots()), list(group.compact_weyl_group())
     for module in all_aq_modules(group):
         for move in moves[:: len(moves) // 3 + 1]:
-            xi = move.action(group.weight(module._xi()))
+            xi = group.weight(move.matrix() * group.weight(module._xi()).to_vector())
             rho_u = sum((root for root in roots if root.scalar(xi) > 0), 0 * xi) / 2
             assert AqModule(xi, rho_u, group, convention="atlas") is module
 
