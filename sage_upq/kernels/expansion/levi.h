@@ -4,6 +4,72 @@
 
 #include "store.h"
 
+// The points y + a, y + 2a, ... for one of the vectors a, each folded into the closed chamber of mirrors that permute them.
+//
+// A fold moves the whole line, so the next point is this one plus the image of a. The height of the folded point is the
+// greatest of all its images', and so is each coordinate. These are convex along the line: once past a bound, they stay so.
+class FoldedLine {
+public:
+    Vector point;
+    int sign;  // that of the reflections so far
+
+    FoldedLine(const std::vector<Vector> &vectors, const Chamber &levi) : vectors(vectors), levi(levi) {
+        std::map<Vector, size_t> indices;
+        for (size_t a = 0; a < vectors.size(); a++) {
+            indices[vectors[a]] = a;
+            speeds.push_back(levi.pairings(vectors[a]));
+            heights.push_back(height_of(vectors[a]));
+        }
+        images.resize(vectors.size());
+        for (size_t a = 0; a < vectors.size(); a++)
+            for (size_t i = 0; i < levi.roots.size(); i++) {
+                Vector image = vectors[a], ignored = speeds[a];
+                levi.shift(image, ignored, i, -speeds[a][i]);
+                images[a].push_back(speeds[a][i] ? indices.at(image) : a);
+            }
+    }
+
+    // Start at the dominant y, along the vector with the index a. The line may rise by `room` in height.
+    void start(const Vector &y, const Vector &y_labels, size_t a, int64_t room) {
+        point = y;
+        labels = y_labels;
+        sign = 1;
+        direction = a;
+        this->room = room;
+    }
+
+    // Go to the next point, unless that is too high.
+    bool advance() {
+        if ((room -= heights[direction]) < 0) return false;
+        const int64_t *step = vectors[direction].data(), *speed = speeds[direction].data();
+        for (size_t j = 0; j < point.size(); j++) point[j] += step[j];
+        for (size_t i = 0; i < labels.size(); i++) labels[i] += speed[i];
+        for (size_t i = 0; i < labels.size();) {
+            if (labels[i] >= 0) {
+                i++;
+                continue;
+            }
+            if ((room += labels[i] * levi.heights[i]) < 0) return false;
+            levi.shift(point, labels, i, -labels[i]);
+            direction = images[direction][i];
+            sign = -sign;
+            i = levi.first_neighbour(i);
+        }
+        return true;
+    }
+
+    bool is_on_a_wall() const { return std::find(labels.begin(), labels.end(), 0) != labels.end(); }
+
+private:
+    const std::vector<Vector> &vectors;
+    const Chamber &levi;
+    std::vector<Vector> speeds;               // the labels of each vector
+    std::vector<std::vector<size_t>> images;  // the index of each vector's image in each mirror
+    Vector heights, labels;
+    size_t direction;
+    int64_t room;
+};
+
 // Fill `result` with the values of the sum at the dominant offsets below `height` and `ceiling`.
 //
 // The mirrors of `levi` permute the vectors, and `degrees` are the values on the vectors of a positive form g that
@@ -14,12 +80,8 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
     const size_t size = result.size;
     const Counts counts = result.counts;
     auto admits = [&](const Vector &x) { return std::equal(x.begin(), x.end(), ceiling.begin(), std::less_equal<int64_t>()); };
-    std::vector<Vector> speeds;
-    Vector heights, degree_of, y(size), y_labels, x, labels, moved, moved_labels;
-    for (const Vector &vector : vectors) {
-        speeds.push_back(levi.pairings(vector));
-        heights.push_back(height_of(vector));
-    }
+    FoldedLine line(vectors, levi);
+    Vector degree_of, y(size), labels;
 
     Store types(size, counts, meter);
     std::map<int64_t, std::vector<size_t>> pending;  // by height
@@ -38,28 +100,21 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
             if (counts.is_zero(types.value(index))) continue;
             count.assign(types.value(index), types.value(index) + counts.limbs);
             types.read(index, y);
-            levi.label(y, y_labels);
+            levi.label(y, labels);
             for (size_t a = 0; a < vectors.size(); a++) {
-                x = y;
-                labels = y_labels;
-                for (int64_t j = 1, room = height - level - heights[a]; room >= 0; j++, room -= heights[a]) {
-                    for (size_t i = 0; i < size; i++) x[i] += vectors[a][i];
-                    if (!admits(x)) break;
-                    for (size_t i = 0; i < labels.size(); i++) labels[i] += speeds[a][i];
-                    moved = x;
-                    moved_labels = labels;
+                line.start(y, labels, a, height - level);
+                for (int64_t j = 1; line.advance() && admits(line.point); j++) {
                     meter.count(size + labels.size());
-                    int sign = levi.fold(moved, moved_labels, room);
-                    if (!sign || !admits(moved)) continue;
-                    size_t target = types.at(moved);
+                    if (line.is_on_a_wall()) continue;
+                    const size_t target = types.at(line.point);
                     if (target == degree_of.size()) {
                         degree_of.push_back(degree_of[index] + j * degrees[a]);
-                        pending[height_of(moved)].push_back(target);
+                        pending[height_of(line.point)].push_back(target);
                     }
-                    counts.add(types.value(target), count.data(), sign * degrees[a]);
+                    counts.add(types.value(target), count.data(), line.sign * degrees[a]);
                 }
             }
-            meter.count(vectors.size());
+            meter.count(vectors.size() * size);
             chamber.add_folded(result, y, labels, count.data(), height);
         }
     }

@@ -79,6 +79,7 @@ class Chamber {
 public:
     const std::vector<Vector> roots, coroots;
     const Vector base;
+    Vector heights;  // of the roots
 
     Chamber(const std::vector<Vector> &roots, const std::vector<Vector> &coroots, const Vector &base)
         : roots(roots), coroots(coroots), base(base) {
@@ -109,6 +110,9 @@ public:
         for (Entry entry : neighbours[i]) labels[entry.index] += times * entry.value;
     }
 
+    // Return the first label that the i-th reflection changes.
+    size_t first_neighbour(size_t i) const { return neighbours[i][0].index; }
+
     // Make x dominant, which only raises it. Return the sign of the move, or 0 on a wall or past `room` in height.
     int fold(Vector &x, Vector &labels, int64_t room) const {
         int sign = 1;
@@ -120,7 +124,7 @@ public:
             if (!labels[i] || (room += labels[i] * heights[i]) < 0) return 0;
             shift(x, labels, i, -labels[i]);
             sign = -sign;
-            i = neighbours[i][0].index;
+            i = first_neighbour(i);
         }
         return sign;
     }
@@ -139,7 +143,6 @@ private:
         int64_t value;
     };
     std::vector<std::vector<Entry>> steps, neighbours, forms;
-    Vector heights;
 
     static std::vector<Entry> nonzero(const Vector &x) {
         std::vector<Entry> entries;
