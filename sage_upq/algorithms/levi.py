@@ -1,6 +1,7 @@
 """The Levi recursion: the expansion, kept as types of the group M of those mirrors that permute the vectors."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy
@@ -61,15 +62,18 @@ def _expect(total: BlattnerSum, fits_of: Callable[[NDArray], NDArray], attempt: 
     frame = total.frame
     if not frame.vectors:
         return
-    highest, vectors = _highest_weights(frame), integer_array(frame.vectors)
+    highest, vectors = _highest_weights(frame), frame.vector_rows
+    vector_fits = fits_of(vectors)
     nearest_wall = min([MAX_HEIGHT, *(total.base[i] for i in symmetry(frame).mirrors)])
     clear_of_walls = max(0, nearest_wall - 1) // _LARGEST_LABEL
-    vector_fits = fits_of(vectors)
-    families = (highest, fits_of(highest)), (vectors, numpy.minimum(vector_fits, clear_of_walls))
-    fits = max((own[best_independent(family, own)].tolist() for family, own in families), key=simplex_points)
-    # Each type tries every multiple of every vector. In a simplex, the mean room is that of the origin over k + 1.
-    types, steps = simplex_points(fits), len(vectors) + int(vector_fits.sum()) / (len(fits) + 1)
+    types = max(_sums_of(highest, fits_of(highest)), _sums_of(vectors, numpy.minimum(vector_fits, clear_of_walls)))
+    steps = int(numpy.count_nonzero(vector_fits))  # each type takes one for each vector
     attempt.expect(types * steps * _STEP_TIME, types * (_TYPE_BYTES + 4 * frame.size))
+
+
+def _sums_of(family: NDArray, fits: NDArray) -> float:
+    """Return a floor on the number of distinct sums below the ceiling, if each of a family fits there so many times."""
+    return simplex_points(fits[best_independent(family, fits)].tolist())
 
 
 def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
@@ -92,8 +96,13 @@ def _applies(total: BlattnerSum) -> bool:
 
 
 def _has_symmetry(total: BlattnerSum) -> bool:
-    """With none, the expansion does the same work without a sum over the multiples of each vector."""
+    """With none, the types are the weights, which the expansion lists faster."""
     return bool(total.base) and bool(symmetry(total.frame).mirrors)
+
+
+def _has_ample_symmetry(total: BlattnerSum) -> bool:
+    """One mirror saves half of the weights. In a table that only draws level with the expansion, so a race loses."""
+    return bool(total.base) and len(symmetry(total.frame).mirrors) > 1
 
 
 ALGORITHM = Algorithm(
@@ -102,8 +111,8 @@ ALGORITHM = Algorithm(
     set_up=0.001,
     is_direct=True,
     value=_value,
-    table=_table,
     applies=_applies,
     needs="vectors of small natural numbers",
     by_default=_has_symmetry,
 )
+TABLES = replace(ALGORITHM, value=None, table=_table, by_default=_has_ample_symmetry)

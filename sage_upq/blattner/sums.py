@@ -120,8 +120,13 @@ class Frame:
         return list(map(self.heights, self.vectors))
 
     @cached_property
+    def vector_rows(self) -> NDArray:
+        """The vectors themselves, as an array."""
+        return integer_array(self.vectors).reshape(len(self.vectors), self.size)
+
+    @cached_property
     def height_rows(self) -> NDArray:
-        """The same as an array."""
+        """The vectors in the coordinates of :meth:`heights`, as an array."""
         return integer_array(self.vector_heights) if self.vectors else integer_array([]).reshape(0, self.size)
 
 

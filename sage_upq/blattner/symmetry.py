@@ -33,11 +33,10 @@ def _moves(vectors: NDArray, mirror: Root) -> list[tuple[Offset, Offset]]:
 @lru_cache(maxsize=128)
 def symmetry(frame: Frame) -> Symmetry:
     """Find the symmetry. The form is a multiple of the mean height of an orbit, which no mirror changes."""
-    vectors = integer_array(frame.vectors).reshape(-1, frame.size)
     neighbours: dict[Offset, list[Offset]] = {vector: [] for vector in frame.vectors}
     kept = []
     for index, mirror in enumerate(frame.mirrors):
-        moves = _moves(vectors, mirror)
+        moves = _moves(frame.vector_rows, mirror)
         if all(image in neighbours for _, image in moves):
             kept.append(index)
             for vector, image in moves:

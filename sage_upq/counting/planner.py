@@ -52,6 +52,7 @@ ALGORITHMS = (
     schmid.TABLES,
     expansion.ALGORITHM,
     levi.ALGORITHM,
+    levi.TABLES,
     subtraction.ALGORITHM,
     differences.ALGORITHM,
     latte.ALGORITHM,

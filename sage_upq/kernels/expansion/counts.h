@@ -18,7 +18,11 @@ struct Counts {
         if (top >= (int64_t(1) << 62) || top <= -(int64_t(1) << 62)) throw std::overflow_error(TOO_FEW_LIMBS);
     }
 
-    bool is_zero(const Limb *x) const { return std::all_of(x, x + limbs, [](Limb limb) { return !limb; }); }
+    bool is_zero(const Limb *x) const {
+        for (size_t j = 0; j < limbs; j++)
+            if (x[j]) return false;
+        return true;
+    }
 
     // total += times * x
     void add(Limb *total, const Limb *x, int64_t times = 1) const {
@@ -49,6 +53,8 @@ struct Counts {
 struct Meter {
     // A report takes a microsecond, and this many steps take some hundreds.
     static constexpr size_t STEPS_PER_REPORT = 1 << 16;
+    // To fill this many bytes takes longer than a report.
+    static constexpr size_t BYTES_UNASKED = 1 << 16;
 
     int (*report)(void *owner, size_t bytes, double done);
     void *owner;
@@ -59,6 +65,11 @@ struct Meter {
     void flush(size_t bytes = 0) {
         if (report(owner, bytes, done) < 0) throw std::runtime_error("stopped");
         steps = 0;
+    }
+
+    // Ask for room for so many bytes, if they are enough to matter.
+    void ask(size_t bytes) {
+        if (bytes > BYTES_UNASKED) flush(bytes);
     }
 
     // Count steps, each of which handles about one word.

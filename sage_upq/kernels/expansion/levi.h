@@ -11,7 +11,9 @@
 class FoldedLine {
 public:
     Vector point;
-    int sign;  // that of the reflections so far
+    size_t direction;  // the index of the image of a
+    int sign;          // that of the reflections so far
+    int64_t room;      // by how much the line may still rise in height
 
     FoldedLine(const std::vector<Vector> &vectors, const Chamber &levi) : vectors(vectors), levi(levi) {
         std::map<Vector, size_t> indices;
@@ -38,7 +40,23 @@ public:
         this->room = room;
     }
 
-    // Go to the next point, unless that is too high.
+    bool fits(size_t a, int64_t room) const { return heights[a] <= room; }
+    bool has_room() const { return fits(direction, room); }
+
+    // Go on to the next point that is off the walls, unless that is too high. Return the number of steps, or 0.
+    int64_t to_next_type() {
+        for (int64_t steps = 1; advance(); steps++)
+            if (std::find(labels.begin(), labels.end(), 0) == labels.end()) return steps;
+        return 0;
+    }
+
+private:
+    const std::vector<Vector> &vectors;
+    const Chamber &levi;
+    std::vector<Vector> speeds;               // the labels of each vector
+    std::vector<std::vector<size_t>> images;  // the index of each vector's image in each mirror
+    Vector heights, labels;
+
     bool advance() {
         if ((room -= heights[direction]) < 0) return false;
         const int64_t *step = vectors[direction].data(), *speed = speeds[direction].data();
@@ -57,17 +75,91 @@ public:
         }
         return true;
     }
+};
 
-    bool is_on_a_wall() const { return std::find(labels.begin(), labels.end(), 0) != labels.end(); }
+// The types of one height that lines have reached, and the lines that go on from them.
+class Level {
+public:
+    Store types;
+    Vector degrees;  // the value of the form g on each type
+
+    Level(size_t size, Counts counts, Meter &meter) : types(size, counts, meter), meter(meter) {}
+
+    // Return the index of a type, which is appended if it is new.
+    size_t at(const Vector &x, int64_t degree) {
+        const size_t index = types.at(x);
+        if (index == degrees.size()) {
+            degrees.push_back(degree);
+            last_arrival.push_back(NONE);
+        }
+        return index;
+    }
+
+    // Note that a line with this count goes on from a type, along the vector with the index `direction`.
+    void arrive(size_t index, size_t direction, const Limb *count, int sign) {
+        const size_t limbs = types.counts.limbs;
+        if (arrivals.size() == arrivals.capacity()) meter.ask(2 * arrivals.size() * (sizeof(Arrival) + 8 * limbs));
+        arrivals.push_back({last_arrival[index], uint32_t(direction), sign});
+        last_arrival[index] = arrivals.size() - 1;
+        for (size_t j = 0; j < limbs; j++) arrival_counts.push_back(count[j]);
+    }
+
+    // Call `visit` with the direction, the count and the sign of each line that goes on from a type.
+    template <typename Visitor>
+    void for_each_arrival(size_t index, Visitor visit) const {
+        for (size_t k = last_arrival[index]; k != NONE; k = arrivals[k].previous)
+            visit(arrivals[k].direction, &arrival_counts[k * types.counts.limbs], arrivals[k].sign);
+    }
+
+    // Forget everything, but keep the memory.
+    void clear() {
+        types.clear();
+        degrees.clear();
+        last_arrival.clear();
+        arrivals.clear();
+        arrival_counts.clear();
+    }
 
 private:
-    const std::vector<Vector> &vectors;
-    const Chamber &levi;
-    std::vector<Vector> speeds;               // the labels of each vector
-    std::vector<std::vector<size_t>> images;  // the index of each vector's image in each mirror
-    Vector heights, labels;
-    size_t direction;
-    int64_t room;
+    static constexpr size_t NONE = SIZE_MAX;
+    struct Arrival {
+        size_t previous;  // at the same type
+        uint32_t direction;
+        int sign;
+    };
+    Meter &meter;
+    std::vector<size_t> last_arrival;
+    std::vector<Arrival> arrivals;
+    std::vector<Limb> arrival_counts;
+};
+
+// The levels above the one in hand, by height. Most are small, so a finished one gives its memory to the next.
+class PendingLevels {
+public:
+    PendingLevels(size_t size, Counts counts, Meter &meter) : size(size), counts(counts), meter(meter) {}
+
+    bool empty() const { return levels.empty(); }
+    std::pair<const int64_t, Level> &lowest() { return *levels.begin(); }
+
+    void drop_lowest() {
+        spare = levels.extract(levels.begin());
+        spare.mapped().clear();
+    }
+
+    Level &at(int64_t height) {
+        const auto place = levels.lower_bound(height);
+        if (place != levels.end() && place->first == height) return place->second;
+        if (spare.empty()) return levels.try_emplace(place, height, size, counts, meter)->second;
+        spare.key() = height;
+        return levels.insert(place, std::move(spare))->second;
+    }
+
+private:
+    const size_t size;
+    const Counts counts;
+    Meter &meter;
+    std::map<int64_t, Level> levels;
+    std::map<int64_t, Level>::node_type spare;
 };
 
 // Fill `result` with the values of the sum at the dominant offsets below `height` and `ceiling`.
@@ -75,47 +167,59 @@ private:
 // The mirrors of `levi` permute the vectors, and `degrees` are the values on the vectors of a positive form g that
 // they fix. By Newton's identity and Klimyk's rule, g(x) n(x) is the sum of sign * g(a) n(y) over the types y, the
 // vectors a and the j >= 1 for which y + j a folds to x. The types are then folded into the whole `chamber`.
+//
+// Lines that meet at a type with one direction go on together. So each type takes one step for each vector, carrying
+// its own count and those of the lines that reached it. Every step rises, so the types are done in order of height.
 inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, const Chamber &levi, const Chamber &chamber,
                     const Vector &ceiling, int64_t height, Store &result, Meter &meter) {
     const size_t size = result.size;
     const Counts counts = result.counts;
     auto admits = [&](const Vector &x) { return std::equal(x.begin(), x.end(), ceiling.begin(), std::less_equal<int64_t>()); };
+    PendingLevels pending(size, counts, meter);
+
+    Vector y(size), labels;
+    levi.label(y, labels);
+    const int first_sign = levi.fold(y, labels, height);
+    if (!first_sign || !admits(y)) return;
+    std::vector<Limb> one(counts.limbs);
+    one[0] = 1;
+    Level &first = pending.at(height_of(y));
+    counts.add(first.types.value(first.at(y, 0)), one.data(), first_sign);
+
     FoldedLine line(vectors, levi);
-    Vector degree_of, y(size), labels;
-
-    Store types(size, counts, meter);
-    std::map<int64_t, std::vector<size_t>> pending;  // by height
-    std::vector<Limb> count(counts.limbs);
-    count[0] = 1;
-    levi.add_folded(types, y, labels, count.data(), height);
-    if (!types.length() || !admits(y)) return;
-    pending[height_of(y)].push_back(0);
-    degree_of.push_back(0);
-
-    for (; !pending.empty(); pending.erase(pending.begin())) {
-        const int64_t level = pending.begin()->first;
-        meter.done = double(level) / (height + 1);
-        for (size_t index : pending.begin()->second) {
-            if (index) counts.divide(types.value(index), degree_of[index]);
-            if (counts.is_zero(types.value(index))) continue;
-            count.assign(types.value(index), types.value(index) + counts.limbs);
-            types.read(index, y);
+    std::vector<Limb> carried(vectors.size() * counts.limbs);
+    for (; !pending.empty(); pending.drop_lowest()) {
+        const int64_t room = height - pending.lowest().first;
+        Level &level = pending.lowest().second;
+        meter.done = double(height - room) / (height + 1);
+        for (size_t index = 0; index < level.types.length(); index++) {
+            const int64_t degree = level.degrees[index];
+            auto go_on = [&](size_t a, const Limb *total, int sign) {
+                line.start(y, labels, a, room);
+                const int64_t steps = line.to_next_type();
+                meter.count(size + labels.size());
+                if (!steps || !admits(line.point)) return;
+                Level &above = pending.at(height - line.room);
+                const size_t target = above.at(line.point, degree + steps * degrees[a]);
+                counts.add(above.types.value(target), total, sign * line.sign * degrees[a]);
+                if (line.has_room()) above.arrive(target, line.direction, total, sign * line.sign);
+            };
+            level.types.read(index, y);
             levi.label(y, labels);
-            for (size_t a = 0; a < vectors.size(); a++) {
-                line.start(y, labels, a, height - level);
-                for (int64_t j = 1; line.advance() && admits(line.point); j++) {
-                    meter.count(size + labels.size());
-                    if (line.is_on_a_wall()) continue;
-                    const size_t target = types.at(line.point);
-                    if (target == degree_of.size()) {
-                        degree_of.push_back(degree_of[index] + j * degrees[a]);
-                        pending[height_of(line.point)].push_back(target);
-                    }
-                    counts.add(types.value(target), count.data(), line.sign * degrees[a]);
-                }
+            Limb *count = level.types.value(index);
+            if (counts.is_zero(count)) {  // no line starts here, so those that pass have none to join
+                level.for_each_arrival(index, go_on);
+                continue;
             }
-            meter.count(vectors.size() * size);
-            chamber.add_folded(result, y, labels, count.data(), height);
+            if (degree) counts.divide(count, degree);
+            for (size_t a = 0; a < vectors.size(); a++) std::copy_n(count, counts.limbs, &carried[a * counts.limbs]);
+            level.for_each_arrival(index, [&](size_t a, const Limb *total, int sign) {
+                counts.add(&carried[a * counts.limbs], total, sign);
+            });
+            for (size_t a = 0; a < vectors.size(); a++)
+                if (line.fits(a, room) && !counts.is_zero(&carried[a * counts.limbs])) go_on(a, &carried[a * counts.limbs], 1);
+            meter.count(vectors.size());
+            chamber.add_folded(result, y, labels, count, height);
         }
     }
 }

@@ -20,7 +20,7 @@ public:
 
     Store(size_t size, Counts counts, Meter &meter) : size(size), counts(counts), meter(meter) {}
 
-    size_t length() const { return values.size() / counts.limbs; }
+    size_t length() const { return counts.limbs == 1 ? values.size() : values.size() / counts.limbs; }  // a division is slow
     Limb *value(size_t index) { return &values[index * counts.limbs]; }
     void read(size_t index, Vector &x) const { x.assign(&offsets[index * size], &offsets[index * size] + size); }
 
@@ -28,12 +28,12 @@ public:
     size_t append(const Vector &x) {
         if (values.size() == values.capacity()) {
             size_t room = length() * 3 / 2 + 64;
-            meter.flush(room * (4 * size + 8 * counts.limbs + 32));
+            meter.ask(room * (4 * size + 8 * counts.limbs + 32));
             offsets.reserve(room * size);
             values.reserve(room * counts.limbs);
         }
-        offsets.insert(offsets.end(), x.begin(), x.end());
-        values.resize(values.size() + counts.limbs);
+        for (int64_t entry : x) offsets.push_back(entry);
+        for (size_t j = 0; j < counts.limbs; j++) values.push_back(0);
         return length() - 1;
     }
 
@@ -46,6 +46,12 @@ public:
     }
 
     void add(const Vector &x, const Limb *count, int64_t times) { counts.add(value(at(x)), count, times); }
+
+    void clear() {
+        offsets.clear();
+        values.clear();
+        std::fill(slots.begin(), slots.end(), 0);
+    }
 
     void swap(Store &other) {
         offsets.swap(other.offsets);
