@@ -152,8 +152,7 @@ def _table(representation: Representation, options: argparse.Namespace) -> str:
         raise ValueError("give a bound: --height or --atlas-height")
     table = representation.k_types(options.height, atlas_height=options.atlas_height)
     if options.format == "json":
-        rows = [{key: value for key, value in row._asdict().items() if value is not None} for row in table.rows()]
-        return _json({"k_types": rows})
+        return table.json()
     if options.format == "csv" or options.columns:
         return table.csv(columns=options.columns).rstrip("\n")
     return str(table)

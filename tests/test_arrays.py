@@ -1,11 +1,12 @@
 """Integers stay exact on their way through arrays, on both sides of every size at which a type ends."""
 
+from math import prod
 from random import Random
 
 import pytest
 
 from sage_upq import PartitionFunction, RealForm, all_discrete_series
-from sage_upq.arrays import exact_product, integer_array, zero_rows
+from sage_upq.arrays import exact_product, exact_sum, integer_array, lexicographic_order, row_products, zero_rows
 
 from helpers import flat, random_k_type_of
 from oracles import count_partitions
@@ -74,3 +75,14 @@ def test_k_types_near_an_edge(name, seed):
     k = random_k_type_of(pi, random, size)
     expected = pi.multiplicity(k, algorithm="residue")
     assert [pi.multiplicity(k, algorithm=name) for name in (None, "determinant", "vertices")] == [expected] * 3
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_products_and_orders_of_rows(seed):
+    random = Random(seed)
+    sizes = [2 ** random.choice([1, 3, 20, 31, 40, 62, 63, 70]) for _ in range(random.randint(1, 6))]
+    rows = list({tuple(random.randint(-size, size) for size in sizes) for _ in range(40)})
+    array = integer_array(rows)
+    assert row_products(array).tolist() == list(map(prod, rows))
+    assert [rows[i] for i in lexicographic_order(list(array.T))] == sorted(rows)
+    assert exact_sum(array, sizes).tolist() == [[x + size for x, size in zip(row, sizes)] for row in rows]

@@ -1,22 +1,28 @@
 """How a group reads and writes weights, and how it words what is wrong with one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
+from typing import Any, TypeVar
 
+from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
+from sage_upq.arrays import exact_product
+from sage_upq.caching import cached_property
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
 from sage_upq.reading.values import brief, is_list, read_rows, read_vector
-from sage_upq.vectors import Doubled, Vector, dot, scaled
+from sage_upq.vectors import Doubled, Form, Vector, dot, scaled
+
+T = TypeVar("T")
 
 #: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.
 _KEPT_NUMBERS = 4096
@@ -112,9 +118,33 @@ class Coordinates(ABC):
     def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
         """Return the entries of the weight that has these pairings with the simple coroots, and no central part."""
 
-    @abstractmethod
+    @cached_property
+    def _forms(self) -> tuple[list[Form], int] | None:
+        """Integer forms on doubled weights, and their denominator, that give the user's numbers; None if they halve."""
+        return None
+
+    def grouped(self, numbers: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Return a flat tuple of the user's numbers in the shape of a weight."""
+        return numbers
+
     def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
         """Return the weight that is half of ``twice``, as a plain tuple."""
+        if self._forms is None:
+            return self.grouped(tuple(map(halved, twice)))
+        forms, denominator = self._forms
+        return self.grouped(tuple([ratio(dot(form, twice), denominator) for form in forms]))
+
+    def columns(self, twice: NDArray, convert: Callable[[SageRational], T]) -> list[list[T]]:
+        """Return a column for each of the user's numbers of some weights. Each distinct number is converted once."""
+        numerators, denominator = twice, 2
+        if self._forms is not None:
+            forms, denominator = self._forms
+            numerators = exact_product(twice, list(zip(*forms)), (0,) * len(forms))
+        found = []
+        for column in numerators.T.tolist():
+            converted = {numerator: convert(ratio(numerator, denominator)) for numerator in set(column)}
+            found.append(list(map(converted.__getitem__, column)))
+        return found
 
     def write(self, twice: Doubled, kind: type[GroupWeight] = GroupWeight) -> Weight:
         """Return the same as a tuple that remembers its group."""

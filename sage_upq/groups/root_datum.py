@@ -6,10 +6,11 @@ from itertools import combinations
 from math import prod
 
 import numpy
+from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.arrays import integer_array
+from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
 from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import Factors, cartan_type
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, unit
@@ -84,6 +85,15 @@ class RootDatum:
         """Apply Weyl's dimension formula to the Harish-Chandra parameter of a K-type."""
         return self._weyl_product(mu) // self._weyl_denominator
 
+    def k_dimensions(self, mus: NDArray) -> NDArray:
+        """Return the same for each row."""
+        coroots = [root.coroot for root in self.compact_roots]
+        if not coroots:
+            return numpy.ones(len(mus), dtype=numpy.int64)
+        pairings = exact_product(mus, list(zip(*coroots)), (0,) * len(coroots)) // 2
+        products, denominator = row_products(pairings), self._weyl_denominator >> len(coroots)
+        return products.astype(integer_type(max(denominator, largest_entry(products))), copy=False) // denominator
+
     @cached_property
     def _weyl_denominator(self) -> int:
         return self._weyl_product(self.twice_rho_c)
@@ -92,7 +102,7 @@ class RootDatum:
         return prod(dot(weight, root.coroot) for root in self.compact_roots)
 
 
-def _rows(array: numpy.ndarray) -> list[Vector]:
+def _rows(array: NDArray) -> list[Vector]:
     return list(map(tuple, array.tolist()))
 
 

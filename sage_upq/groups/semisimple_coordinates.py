@@ -8,9 +8,9 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector, Weight
+from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector
 from sage_upq.caching import cached_property
-from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, ratio, read_blocks, sage_labels
+from sage_upq.groups.coordinates import Coordinates, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
@@ -133,17 +133,11 @@ class WeightCoordinates(Coordinates):
         return labels
 
     @cached_property
-    def _ambient_forms(self) -> tuple[list[Form], int]:
-        """Integer forms on doubled weights, and their common denominator, that give the ambient coordinates."""
+    def _forms(self) -> tuple[list[Form], int] | None:
+        if self.in_fundamental_weights:
+            return None
         denominator = self._weights.denominator()
         return [tuple(map(int, column)) for column in (denominator * self._weights).columns()], 2 * int(denominator)
-
-    def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
-        """Return a flat tuple."""
-        if self.in_fundamental_weights:
-            return tuple(map(halved, twice))
-        forms, denominator = self._ambient_forms
-        return tuple([ratio(dot(form, twice), denominator) for form in forms])
 
     def orthonormal(self) -> SageMatrix:
         """Return the fundamental weights."""

@@ -3,11 +3,12 @@
 import operator
 from collections import Counter
 from itertools import accumulate
+from typing import Any
 
 from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
+from sage_upq.aliases import Input, SageMatrix, SageRational
 from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
 from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
@@ -55,10 +56,9 @@ class BlockCoordinates(Coordinates):
         mean = sum(entries) / len(entries)
         return [x - mean for x in entries]
 
-    def numbers(self, twice: Doubled) -> tuple[Weight, ...]:
+    def grouped(self, numbers: tuple[Any, ...]) -> tuple[Any, ...]:
         """Return a tuple for each block."""
-        entries = tuple(map(halved, twice))
-        return (entries[: self._p], entries[self._p :]) if self._q else entries
+        return (numbers[: self._p], numbers[self._p :]) if self._q else numbers
 
     def orthonormal(self) -> SageMatrix:
         """Return the identity."""

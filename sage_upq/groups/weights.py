@@ -5,7 +5,7 @@ The same numbers are another weight in the other style, and another K-type in th
 weight carries its group, which has a style, and a K-type's carries its parametrisation. ``tuple(weight)`` forgets both.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import Enum
 from typing import Any, TypeVar
 
@@ -135,7 +135,12 @@ def weight_latex(weight: Weight) -> str:
     """Typeset a weight: as its coordinates, or as a sum of fundamental weights."""
     if is_in_fundamental_weights(weight):
         return _sum_of_fundamental_weights(weight)
-    blocks = (", ".join(str(latex(x)) for x in block) for block in weight_blocks(weight))
+    return bracketed_latex(weight, latex)
+
+
+def bracketed_latex(weight: Weight, typeset: Callable[[Any], object] = str) -> str:
+    """Typeset the blocks of a weight in brackets."""
+    blocks = (", ".join(str(typeset(x)) for x in block) for block in weight_blocks(weight))
     return r"\left(" + r" \,\middle|\, ".join(blocks) + r"\right)"
 
 

@@ -1,10 +1,12 @@
 """The height of a K-type as the Atlas of Lie Groups software defines it, for many K-types at once."""
 
 from functools import lru_cache
+from itertools import compress, pairwise
 
 import numpy
 from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
@@ -14,6 +16,8 @@ from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
 _COROOT_HEIGHT_PER_RANK = 30
+#: Each label of rho, doubled.
+_TWICE_RHO = 2
 
 
 def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
@@ -23,47 +27,82 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
     Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
     and pair that with the sum of the positive coroots.
     """
-    datum, zero = system.datum, (0,) * system.datum.rank
+    datum = system.datum
     twice = plus(origin, datum.twice_rho_c)
     base = tuple(dot(twice, root.coroot) for root in system.simple)
-    roots = list(zip(*datum.cartan))
-    labels = exact_product(offsets, [scaled(root, 2) for root in roots], base)
-    labels = labels.astype(integer_type(largest_entry(labels) * _COROOT_HEIGHT_PER_RANK * datum.rank))
-    pending = numpy.arange(len(labels))
-    while len(pending := pending[(labels[pending] < 0).any(axis=1)]):
-        for i, root in enumerate(integer_array(roots)):
-            labels[pending] -= numpy.outer(numpy.minimum(labels[pending, i], 0), root)
-    labels -= 2
+    rows = exact_product(offsets, [scaled(root, 2) for root in zip(*datum.cartan)], base)
+    # One array for each label is several times faster than one row for each K-type.
+    coroot_sum = _coroot_sum(datum)
+    kind = integer_type((largest_entry(rows) + _TWICE_RHO) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))
+    labels: NDArray = numpy.ascontiguousarray(rows.T, dtype=kind)
+    _make_dominant(labels, datum)
+    labels -= _TWICE_RHO
+    heights = sum((row * times for row, times in zip(labels[1:], coroot_sum[1:])), labels[0] * coroot_sum[0])
+    outside = numpy.flatnonzero((labels < 0).any(axis=0))
+    heights[outside] = _projected_heights(labels.take(outside, axis=1).T, datum)
+    return heights
 
-    heights = numpy.zeros(len(labels), dtype=object)
-    groups = [(numpy.arange(len(labels)), zero)]
-    while groups:  # the nearest point is on a face, found by adding the walls that the projection is behind
-        rows, face = groups.pop()
-        projected = exact_product(labels[rows], _projection(datum, face), (*zero, 0))
-        behind = projected[:, :-1] < 0
-        done = ~behind.any(axis=1)
-        heights[rows[done]] = projected[done, -1]
-        faces, which = numpy.unique(behind[~done] | (integer_array(face) != 0), axis=0, return_inverse=True)
-        groups += [(rows[~done][which.ravel() == k], tuple(map(int, larger))) for k, larger in enumerate(faces)]
+
+@lru_cache(maxsize=32)
+def _coroot_sum(datum: RootDatum) -> Vector:
+    """Return the sum of the positive coroots, on the simple coroots."""
+    return tuple(map(sum, zip(*(coroot for _, coroot in datum.table))))
+
+
+def _make_dominant(labels: NDArray, datum: RootDatum) -> None:
+    """Reflect each column of labels at a negative one, until it has none."""
+    pending = numpy.flatnonzero((labels < 0).any(axis=0))
+    moving = labels.take(pending, axis=1)
+    while len(pending):
+        for i, root in enumerate(zip(*datum.cartan)):
+            behind = numpy.minimum(moving[i], 0)
+            for j in compress(range(datum.rank), root):
+                moving[j] -= root[j] * behind
+        is_pending = (moving < 0).any(axis=0)
+        if 2 * numpy.count_nonzero(is_pending) < len(pending):  # to gather the others takes as long as a round
+            labels[:, pending] = moving
+            pending, moving = pending[is_pending], moving.compress(is_pending, axis=1)
+
+
+def _projected_heights(labels: NDArray, datum: RootDatum) -> NDArray:
+    """
+    Return the height of the nearest dominant point to each row of labels.
+
+    That point is on a face of the chamber, which is found by adding the walls that the projection is still behind.
+    A face is kept as the number whose bits are its walls.
+    """
+    heights, bits = numpy.zeros_like(labels[:, 0]), integer_array([1 << i for i in range(datum.rank)], 1 << datum.rank)
+    pending, faces = numpy.arange(len(labels)), (labels < 0) @ bits
+    while len(pending):
+        order = numpy.argsort(faces)
+        pending, faces = pending[order], faces[order]
+        starts = [0, *(numpy.flatnonzero(faces[1:] != faces[:-1]) + 1).tolist(), len(faces)]
+        is_pending = numpy.zeros(len(pending), dtype=bool)
+        for start, end in pairwise(starts):
+            rows, face = pending[start:end], int(faces[start])
+            projected = exact_product(labels[rows], _projection(datum, face), (0,) * (datum.rank + 1))
+            behind = (projected[:, :-1] < 0) @ bits
+            heights[rows] = projected[:, -1]
+            faces[start:end] |= behind
+            is_pending[start:end] = behind != 0
+        pending, faces = pending[is_pending], faces[is_pending]
     return heights
 
 
 @lru_cache(maxsize=1024)
-def _projection(datum: RootDatum, face: Vector) -> list[Vector]:
+def _projection(datum: RootDatum, face: int) -> list[Vector]:
     """Return the matrix for a multiple of the projection onto a face, with one more column for its height."""
     roots = matrix(ZZ, datum.cartan).transpose()
-    walls = [i for i, on in enumerate(face) if on]
-    projection = one = roots.parent().one()
-    if walls:
-        projection = one - one[:, walls] * roots[walls, walls].inverse() * roots[walls, :]
-    heights = 2 * projection * sum(roots.inverse().columns())
+    walls = [i for i in range(datum.rank) if face >> i & 1]
+    one = roots.parent().one()
+    projection = one - one[:, walls] * roots[walls, walls].inverse() * roots[walls, :]
+    heights = projection * vector(_coroot_sum(datum))
     return [(*map(int, row), int(height)) for row, height in zip(projection * projection.denominator(), heights)]
 
 
 def twice_height(system: PositiveSystem, weight: Doubled) -> int:
     """Pair a weight with the sum of the positive coroots of ``system``."""
-    labels = [dot(weight, root.coroot) for root in system.simple]
-    return sum(dot(labels, coroot) for _, coroot in system.datum.table)
+    return dot([dot(weight, root.coroot) for root in system.simple], _coroot_sum(system.datum))
 
 
 def twice_atlas_floor(system: PositiveSystem, origin: Doubled) -> int:

@@ -1,22 +1,21 @@
-"""A table of K-types, and the ways to show it."""
+"""The public class for a table of K-types."""
 
-import csv
-import gc
-import io
-from collections.abc import Callable, ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
+from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
-from itertools import islice
 from typing import NamedTuple
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from sage_upq.aliases import Input, SageInteger, SageRational, Weight
-from sage_upq.groups.k_type import KType, doubled, is_typed, trusted_k_type
+from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.caching import cached_property
+from sage_upq.groups.k_type import KType, doubled, is_typed
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import weight_blocks, weight_latex, weight_text
+from sage_upq.groups.weights import HighestWeight, KParameter
 from sage_upq.reading.alerts import warn
+from sage_upq.series import table_formats
 from sage_upq.series.extent import Extent
+from sage_upq.series.table_columns import Columns, as_column, sage_integers
 from sage_upq.vectors import Doubled, plus
 
 #: The most rows that the prompt or a notebook shows unasked.
@@ -86,67 +85,67 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         group: RealForm,
         twice_parameters: Iterable[Doubled],
         multiplicities: Iterable[int],
-        heights: list[int],
-        atlas_heights: list[int] | None,
+        heights: Iterable[int],
+        atlas_heights: Iterable[int] | None,
         extent: tuple[Doubled, Doubled, int | None, int | None] | tuple[()] | None = None,
     ) -> None:
+        parameters = as_column(twice_parameters).reshape(-1, group.root_datum().dimension)
+        atlas = None if atlas_heights is None else as_column(atlas_heights)
         self._group = group
-        collecting = gc.isenabled()
-        gc.disable()  # so many new objects would set off several passes over all of Sage, which find nothing
-        try:
-            keys = [trusted_k_type(twice, group) for twice in twice_parameters]
-            self._table = dict(zip(keys, map(Integer, multiplicities)))
-        finally:
-            if collecting:
-                gc.enable()
-        self._heights = heights
-        self._atlas_heights = atlas_heights
-        if extent is None and keys:  # release 0.1 saved no bounds; the first row plus rho_c is lambda + rho
-            lowest = doubled(keys[0])
-            extent = (
-                plus(lowest, group.root_datum().twice_rho_c),
-                lowest,
-                max(heights),
-                max(atlas_heights or [], default=None),
-            )
+        self._columns = Columns(group, parameters, as_column(multiplicities), as_column(heights), atlas)
+        if extent is None and len(parameters):  # release 0.1 saved no bounds
+            lowest = tuple(parameters[0].tolist())
+            chamber = plus(lowest, group.root_datum().twice_rho_c)  # it is lambda + rho
+            extent = chamber, lowest, int(self._columns.heights.max()), None if atlas is None else int(atlas.max())
         self._extent = extent
 
     def __reduce__(self) -> tuple[object, ...]:
-        columns = [doubled(k) for k in self], list(map(int, self._table.values())), self._heights, self._atlas_heights
-        return KTypeTable, (self._group, *columns, self._extent)
+        columns = self._columns
+        atlas = None if columns.atlas_heights is None else columns.atlas_heights.tolist()
+        lists = list(columns.doubled()), columns.multiplicities.tolist(), columns.heights.tolist(), atlas
+        return KTypeTable, (self._group, *lists, self._extent)
+
+    @cached_property
+    def _by_parameter(self) -> dict[Doubled, SageInteger]:
+        with self._columns.making_objects():
+            return dict(zip(self._columns.doubled(), sage_integers(self._columns.multiplicities)))
+
+    @cached_property
+    def _by_k_type(self) -> dict[KType, SageInteger]:
+        with self._columns.making_objects():
+            return dict(zip(self._columns.k_types(), sage_integers(self._columns.multiplicities)))
 
     def _read(self, key: Input) -> KType:
         """A typed key is a Harish-Chandra parameter, unless its parities show that it is a highest weight."""
-        if isinstance(key, KType) and key in self._table:
+        if isinstance(key, KType) and key.group() is self._group:
             return key
         k, cause = None, ""
         try:
             k = KType(key, self._group)
         except ValueError as error:
             cause = str(error)
-        if is_typed(key) and k not in self._table:
+        if is_typed(key) and (k is None or doubled(k) not in self._by_parameter):
             with suppress(ValueError):
                 other = KType(highest_weight=key, group=self._group)
                 if not self._group.coordinates().is_integral(self._group.root_datum().twice_rho_c):
                     return other
-                if other in self._table:
+                if doubled(other) in self._by_parameter:
                     warn("a key is a Harish-Chandra parameter; give a highest weight as KType(highest_weight=...)")
         if k is None:
             raise NotCoveredError(cause)
         return k
 
     def _multiplicity(self, k: KType) -> SageInteger | None:
-        found = self._table.get(k)
-        if found is None and (
-            why := Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "its bounds are not known"
-        ):
-            raise NotCoveredError(f"the table does not reach this K-type: {why}")
+        found = self._by_parameter.get(doubled(k))
+        if found is None:
+            why = Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "its bounds are not known"
+            if why:
+                raise NotCoveredError(f"the table does not reach this K-type: {why}")
         return found
 
     def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
         if isinstance(key, slice):
-            keys, atlas = list(self)[key], self._atlas_heights and self._atlas_heights[key]
-            return KTypeTable(self._group, map(doubled, keys), list(self.values())[key], self._heights[key], atlas, ())
+            return KTypeTable(*self._columns.cut(key), extent=())
         if isinstance(key, int | Integer) and self._group.root_datum().rank > 1:
             raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:
@@ -179,16 +178,16 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         return default if found is None else found
 
     def __iter__(self) -> Iterator[KType]:
-        return iter(self._table)
+        return self._columns.k_types()
 
     def __reversed__(self) -> Iterator[KType]:
-        return reversed(self._table)
+        return self._columns.cut(slice(None, None, -1)).k_types()
 
     def __len__(self) -> int:
-        return len(self._table)
+        return len(self._columns.parameters)
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._table.items()))
+        return hash(frozenset(self._by_parameter.items()))
 
     def multiplicity(self, mu: Input = None, *, highest_weight: Input = None) -> SageInteger:
         r"""
@@ -220,13 +219,35 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             3,3,3.5,2.5,1,1,0
             5,3,5.5,2.5,1,3,3
         """
-        headings, *rows = _cells(self, weight=_decimals) if columns else _cells(self)
-        if columns:
-            size = self._group.coordinates().embedding().ncols()
-            headings[:2] = [f"{heading} {j + 1}" for heading in headings[:2] for j in range(size)]
-        stream = io.StringIO()
-        csv.writer(stream, lineterminator="\n").writerows([headings, *rows])
-        return stream.getvalue()
+        return table_formats.as_csv(self._columns, by_coordinate=columns)
+
+    def json(self) -> str:
+        r"""
+        Return the table as JSON, as the command line writes it.
+
+        The key ``k_types`` has the rows. Every number is a string, so that no reader rounds it. A table in fundamental
+        weights also has ``"style": "coroots"``.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: print(DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=0).json())
+            {"k_types": [{"highest_weight": ["3", "3"], "parameter": ["7/2", "5/2"], "multiplicity": "1",
+                          "dimension": "1", "height": "0"}]}
+        """
+        return table_formats.as_json(self._columns)
+
+    def highest_weights(self) -> list[Weight]:
+        r"""
+        Return the highest weights of the `K`-types, in order.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([2, 1], 'Sp(4,R)').k_types(height=4).highest_weights()
+            [(3, 3), (5, 3), (5, 5)]
+        """
+        return self._columns.weights(HighestWeight)
 
     def keys(self) -> KeysView[KType]:
         r"""
@@ -238,7 +259,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             sage: [k.dimension() for k in DiscreteSeries([[1, -1], [0]]).k_types(height=1).keys()]
             [3, 4, 4]
         """
-        return self._table.keys()
+        return self._by_k_type.keys()
 
     def values(self) -> ValuesView[SageInteger]:
         r"""
@@ -250,7 +271,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             sage: DiscreteSeries([[1, -1], [0]]).k_types(height=1).values()
             dict_values([1, 1, 1])
         """
-        return self._table.values()
+        return self._by_parameter.values()
 
     def items(self) -> ItemsView[KType, SageInteger]:
         r"""
@@ -262,7 +283,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             sage: [(k.highest_weight(), m) for k, m in DiscreteSeries([2, 1], 'Sp(4,R)').k_types(3).items()]
             [((3, 3), 1), ((5, 3), 1)]
         """
-        return self._table.items()
+        return self._by_k_type.items()
 
     def rows(self) -> list[Row]:
         r"""
@@ -275,42 +296,26 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             Row(highest_weight=((2,), (-2,)), parameter=((2,), (-2,)), multiplicity=1, dimension=1, height=1,
                 atlas_height=3)
         """
-        return list(self._rows())
+        columns = self._columns
+        counts = list(map(sage_integers, columns.counts().values()))
+        if columns.atlas_heights is None:
+            counts.append([None] * len(self))
+        with self._columns.making_objects():
+            return list(map(Row, columns.weights(HighestWeight), columns.weights(KParameter), *counts))
 
-    def _rows(self) -> Iterator[Row]:
-        for j, (k, multiplicity) in enumerate(self._table.items()):
-            heights = (
-                Integer(self._heights[j]),
-                None if self._atlas_heights is None else Integer(self._atlas_heights[j]),
-            )
-            yield Row(k.highest_weight(), k.harish_chandra_parameter(), multiplicity, k.dimension(), *heights)
+    def _first_rows(self, most: int | None) -> tuple[Columns, int]:
+        """Return the first rows, and the number of the others."""
+        shown = self._columns.cut(slice(most))
+        return shown, len(self) - len(shown.parameters)
 
     def _text(self, most: int | None) -> str:
-        if not self._table:
-            if self._extent == ():
-                return "No K-types in this slice"
-            by_height = self._atlas_heights is None
-            return "No K-types" + (
-                " up to this height" if by_height else ": the bound is below the Atlas height of the lowest one"
-            )
-        cells = _cells(self, most)
-        widths = [max(map(len, column)) for column in zip(*cells)]
-        lines = [
-            "  ".join(
-                cell.ljust(width) if j < 2 else cell.rjust(width) for j, (cell, width) in enumerate(zip(row, widths))
-            )
-            for row in cells
-        ]
-        hidden = len(self) + 1 - len(cells)
-        return "\n".join(lines + [f"... and {hidden} more; print() shows them all"] * bool(hidden))
-
-    def _array(self, most: int | None) -> str:
-        headings, *rows = _cells(self, most, lambda weight: [weight_latex(weight)])
-        headings = [rf"\text{{{heading}}}" for heading in headings]
-        rows += [[rf"\text{{and {len(self) - len(rows)} more}}"]] * (len(rows) < len(self))
-        body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
-        columns = "ll" + "r" * (len(headings) - 2)
-        return f"\\begin{{array}}{{{columns}}}\n{' & '.join(headings)} \\\\ \\hline\n{body}\\end{{array}}"
+        if self:
+            return table_formats.as_text(*self._first_rows(most))
+        if self._extent == ():
+            return "No K-types in this slice"
+        if self._columns.atlas_heights is None:
+            return "No K-types up to this height"
+        return "No K-types: the bound is below the Atlas height of the lowest one"
 
     def _repr_(self) -> str:
         return self._text(_PREVIEW_ROWS)
@@ -319,37 +324,10 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         return self._text(None)
 
     def _latex_(self) -> str:
-        return self._array(None)
+        return table_formats.as_latex(*self._first_rows(None))
 
     def _repr_latex_(self) -> str:
-        return f"${self._array(_PREVIEW_ROWS)}$"
+        return f"${table_formats.as_latex(*self._first_rows(_PREVIEW_ROWS))}$"
 
     def _repr_html_(self) -> str:
-        headings, *rows = _cells(self, _PREVIEW_ROWS)
-        lines = [
-            "".join(f"<th>{cell}</th>" for cell in headings),
-            *("".join(f"<td>{x}</td>" for x in row) for row in rows),
-        ]
-        more = f"<p>and {len(self) - len(rows)} more; print() shows them all</p>" * (len(rows) < len(self))
-        return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>" + more
-
-
-def _decimals(weight: Weight) -> list[str]:
-    """Write the coordinates, as decimals where those end. A spreadsheet would take 7/2 for a date."""
-    return [_decimal(x) for block in weight_blocks(weight) for x in block]
-
-
-def _decimal(x: SageRational) -> str:
-    places = next((n for n in range(12) if 10**n % x.denominator() == 0), 0)
-    digits = str(abs(x) * 10**places).zfill(places + 1)
-    return "-" * (x < 0) + f"{digits[:-places]}.{digits[-places:]}" if places else str(x)
-
-
-def _cells(
-    table: KTypeTable, most: int | None = None, weight: Callable[[Weight], list[str]] = lambda x: [weight_text(x)]
-) -> list[list[str]]:
-    """Return the headings, then the first rows. ``weight`` gives the cells of a weight."""
-    headings = ["highest weight", "parameter", "multiplicity", "dimension", "height"]
-    headings += [] if table._atlas_heights is None else ["Atlas height"]
-    rows = islice(table._rows(), most)
-    return [headings, *([*weight(row[0]), *weight(row[1]), *map(str, row[2 : len(headings)])] for row in rows)]
+        return table_formats.as_html(*self._first_rows(_PREVIEW_ROWS))

@@ -2,7 +2,7 @@
 
 import numpy
 
-from sage_upq.arrays import exact_product
+from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.kernels.expansion.terms import Terms
@@ -13,9 +13,9 @@ from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, plus, scaled
 
-#: In a finished table, the bytes of a row and of each of its coordinates.
-_ROW_BYTES = 400
-_COORDINATE_BYTES = 50
+#: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.
+_ROW_BYTES = 80
+_COORDINATE_BYTES = 40
 
 
 def table(
@@ -31,16 +31,17 @@ def table(
         height = reach if height is None else min(height, reach)
     assert height is not None
     offsets, counts = _terms(parameter, height, algorithm)
-    heights = offsets.sum(axis=1)
-    order, atlas = numpy.lexsort([*-offsets.T[::-1], heights]), None
+    atlas = None
     if atlas_height is not None:
-        own = twice_atlas_heights(parameter.system, parameter.origin, offsets[order]) // 2
-        kept = numpy.flatnonzero(own <= atlas_height)
-        kept = kept[numpy.argsort((own[kept] - own[kept[:1]].sum()).astype(numpy.int64), kind="stable")]
-        order, atlas = order[kept], own[kept].tolist()
+        atlas = twice_atlas_heights(parameter.system, parameter.origin, offsets) // 2
+        kept = numpy.flatnonzero(atlas <= atlas_height)
+        offsets, counts, atlas = offsets.take(kept, axis=0), counts[kept], atlas[kept]
+    heights = sum(offsets.T[1:], offsets.T[0])
+    order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
     steps = [scaled(root.vector, 2) for root in parameter.system.simple]
-    parameters = zip(*exact_product(offsets[order], steps, parameter.origin).T.tolist())
-    return KTypeTable(parameter.group, parameters, counts[order].tolist(), heights[order].tolist(), atlas, extent)
+    parameters = exact_product(offsets.take(order, axis=0), steps, parameter.origin)
+    atlas = None if atlas is None else atlas[order]
+    return KTypeTable(parameter.group, parameters, counts[order], heights[order], atlas, extent)
 
 
 def lowest_k_types(parameter: Parameter) -> list[Doubled]:

@@ -1,9 +1,13 @@
 """Tables of K-types, against Atlas and Stembridge."""
 
+import csv
+import gc
+import json
+import pickle
 from random import Random
 
 import pytest
-from sage.all import latex
+from sage.all import latex, matrix
 
 from sage_upq import DiscreteSeries, KType, RealForm
 
@@ -95,3 +99,63 @@ def test_showing():
     assert latex(table).count(r"\\") == len(table) + 1
     assert table._repr_latex_().startswith(r"$\begin{array}")
     assert "no such key" not in table
+
+
+def tables_of_every_shape():
+    """Blocks, thirds, fundamental weights, one coordinate, no rows, and numbers past 64 bits in each column."""
+    yield DiscreteSeries("5/2, -3/2 | 3/2, -5/2").k_types(atlas_height=24)
+    yield DiscreteSeries([3, 1, -4], "SU(2,1)").k_types(5)
+    yield DiscreteSeries([2, 1], "G2(2)", style="coroots").k_types(6)
+    yield DiscreteSeries(3, "Sp(2,R)").k_types(3)
+    yield DiscreteSeries([2, 1], "Sp(4,R)").k_types(atlas_height=0)
+    yield DiscreteSeries([2**63 + 9, 2**62, -(2**61)], "Sp(6,R)").k_types(3, atlas_height=10**30)
+    yield DiscreteSeries([10**4 * x for x in (9, 7, 4, 3, 1)], "SO(10,1)").k_types(2)
+
+
+@pytest.mark.parametrize("table", tables_of_every_shape(), ids=len)
+def test_columns_against_one_k_type_at_a_time(table):
+    rows, group = table.rows(), table._group
+    assert [(*row[:4],) for row in rows] == [
+        (k.highest_weight(), k.harish_chandra_parameter(), m, k.dimension()) for k, m in table.items()
+    ]
+    assert table.highest_weights() == [row.highest_weight for row in rows]
+    assert all(table[weight] == m for weight, m in zip(table.highest_weights(), table.values(), strict=True))
+    assert list(reversed(table)) == list(table)[::-1]
+    assert pickle.loads(pickle.dumps(table)).rows() == rows
+
+    def strings(value):
+        return list(map(strings, value)) if isinstance(value, tuple) else str(value)
+
+    written = json.loads(table.json())
+    assert written.pop("style", None) == ("coroots" if "fundamental" in repr(group) else None)
+    assert written == {
+        "k_types": [{key: strings(x) for key, x in row._asdict().items() if x is not None} for row in rows]
+    }
+    for cells, row in zip(list(csv.reader(table.csv(columns=False).splitlines()))[1:], rows, strict=True):
+        assert KType(highest_weight=cells[0], group=group) == KType(cells[1], group) == KType(row.parameter)
+        assert cells[2:] == [str(x) for x in row[2:] if x is not None]
+
+
+def test_the_order_of_a_table():
+    pi = DiscreteSeries([3, 1, -2], "Sp(6,R)")
+    roots, lowest = matrix(pi.simple_roots()), flat(pi.lowest_k_type().harish_chandra_parameter())
+    for table in (pi.k_types(9), pi.k_types(atlas_height=45)):
+        keys = [
+            (row.atlas_height or 0, row.height, *roots.solve_left(lowest - flat(row.parameter))) for row in table.rows()
+        ]
+        assert keys == sorted(keys)
+
+
+def test_a_table_in_fundamental_weights_says_so():
+    table = DiscreteSeries([3, -1], "Sp(4,R)", style="coroots").k_types(3)
+    for text in (repr(table), str(table), latex(table), table._repr_html_()):
+        assert "in fundamental weights" in text
+    assert len(str(table).splitlines()) == len(table) + 1
+
+
+def test_a_table_makes_no_objects_until_they_are_asked_for():
+    before = len(gc.get_objects())
+    table = DiscreteSeries([2, -1], "Sp(4,R)").k_types(300)
+    assert len(table) > 5000
+    assert repr(table).endswith("shows them all")
+    assert len(gc.get_objects()) - before < len(table) / 5
