@@ -22,6 +22,11 @@ def repeated(call):
     return result, median(seconds)
 
 
+def in_alternation(calls, rounds=9):
+    """Return the median time of each call. They take turns, so that a slow spell of the machine falls on all alike."""
+    return list(map(median, zip(*([once(call)[1] for call in calls] for _ in range(rounds)))))
+
+
 def _with_peak(function, *arguments):
     result = function(*arguments)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -1,10 +1,17 @@
 """Tables of K-types."""
 
-from sage_upq import AqModule, DiscreteSeries, LimitOfDiscreteSeries, RealForm
+from functools import partial
+
+from sage_upq import AqModule, DiscreteSeries, KTypeTable, LimitOfDiscreteSeries, RealForm
+from sage_upq.counting import planner
+from sage_upq.series.atlas_height import twice_atlas_floor
 
 from cases import at_rho
-from measure import duration, heading, repeated, row, versus
+from measure import duration, heading, in_alternation, repeated, row, versus
 from peers import atlas_table
+
+#: A table with more K-types than this is also timed beside its own kernel.
+LONG = 10_000
 
 #: The Cartan type, the noncompact simple roots, and the Atlas height.
 SERIES = {
@@ -42,12 +49,37 @@ def _cases():
     yield "A_q", AqModule([1, 0, 1, 0, 1], 0, unitary), 90
 
 
+def _kernel(one, bound):
+    """Return the call that counts the K-types of a table, without their Atlas heights, their order or their weights."""
+    parameter = one._parameter
+    height = (2 * bound - twice_atlas_floor(parameter.system, parameter.origin)) // 4
+    return partial(planner.table, parameter.total, height)
+
+
 def tables(options):
     heading("Tables", "representation", "Atlas height", "K-types", "sage_upq", "Atlas", "ratio")
+    long = []
     for kind, one, bound in _cases():
-        items, seconds = repeated(lambda one=one, bound=bound: list(one.k_types(atlas_height=bound).items()))
+        table, seconds = repeated(partial(one.k_types, atlas_height=bound))
         cells = [duration(seconds), "not run: see --atlas", ""]
         if options.atlas:
-            ours = sorted((r.atlas_height, r.multiplicity) for r in one.k_types(atlas_height=bound).rows())
+            ours = sorted((r.atlas_height, r.multiplicity) for r in table.rows())
             cells = versus(ours, seconds, atlas_table(options.atlas, one, bound))
-        row(f"{one.group().name()}, {kind}", bound, f"{len(items):,}", *cells)
+        row(f"{one.group().name()}, {kind}", bound, f"{len(table):,}", *cells)
+        if len(table) > LONG:
+            long.append((kind, one, bound))
+
+    heading("Long tables", "representation", "K-types", "kernel", "table", "CSV", "JSON", "highest weights", "items")
+    for kind, one, bound in [*long, ("holomorphic", at_rho("A5", [3]), 700)]:
+        _row_of_a_long_table(kind, one, bound)
+
+
+def _row_of_a_long_table(kind, one, bound):
+    """Each time is that of the table and the output together, as a multiple of the kernel's."""
+    make = partial(one.k_types, atlas_height=bound)
+    outputs = [len, KTypeTable.csv, KTypeTable.json, KTypeTable.highest_weights, KTypeTable.items]
+    kernel, *others = in_alternation(
+        [_kernel(one, bound), *(lambda output=output: output(make()) for output in outputs)]
+    )
+    ratios = (f"{seconds / kernel:.1f}" for seconds in others)
+    row(f"{one.group().name()}, {kind}", f"{len(make()):,}", duration(kernel), *ratios)
