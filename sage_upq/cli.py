@@ -18,6 +18,7 @@ from sage_upq.counting import planner
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import weight_text
 from sage_upq.reading.values import read_integer
+from sage_upq.series.aq_arguments import CONVENTIONS
 from sage_upq.series.aq_module import AqModule
 from sage_upq.series.discrete_series import DiscreteSeries
 from sage_upq.series.limit import LimitOfDiscreteSeries
@@ -35,6 +36,8 @@ _OPTIONS = {
     "as highest_weight=": "with --highest-weight",
     "see LimitOfDiscreteSeries": "use --limit or --chamber",
     "chamber=": "--chamber",
+    "as signatures=": "with --signatures",
+    "convention='atlas'": "--convention atlas",
     ": see lowest_k_types()": "",
     "noncompact=[...]": "--noncompact",
     "style='coroots'": "--style coroots",
@@ -56,7 +59,9 @@ def _parser() -> argparse.ArgumentParser:
         "--limit", action="store_true", help="a limit of discrete series, in the only chamber that has one"
     )
     kind.add_argument("--chamber", help="a limit, in the chamber of this pattern or regular weight")
-    kind.add_argument("--aq", metavar="XI", help="the module A_q(lambda) of this weight, or in U(p,q) these signatures")
+    kind.add_argument("--aq", metavar="XI", help="the module A_q(lambda) of this weight; without --group, signatures")
+    kind.add_argument("--signatures", help="the module A_q(lambda) of U(p,q) or SU(p,q) with this Levi factor")
+    series.add_argument("--convention", choices=CONVENTIONS, help="atlas: LAMBDA of a module includes rho(u)")
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
@@ -92,8 +97,8 @@ def _parser() -> argparse.ArgumentParser:
     ray.add_argument("--algorithm", choices=planner.names("summands"))
 
     table = command("k-types", _table, "all K-types up to a height", "table")
-    table.add_argument("--height", help="a bound in simple roots above the lowest K-type")
-    table.add_argument("--atlas-height", help="a bound on the height that Atlas uses")
+    table.add_argument("--height", help="a bound in simple roots above the lowest K-type; for A_q, of a chosen chamber")
+    table.add_argument("--atlas-height", help="a bound on the height that Atlas uses, which rests on no choice")
     table.add_argument("--csv", dest="format", action="store_const", const="csv", help="write CSV")
     table.add_argument("--columns", action="store_true", help="write CSV with one column for each coordinate")
     table.add_argument("--format", choices=["text", "csv", "json"], help="by default text")
@@ -112,18 +117,14 @@ def _json(value: object) -> str:
 
 
 def _lowest(representation: Representation, options: argparse.Namespace) -> str:
-    k = representation.lowest_k_type()
+    k, coordinates = representation.lowest_k_type(), representation.group().coordinates()
+    parameter, weight = k.harish_chandra_parameter(), k.highest_weight()
     if options.format == "json":
-        return _json(
-            {
-                "parameter": k.harish_chandra_parameter(),
-                "highest_weight": k.highest_weight(),
-                "dimension": k.dimension(),
-            }
-        )
+        style = {"style": "coroots"} if coordinates.in_fundamental_weights else {}
+        return _json({"parameter": parameter, "highest_weight": weight, "dimension": k.dimension(), **style})
     return (
-        f"Harish-Chandra parameter  {weight_text(k.harish_chandra_parameter())}\n"
-        f"highest weight            {weight_text(k.highest_weight())}\n"
+        f"Harish-Chandra parameter  {weight_text(parameter)}{coordinates.style_note()}\n"
+        f"highest weight            {weight_text(weight)}{coordinates.style_note()}\n"
         f"dimension                 {k.dimension()}"
     )
 
@@ -164,11 +165,18 @@ def _answer(arguments: Sequence[str]) -> str:
     if options.group is None and (options.noncompact or options.style):
         raise ValueError("--noncompact and --style need --group")
     group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)
-    if options.aq is not None:
-        return options.run(AqModule(options.aq, options.parameter, group), options)
+    return options.run(_representation(options, group), options)
+
+
+def _representation(options: argparse.Namespace, group: RealForm | None) -> Representation:
+    if options.aq is not None or options.signatures is not None:
+        signatures, convention = options.signatures, options.convention
+        return AqModule(options.aq, options.parameter, group, signatures=signatures, convention=convention)
+    if options.convention is not None:
+        raise ValueError("--convention needs --aq or --signatures")
     if options.limit or options.chamber is not None:
-        return options.run(LimitOfDiscreteSeries(options.parameter, group, options.chamber), options)
-    return options.run(DiscreteSeries(options.parameter, group), options)
+        return LimitOfDiscreteSeries(options.parameter, group, options.chamber)
+    return DiscreteSeries(options.parameter, group)
 
 
 def _report(message: str) -> None:

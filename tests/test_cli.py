@@ -111,3 +111,22 @@ def test_version(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
     assert capsys.readouterr().out == f"sage-upq {version('sage_upq')}\n"
+
+
+def test_signatures_beside_a_group(output, capsys):
+    alone = output("lowest", "0", "--aq", "(1,0), (1,2)")
+    assert "(2, 0 | -1, -1)" in alone  # e1 - e3 plus e1 - e4
+    assert output("lowest", "0", "--signatures", "(1,0), (1,2)", "--group", "U(2,2)") == alone
+    assert output("lowest", "3/2, -1/2", "--signatures", "(1,0), (1,2)", "--convention", "atlas") == alone
+    assert main(["lowest", "0", "--aq", "(1,0), (1,2)", "--group", "U(2,2)"]) == 0
+    captured = capsys.readouterr()
+    assert captured.out != alone
+    assert captured.err.endswith("give signatures with --signatures\n")
+    assert main(["lowest", "3/2, -1/2", "--signatures", "(1,0), (1,2)"]) == 2
+    assert capsys.readouterr().err.endswith("give --convention atlas\n")
+
+
+def test_fundamental_weights_are_named(output):
+    arguments = ("lowest", "3,-1", "--group", "Sp(4,R)", "--style", "coroots")
+    assert output(*arguments).count("in fundamental weights") == 2
+    assert json.loads(output(*arguments, "--json"))["style"] == "coroots"

@@ -18,6 +18,9 @@ from sage_upq.reading.values import brief, is_list, read_choice, read_integer, r
 from sage_upq.runtime.limits import check_rank
 from sage_upq.vectors import Doubled, Vector, combination, dot, plus, scaled
 
+#: What lambda may mean. The first is the default.
+CONVENTIONS = ("vogan-zuckerman", "atlas")
+
 
 class Signature(NamedTuple):
     """The factor U(p,q) of a Levi factor."""
@@ -30,7 +33,7 @@ def read_state(
     xi: Input, lam: Input, group: Input, signatures: Input, convention: Input, style: Input
 ) -> tuple[object, ...]:
     """Return the state of the module that ``AqModule``'s arguments name."""
-    is_atlas = read_choice(convention, "convention", ("vogan-zuckerman", "atlas")) == "atlas"
+    is_atlas = read_choice(convention, "convention", CONVENTIONS) == "atlas"
     if (xi is None) == (signatures is None):
         raise ValueError("give the parabolic subalgebra either by the weight xi or by signatures=")
     if group is None:
