@@ -17,6 +17,7 @@ from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting import planner
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import weight_text
+from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.series.aq_arguments import CONVENTIONS
 from sage_upq.series.aq_module import AqModule
@@ -65,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
-    series.add_argument("--json", dest="format", action="store_const", const="json", help="write JSON")
+    series.add_argument("--json", dest="formats", action="append_const", const="json", help="write JSON")
 
     parser = _Parser(
         prog="sage-upq",
@@ -99,9 +100,11 @@ def _parser() -> argparse.ArgumentParser:
     table = command("k-types", _table, "all K-types up to a height", "table")
     table.add_argument("--height", help="a bound in simple roots above the lowest K-type; for A_q, of a chosen chamber")
     table.add_argument("--atlas-height", help="a bound on the height that Atlas uses, which rests on no choice")
-    table.add_argument("--csv", dest="format", action="store_const", const="csv", help="write CSV")
+    table.add_argument("--csv", dest="formats", action="append_const", const="csv", help="write CSV")
     table.add_argument("--columns", action="store_true", help="write CSV with one column for each coordinate")
-    table.add_argument("--format", choices=["text", "csv", "json"], help="by default text")
+    table.add_argument(
+        "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
+    )
     return parser
 
 
@@ -154,14 +157,26 @@ def _table(representation: Representation, options: argparse.Namespace) -> str:
     table = representation.k_types(options.height, atlas_height=options.atlas_height)
     if options.format == "json":
         return table.json()
-    if options.format == "csv" or options.columns:
+    if options.format == "csv":
         return table.csv(columns=options.columns).rstrip("\n")
     return str(table)
+
+
+def _format(asked: list[str], has_columns: bool) -> str:
+    """Return the format that was asked for last. ``--columns`` asks for CSV, but gives way to JSON."""
+    chosen = asked[-1] if asked else "text"
+    if has_columns:
+        asked = [*asked, "csv"]
+        chosen = "json" if chosen == "json" else "csv"
+    if ignored := sorted(set(asked) - {chosen}):
+        warn(f"only one format can be written: this is {chosen}, and not {' or '.join(ignored)}")
+    return chosen
 
 
 def _answer(arguments: Sequence[str]) -> str:
     # A leading space keeps a weight such as -1,2 or -\frac12 from being taken for an option.
     options = _parser().parse_args([f" {word}" if re.match(r"-[^-a-zA-Z]", word) else word for word in arguments])
+    options.format = _format(options.formats or [], getattr(options, "columns", False))
     if options.group is None and (options.noncompact or options.style):
         raise ValueError("--noncompact and --style need --group")
     group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)

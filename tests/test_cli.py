@@ -130,3 +130,16 @@ def test_fundamental_weights_are_named(output):
     arguments = ("lowest", "3,-1", "--group", "Sp(4,R)", "--style", "coroots")
     assert output(*arguments).count("in fundamental weights") == 2
     assert json.loads(output(*arguments, "--json"))["style"] == "coroots"
+
+
+@pytest.mark.parametrize(
+    ("flags", "start"),
+    [(["--csv", "--json"], "{"), (["--json", "--csv"], "highest weight,"), (["--json", "--columns"], "{")],
+)
+def test_two_formats_get_a_warning(flags, start, capsys):
+    assert main(["k-types", LAMBDA, "--height", "1", *flags]) == 0
+    captured = capsys.readouterr()
+    assert captured.out.startswith(start)
+    assert captured.err.startswith("sage-upq: warning: only one format")
+    assert main(["k-types", LAMBDA, "--height", "1", "--csv", "--columns"]) == 0
+    assert not capsys.readouterr().err
