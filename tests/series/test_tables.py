@@ -112,7 +112,7 @@ def tables_of_every_shape():
     yield DiscreteSeries([10**4 * x for x in (9, 7, 4, 3, 1)], "SO(10,1)").k_types(2)
 
 
-@pytest.mark.parametrize("table", tables_of_every_shape(), ids=len)
+@pytest.mark.parametrize("table", list(tables_of_every_shape()), ids=len)
 def test_columns_against_one_k_type_at_a_time(table):
     rows, group = table.rows(), table._group
     assert [(*row[:4],) for row in rows] == [
