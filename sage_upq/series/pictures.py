@@ -17,6 +17,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageVector
 from sage_upq.pieces.drawing import BESIDE, caption, colour, filled, framed
+from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.view import Point, View
@@ -37,7 +38,10 @@ def plot_series(parameter: Parameter, height: int | None, signed: bool, options:
         raise ValueError(f"K-types can be drawn up to rank 3, not {rank}; try ray(...).plot()")
     if max(map(abs, parameter.lam)) > 10**12:
         raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
-    return (_on_line, _in_plane, _in_space)[rank - 1](View(parameter, height, signed), options)
+    view = View(parameter, height, signed)
+    if parameter.group.coordinates().in_fundamental_weights:
+        options = {"title": rf"$\mu$ {IN_FUNDAMENTAL_WEIGHTS}"} | options
+    return (_on_line, _in_plane, _in_space)[rank - 1](view, options)
 
 
 def _key(view: View) -> list[tuple[str, str, list[Point]]]:

@@ -37,9 +37,11 @@ class View:
         embedding = parameter.group.coordinates().orthonormal()
         roots = parameter.datum.compact_simple + parameter.system.simple
         self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
-        self.labels = [linear_form(row, "mu") for row in self.axes]
         self.lengths = [float(row.norm()) for row in self.axes]
         self._projection = embedding * self.axes.transpose()
+        forms = self._projection.columns() if parameter.group.coordinates().in_fundamental_weights else self.axes
+        #: Each axis as a form in the user's coordinates.
+        self.labels = [linear_form(form, "mu") for form in forms]
         self._to_coefficients = ~(matrix(root.vector for root in parameter.system.simple) * self._projection)
         self._roots = [parameter.system.vector(root) for root in parameter.vectors]
         self.roots = [2 * self.place(root) for root in self._roots]

@@ -5,6 +5,7 @@ from sage.all import Graphics
 from sage.plot.plot3d.base import Graphics3d
 
 from sage_upq import AqModule, DiscreteSeries, LimitOfDiscreteSeries, PartitionFunction, RealForm
+from sage_upq.series.view import View
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -97,3 +98,14 @@ def test_ranks_that_cannot_be_drawn():
         DiscreteSeries([[2, 0, -2], [1, -1]]).plot()
     with pytest.raises(ValueError, match="rank 2 and 3"):
         PartitionFunction.kostant("A4").plot()
+
+
+@pytest.mark.parametrize("name", ["SL(2,R)", "Sp(4,R)", "SU(2,1)", "Sp(6,R)"])
+@pytest.mark.parametrize("style", [None, "coroots"])
+def test_the_axes_are_in_the_users_coordinates(name, style, tmp_path):
+    pi = DiscreteSeries(RealForm(name).rho(), name, style=style)
+    view, mu = View(pi._parameter, 2, False), pi.lowest_k_type().harish_chandra_parameter()
+    assert [label(*mu) for label in view.labels] == list(view.lowest[0])
+    if style:
+        pi.plot(2).save(str(tmp_path / "picture.svg"))
+        assert "in fundamental weights" in (tmp_path / "picture.svg").read_text()
