@@ -93,18 +93,15 @@ class Coordinates(ABC):
                 raise ValueError(f"{what} is in fundamental weights, which do not span the weights of {self.group}")
             return parsed.listed(self.datum.rank, what)
         if isinstance(parsed, Lines) and self.block_lengths and len(parsed.rows) == 2 < len(parsed):
-            if self._are_block_lengths(tuple(map(len, parsed.rows))):
+            if tuple(map(len, parsed.rows)) == self.block_lengths:
                 return self._read(parsed.rows, what)
-            warn(f"the two rows of {what} do not have the lengths of the two blocks, so they are read as one list")
+            warn(f"the two rows of {what} are read as one list, since the blocks have the lengths {self.block_lengths}")
         return self._read(parsed, what)
 
     @property
     @abstractmethod
     def block_lengths(self) -> tuple[int, int] | None:
         """The numbers of coordinates of K's two factors, if a weight may be given as a block for each."""
-
-    def _are_block_lengths(self, lengths: tuple[int, ...]) -> bool:
-        return lengths == self.block_lengths
 
     @abstractmethod
     def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:

@@ -62,12 +62,6 @@ class WeightCoordinates(Coordinates):
             return None
         return sides.count(False), sides.count(True)
 
-    def _are_block_lengths(self, lengths: tuple[int, ...]) -> bool:
-        """SO(p,q) and SO(q,p) are one object in type B, so there the blocks may come in either order."""
-        return lengths == self.block_lengths or (
-            self._cartan_type.type() == "B" and lengths[::-1] == self.block_lengths
-        )
-
     def _flattened(self, blocks: list[Input], what: str) -> list[SageRational]:
         """Join the blocks, one for each factor of K."""
         if self.block_lengths is None:

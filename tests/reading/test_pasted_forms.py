@@ -112,7 +112,9 @@ def test_one_row_or_one_column(kind, name):
 
 
 def test_rows_follow_the_factors_of_k():
-    assert DiscreteSeries("3\t1\n2", "SO(5,2)") is DiscreteSeries([2, 3, 1], "SO(5,2)")
+    assert DiscreteSeries("2\n3\t1", "SO(5,2)") is DiscreteSeries([2, 3, 1], "SO(5,2)")
+    with pytest.warns(UserWarning, match="read as one list"):
+        assert DiscreteSeries("3\t1\n2", "SO(5,2)") is DiscreteSeries([3, 1, 2], "SO(5,2)")
     assert DiscreteSeries("3 1\n-2", "Sp(6,R)") is DiscreteSeries([3, 1, -2], "Sp(6,R)")
     with pytest.warns(UserWarning, match="read as one list"):
         assert DiscreteSeries("3\t1\n2", "U(1,2)") is DiscreteSeries("3 | 1, 2")
