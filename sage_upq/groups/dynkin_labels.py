@@ -7,8 +7,8 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import DynkinLabels, Parametrised
-from sage_upq.reading.values import brief, read_integer, read_vector
+from sage_upq.groups.weights import DynkinLabels
+from sage_upq.reading.values import brief, names_its_basis, read_integer, read_vector
 from sage_upq.vectors import Doubled, Form, dot
 
 
@@ -26,8 +26,10 @@ def labels_of(mu: Doubled, group: RealForm) -> DynkinLabels:
 
 def read_labels(value: Input, group: RealForm) -> Doubled:
     """Return twice the Harish-Chandra parameter of the K-type with these labels."""
-    if isinstance(value, Parametrised):
-        raise ValueError("dynkin_labels= is a weight of G, and not labels of K: give it as mu or as highest_weight=")
+    if not isinstance(value, DynkinLabels) and names_its_basis(value, "dynkin_labels"):
+        raise ValueError(
+            "dynkin_labels= takes a list of integers, not a weight of G: give that as mu or highest_weight="
+        )
     if isinstance(value, DynkinLabels) and value.group._is_same_group(group):
         group = value.group  # its style gives their order
     coroots = _coroots(group)

@@ -13,6 +13,7 @@ from sage.misc.latex import latex
 
 from sage_upq.aliases import Input, Weight
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
+from sage_upq.reading.values import SelfDescribing
 
 #: A ``RealForm``, which is defined above this module.
 Group = Any
@@ -27,7 +28,7 @@ class Parametrisation(Enum):
     PARAMETER = "Harish-Chandra parameter"
 
 
-class Parametrised:
+class Parametrised(SelfDescribing):
     """A weight that may know in which way it names a K-type."""
 
     parametrisation: Parametrisation | None = None
@@ -72,7 +73,7 @@ class KParameter(GroupWeight):
     parametrisation = Parametrisation.PARAMETER
 
 
-class DynkinLabels(tuple):
+class DynkinLabels(SelfDescribing, tuple):
     """The labels of a K-type on K's simple roots, in the order of the style of ``group``. They are no weight of G."""
 
     group: Group = None

@@ -30,6 +30,10 @@ T = TypeVar("T")
 _FLOATS = (float, numpy.floating, RealNumber, RealDoubleElement)
 
 
+class SelfDescribing:
+    """A list of numbers that knows what they mean, and so is never taken for a row of a matrix."""
+
+
 def exact(value: SageRational) -> SageRational:
     """Return a Sage rational as a Sage integer if it is one."""
     return value.numerator() if value.denominator() == 1 else value
@@ -128,6 +132,11 @@ def is_bracketed_number(value: Input) -> bool:
     return isinstance(value, Parenthesised) and len(value) == 1
 
 
+def _is_foreign_matrix(value: Input) -> bool:
+    """Tell whether ``value`` is a matrix such as SymPy's, which gives its rows only by ``tolist``."""
+    return not isinstance(value, Iterable) and hasattr(value, "tolist") and bool(getattr(value, "shape", ()))
+
+
 def is_list(value: Input) -> bool:
     """Tell whether ``value`` holds items in an order."""
     if type(value) in (list, tuple):
@@ -136,6 +145,8 @@ def is_list(value: Input) -> bool:
         return hasattr(value, "to_ambient") or hasattr(value, "rows") or hasattr(value, "dot_product")
     if isinstance(value, numpy.ndarray):
         return value.ndim > 0
+    if _is_foreign_matrix(value):
+        return True
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | bytearray | Mapping | Set)
 
 
@@ -164,10 +175,29 @@ def read_list(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
         return list(point)
     if isinstance(value, numpy.matrix):  # its rows are matrices again
         value = value.view(numpy.ndarray)
-    items = list(islice(value, most + 1))
+    elif _is_foreign_matrix(value):
+        value = value.tolist()
+    try:
+        iterator = iter(value)
+    except TypeError:  # PARI's numbers claim to be iterable
+        raise ValueError(f"{what} must be a list, not {brief(value)}") from None
+    items = list(islice(iterator, most + 1))
     if len(items) > most:
         raise TooLargeError(f"{what} is too large: the limit is {most:,} entries")
     return items
+
+
+def _is_one_row(items: list[Input]) -> bool:
+    if len(items) != 1 or isinstance(items[0], SelfDescribing) or hasattr(items[0], "to_ambient"):
+        return False
+    return is_list(items[0])
+
+
+def names_its_basis(value: Input, what: str) -> bool:
+    """Tell whether ``value`` is a weight by its form, and not only a list of numbers."""
+    if isinstance(value, str):
+        return isinstance(parse_list(value, what), Combination)
+    return isinstance(value, SelfDescribing) or hasattr(value, "to_ambient")
 
 
 def read_rows(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[Input]:
@@ -175,7 +205,7 @@ def read_rows(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
     items = read_list(value, what, most)
     if isinstance(items, Lines):
         return items.rows
-    if len(items) == 1 and is_list(items[0]):
+    if _is_one_row(items):
         inner = read_list(items[0], what, most)
         return inner if inner and all(map(is_list, inner)) else [inner]
     return items
@@ -183,12 +213,12 @@ def read_rows(value: Input, what: str, most: int = MAX_WEIGHT_ENTRIES) -> list[I
 
 def without_outer_row(items: list[Input], what: str) -> list[Input]:
     """Return the entries of a matrix of one row, or else the ``items`` themselves."""
-    return read_list(items[0], what) if len(items) == 1 and is_list(items[0]) else items
+    return read_list(items[0], what) if _is_one_row(items) else items
 
 
 def without_inner_rows(items: list[Input], what: str) -> list[Input]:
     """Return the entries of a matrix of one column, or else the ``items`` themselves."""
-    if isinstance(items, Blocks) or not all(map(is_list, items)):
+    if len(items) == 1 or isinstance(items, Blocks) or not all(map(is_list, items)):
         return items
     rows = [read_list(item, what) for item in items]
     return [row[0] for row in rows] if all(len(row) == 1 for row in rows) else rows

@@ -14,7 +14,16 @@ from sage_upq.groups.positive_system import perturbed, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
 from sage_upq.reading.alerts import warn
-from sage_upq.reading.values import brief, is_list, read_choice, read_integer, read_list, read_rows, read_vector
+from sage_upq.reading.values import (
+    brief,
+    is_list,
+    names_its_basis,
+    read_choice,
+    read_integer,
+    read_list,
+    read_rows,
+    read_vector,
+)
 from sage_upq.runtime.limits import check_rank
 from sage_upq.vectors import Doubled, Vector, combination, dot, plus, scaled
 
@@ -47,7 +56,7 @@ def read_state(
         pairs = _read_signatures(signatures)
         group = _group_of_signatures(pairs, group, style)
         direction = read_direction(_on_blocks(pairs, range(0, -len(pairs), -1)), group, "xi")
-        if not _is_number_zero(lam) and group_of(lam) is None:
+        if not _is_number_zero(lam) and not names_its_basis(lam, "lam"):
             lam = _on_blocks(pairs, read_vector(lam, "lam, with one integer for each signature,", len(pairs)))
     return state_of(group, direction, _from_atlas(lam, direction, group) if is_atlas else _read_our_lam(lam, group))
 

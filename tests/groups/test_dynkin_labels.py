@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 import pytest
-from sage.all import WeylCharacterRing
+from sage.all import RootSystem, WeylCharacterRing
 
 from sage_upq import DiscreteSeries, KType, RealForm
 
@@ -78,6 +78,8 @@ def test_the_order_of_a_character_stays():
         ({"dynkin_labels": [0, 4]}, "needs group="),
         ({"dynkin_labels": [0, 4], "mu": [1, 1], "group": "G2(2)"}, "one way only"),
         ({"dynkin_labels": RealForm("Sp(1,1)").rho(), "group": "Sp(1,1)"}, "weight of G"),
+        ({"dynkin_labels": "e_1 + e_2", "group": "SO(4,1)"}, "list of integers"),
+        ({"dynkin_labels": RootSystem("B4").weight_lattice().rho(), "group": "F4(-20)"}, "list of integers"),
         ({"mu": KType([2, 1], "Sp(1,1)").dynkin_labels(), "group": "Sp(1,1)"}, "these are Dynkin labels"),
     ],
 )

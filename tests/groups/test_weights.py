@@ -212,3 +212,16 @@ def test_arithmetic_on_a_highest_weight_is_never_silently_a_parameter():
             assert pi.multiplicity(above) == pi.multiplicity(above.to_vector())
     assert pi.multiplicity(weight + rho_c) == pi.multiplicity(rho_c + weight) == 1
     assert pi.multiplicity(highest_weight=group.weight(k.harish_chandra_parameter()) - rho_c) == 1
+
+
+def test_a_list_of_one_weight_is_not_a_row_of_numbers():
+    lam, unitary = IN_COROOTS.harish_chandra_parameter(), DiscreteSeries("11/2, 7/2, 3/2 | 9/2, 5/2, 1/2")
+    highest = unitary.lowest_k_type().highest_weight()
+    for call in (
+        lambda: DiscreteSeries([lam], "Sp(4,R)"),
+        lambda: DiscreteSeries([IN_COROOTS.group().weight(lam)], IN_COROOTS.group()),
+        lambda: unitary.multiplicity([highest]),
+        lambda: KType([highest]),
+    ):
+        with pytest.raises(ValueError, match="must"):
+            call()

@@ -81,3 +81,8 @@ def test_a_lambda_that_is_not_integral_hints_at_the_other_convention():
         AqModule([1, 1], 0, "Sp(4,R)", convention="atlas")
     with pytest.raises(ValueError, match="convention must be one of"):
         AqModule([1, 1], 0, "Sp(4,R)", convention="knapp")
+
+
+@pytest.mark.parametrize("lam", ["2e_1 + e_3", RealForm("U(2,1)").weight([[2, 0], [1]])])
+def test_beside_signatures_a_weight_is_still_a_weight(lam):
+    assert AqModule([(1, 0), (0, 1), (1, 0)], lam) is AqModule([(1, 0), (0, 1), (1, 0)], [2, 1, 0])
