@@ -1,6 +1,7 @@
 """The public class for vector partition functions."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
@@ -23,6 +24,7 @@ from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
+from sage_upq.groups.weights import GroupWeight, group_of
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets, pictures, solutions, values
 from sage_upq.partitions.nested_sets import NestedSet
@@ -34,7 +36,7 @@ from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
-from sage_upq.vectors import plus, unit
+from sage_upq.vectors import negated, plus, unit
 
 
 class PartitionFunction(Unique):
@@ -108,9 +110,11 @@ class PartitionFunction(Unique):
         """Return the system and a point for it. An empty list of no given dimension takes that of the point."""
         if not self._system.dimension and not is_list(h) and not isinstance(h, str):
             h = [h]
-        point = read_vector(
-            self._weight(h, what) if hasattr(h, "to_ambient") else h, what, self._system.dimension or None
-        )
+        if hasattr(h, "to_ambient"):
+            h = self._weight(h, what)
+        elif group_of(h) is not None:
+            h = self._in_the_style_of_the_vectors(h)
+        point = read_vector(h, what, self._system.dimension or None)
         if min(point, default=0) >= 0 and any(point) and (network := self._system.network) and not network.complete:
             rows = network.counts[0]
             if not any(network.kinds[:rows]) and sum(point[:rows]) == sum(point[rows:]):
@@ -120,10 +124,19 @@ class PartitionFunction(Unique):
     def _weight(self, weight: Input, what: str) -> SageVector:
         """Return one of Sage's weights in the span of its roots, if the vectors are among those roots."""
         group = RealForm(weight.parent().cartan_type(), noncompact=[])
-        roots = {tuple(sign * x for x in root) for root in group.compact_positive_roots() for sign in (1, -1)}
-        if not roots.issuperset(self._system.vectors):
+        if not _roots_of(group).issuperset(self._system.vectors):
             raise ValueError(f"{what} is a weight of {group.cartan_type()}, but the vectors are not roots of that type")
         return vector(group.coordinates().read(weight, what)) * group.coordinates().embedding()
+
+    def _in_the_style_of_the_vectors(self, weight: GroupWeight) -> Input:
+        """Return a weight that the package returned in the other style, if the vectors are roots only in that one."""
+        own = weight.group()
+        if own.root_datum().centre or _roots_of(own).issuperset(self._system.vectors):
+            return weight
+        other = RealForm(own, style="ambient" if own.coordinates().in_fundamental_weights else "coroots")
+        if not _roots_of(other).issuperset(self._system.vectors):
+            return weight
+        return vector(other.coordinates().read(weight, "the weight")) * other.coordinates().embedding()
 
     @staticmethod
     @locked
@@ -153,6 +166,8 @@ class PartitionFunction(Unique):
             sage: PartitionFunction.from_matrix(matrix([[1, 1, 1], [1, 5, 10]]))([20, 92])   # no, 4 or 8 tens
             3
         """
+        if isinstance(rows, str) and "<" in rows and "|" in rows:
+            raise ValueError("between angle brackets, bars part Maple's columns: give the matrix by its rows")
         listed = [read_vector(row, "each row of the matrix") for row in read_rows(rows, "the matrix", MAX_LIST_ENTRIES)]
         if len(set(map(len, listed))) > 1:
             raise ValueError("the rows of the matrix must all have the same length")
@@ -513,3 +528,10 @@ def _partition_function(vectors: Sequence[Sequence[SageRational]], dimension: in
     return trusted(
         PartitionFunction, tuple(tuple(ZZ(x) if x == int(x) else x for x in row) for row in vectors), dimension
     )
+
+
+@lru_cache(maxsize=32)
+def _roots_of(group: RealForm) -> frozenset[Weight]:
+    """Return all the roots, in the group's coordinates."""
+    positive = [root.vector for root in group.root_datum().positive_roots.values()]
+    return frozenset(group.coordinates().write_all([*positive, *map(negated, positive)]))

@@ -2,7 +2,7 @@
 
 import pickle
 from copy import deepcopy
-from itertools import permutations
+from itertools import permutations, product
 
 import pytest
 from sage.all import WeylCharacterRing, dumps, latex, loads, matrix, vector
@@ -225,3 +225,10 @@ def test_a_list_of_one_weight_is_not_a_row_of_numbers():
     ):
         with pytest.raises(ValueError, match="must"):
             call()
+
+
+def test_a_partition_function_of_roots_takes_a_weight_in_either_style():
+    """The highest root, 2 e1, is also 2 (e1 + e2) - 2 e2."""
+    for vectors, point in product([AMBIENT, IN_COROOTS], repeat=2):
+        assert PartitionFunction.kostant("C2")(point.compact_positive_roots()[0]) == 1
+        assert PartitionFunction(vectors.noncompact_positive_roots())(point.positive_roots()[-1]) == 2
