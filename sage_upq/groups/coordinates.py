@@ -1,5 +1,6 @@
 """How a group reads and writes weights, and how it words what is wrong with one."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -23,6 +24,9 @@ from sage_upq.reading.values import brief, is_list, read_rows, read_vector
 from sage_upq.vectors import Doubled, Form, Vector, dot, scaled
 
 T = TypeVar("T")
+
+#: Text such as 3e1 -2e2, which is both two numbers and a sum of basis vectors.
+_SUM_OR_EXPONENTS = re.compile(r"\s*-?[0-9]+e[1-9](\s*[-+]\s*[0-9]+e[1-9])*\s*")
 
 #: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.
 _KEPT_NUMBERS = 4096
@@ -83,7 +87,7 @@ class Coordinates(ABC):
         return self._from_labels([dot(entries, root.coroot) for root in own.datum.simple])
 
     def _read_text(self, text: str, what: str) -> list[SageRational]:
-        parsed = parse_list(text, what)
+        parsed = parse_list(text, what, is_single=self.datum.dimension == 1)
         if self.datum.dimension > 1 and isinstance(parsed, list) and len(parsed) == 1 and not is_list(parsed[0]):
             parsed = parse_list(text, what, has_vectors=True)  # one number is too few, so 3e1 - 2e2 is not -170
         if isinstance(parsed, Combination):
@@ -92,6 +96,8 @@ class Coordinates(ABC):
             if self.datum.centre:
                 raise ValueError(f"{what} is in fundamental weights, which do not span the weights of {self.group}")
             return parsed.listed(self.datum.rank, what)
+        if _SUM_OR_EXPONENTS.fullmatch(text) and max(map(int, re.findall("e([0-9])", text))) <= self.datum.rank + 1:
+            warn(f"in {what}, a number such as 3e1 is read as 30; for a basis vector, write 3e_1")
         if isinstance(parsed, Lines) and self.block_lengths and len(parsed.rows) == 2 < len(parsed):
             if tuple(map(len, parsed.rows)) == self.block_lengths:
                 return self._read(parsed.rows, what)

@@ -40,6 +40,9 @@ class Combination:
     #: Whether the text gave a coefficient for every vector of the basis.
     is_whole: bool = False
 
+    def __repr__(self) -> str:
+        return "a sum of basis vectors"
+
     def listed(self, length: int, what: str) -> list[SageRational]:
         """Return the coefficients on a basis of this length."""
         if self.is_whole and len(self.coefficients) != length:

@@ -16,12 +16,14 @@ _CHARACTERS = {
     **dict.fromkeys([0x2010, 0x2011, 0x2012, 0x2013, 0x2212, 0xFE63], "-"),
     **dict.fromkeys([0x2044, 0x2215], "/"),
     **dict.fromkeys([0x2223, 0x2502], "|"),
-    **dict.fromkeys([0x2039, 0x2329, 0x27E8, 0x3008], "<"),
-    **dict.fromkeys([0x203A, 0x232A, 0x27E9, 0x3009], ">"),
+    **dict.fromkeys([0x2039, 0x2329, 0x27E8, 0x3008, 0x300A], "<"),
+    **dict.fromkeys([0x203A, 0x232A, 0x27E9, 0x3009, 0x300B], ">"),
     **dict.fromkeys([0xB7, 0xD7, 0x2217, 0x22C5], "*"),
     **dict.fromkeys([0xFEFF, 0x200B, 0x2060]),
     **dict.fromkeys(map(ord, "$~"), " "),
     0x1D40: "^T",
+    **dict.fromkeys([0x1D452, 0x1D41E, 0x1D700, 0x1D716], "e"),  # as they come out of a PDF
+    **dict.fromkeys([0x1D714, 0x1D71B], "w"),
     0x2254: ":=",
 }
 _FRACTION = r"[\u00bc-\u00be\u2150-\u215e]|[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+[/\u2044][\u2080-\u2089]+"
@@ -31,13 +33,15 @@ _SPACING = r"\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|displaystyle|thinspace
 #: Text that could mean two things, or that Python has already damaged.
 _DOUBTS = {
     "put an r before the quotes, or Python reads LaTeX's backslashes itself": (
-        "\frac|\big|\tfrac|\text|\times|\right|\vert|\nicefrac|\ast|\begin|\rangle|\var|\top"
+        "\frac|\big|\tfrac|\text|\times|\right|\vert|\nicefrac|\ast|\begin|\rangle|\var|\top|\binom|\vec"
     ),
     "expected a fraction such as 5/2, not a mixed number": rf"[0-9]\s*(?:{_FRACTION})",
     "write a number without separators for thousands": r"(?<![0-9./])[0-9]{1,3}([ ,]0|\u00a0[0-9])[0-9]{2}(?![0-9])",
     "a thin space may join digits or part entries": rf"([0-9]{{4}}|[./][0-9]{{1,3}}){_THIN}[0-9]{{3}}(?![0-9])",
 }
 _REWRITES = [
+    (r"\\[dt]?binom\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"[\1; \2]"),
+    (r"\\(?:vec|mathbf|mathrm|boldsymbol)\s*\{(e(?:_[0-9])?)\}", r" \1"),
     (r"\\(?:mid|vert)\b|\\\|", "|"),
     (r"\\(?:cdot|times)(?![a-zA-Z])", "*"),
     (r"\\([{}])", r"\1"),
@@ -57,11 +61,13 @@ _REWRITES = [
 ]
 
 #: LaTeX's matrices. An array gives the alignment of its columns first.
-_MATRIX = re.compile(r"\\begin\s*\{((?:[pbB]|p?small)?matrix|array)\}(?:\s*\{[lcr ]*\})?(.*?)\\end\s*\{\1\}", re.DOTALL)
+_MATRIX = re.compile(
+    r"\\begin\s*\{((?:[pbB]|p?small)?matrix\*?|array)\}(\s*[\[{][lcr| ]*[\]}])?(.*?)\\end\s*\{\1\}", re.DOTALL
+)
 
 #: The names of the vectors of each basis, and the ways to number one: e1, e_1, e_{1} and e[1].
 _BASES = {
-    AMBIENT: r"\\(?:var)?epsilon|\\math(?:bf|rm)\s*\{e\}|[\u03b5\u03f5]|(?<![^\W\d])(?:eps(?:ilon)?|e)",
+    AMBIENT: r"\\(?:var)?epsilon|[\u03b5\u03f5]|(?<![^\W\d])(?:eps(?:ilon)?|e)",
     FUNDAMENTAL: r"\\(?:omega|varpi|Lambda)|[\u03c9\u03d6\u039b]|(?<![^\W\d])(?:omega|Lambda|w)",
 }
 _NUMBERING = r"(?:_?([0-9]{1,6})(?![0-9])|_\{([0-9]{1,6})\}|\[([0-9]{1,6})\])"
@@ -76,8 +82,12 @@ def doubt(text: str) -> str | None:
 
 
 def _as_brackets(matrix: re.Match[str]) -> str:
-    rows = [row.replace("&", ", ") for row in matrix[2].split("\\\\") if row.strip()]
-    return "[" + "; ".join(rows) + "]"
+    """Write a matrix by rows. A rule between two of its columns parts two blocks."""
+    before_rule, rule, _ = re.sub("[^lcr|]", "", matrix[2] or "").strip("|").partition("|")
+    rows = [row.split("&") for row in re.split(r"\\\\(?:\[[^\]]*\])?", matrix[3]) if row.strip()]
+    if rule and len(rows) == 1:
+        rows = [rows[0][: len(before_rule)], rows[0][len(before_rule) :]]
+    return "[" + "; ".join(", ".join(row) for row in rows) + "]"
 
 
 def _with_plain_vectors(text: str) -> str:

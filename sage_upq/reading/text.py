@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, FUNDAMENTAL, Blocks, Combination, Lines, Parenthesised, Parsed
 from sage_upq.reading.spelling import doubt, plain_numbers
-from sage_upq.runtime.limits import MAX_BITS, MAX_DEPTH, MAX_DIGITS, MAX_WEIGHT_ENTRIES, TooLargeError
+from sage_upq.runtime.limits import MAX_BITS, MAX_DEPTH, MAX_DIGITS, MAX_RANK, MAX_WEIGHT_ENTRIES, TooLargeError
 
 _TOKEN = re.compile(r"(\s*)((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\*\*|\\[a-z]*frac|\\over|[^\W\d]\w*|\S)")
 _BASIS_VECTOR = re.compile(f"([{AMBIENT}{FUNDAMENTAL}])([0-9]{{1,6}})")
@@ -37,13 +37,19 @@ def parse(text: str, what: str, most: int = MAX_WEIGHT_ENTRIES) -> Parsed:
     return _Parser(text, what, most, has_vectors=False).whole()
 
 
-def parse_list(text: str, what: str, most: int = MAX_WEIGHT_ENTRIES, has_vectors: bool = False) -> Parsed:
-    """Return a list or a combination; one number is a list of one. ``has_vectors`` is as in ``plain_numbers``."""
+def parse_list(
+    text: str, what: str, most: int = MAX_WEIGHT_ENTRIES, *, has_vectors: bool = False, is_single: bool = False
+) -> Parsed:
+    """
+    Return a list or a combination; one number is a list of one.
+
+    ``has_vectors`` is as in ``plain_numbers``. If a single entry is expected, a power cannot stand for several.
+    """
     numbers, style, rest = text.rpartition(IN_FUNDAMENTAL_WEIGHTS)
     is_in_labels = bool(style) and not rest.strip(" .\n")
     parser = _Parser(numbers if is_in_labels else text, what, most, has_vectors)
     parsed = parser.whole()
-    if parser.suspect is not None:
+    if parser.suspect is not None and not is_single:
         base, exponent = parser.suspect
         warn(f"in {what}, {base}^{exponent} is read as a power, not as {exponent} equal entries; write those out")
     if isinstance(_unwrapped(parsed), Combination):
@@ -159,7 +165,7 @@ class _Parser:
     def _sum(self) -> Parsed:
         value = self._product()
         while self._rest[-1].text in ("+", "-"):
-            if self._rest[-1].space and not self._rest[-2].space and not isinstance(value, Combination):
+            if self._rest[-1].space and not self._rest[-2].space and not isinstance(_unwrapped(value), Combination):
                 break  # "1 -2" is two entries
             sign = QQ(1 if self._rest.pop().text == "+" else -1)
             value = self._added(_unwrapped(value), _unwrapped(self._times(sign, self._product())))
@@ -229,7 +235,8 @@ class _Parser:
 
     def _with_exponent(self, base: Parsed) -> Parsed:
         exponent = self.number(self._power())
-        is_small = base.height() <= _LARGEST_REPEATED and base != 10 and 2 <= exponent <= _MOST_REPEATS
+        most_repeats = MAX_RANK if base in (0, 1, -1) else _MOST_REPEATS  # nobody would write 1^20 for 1
+        is_small = base.height() <= _LARGEST_REPEATED and base != 10 and 2 <= exponent <= most_repeats
         self._small_power = (base, exponent) if is_small else None
         return self._raised(base, exponent)
 
@@ -281,7 +288,7 @@ class _Parser:
         if not isinstance(items, list) or not items:
             self._fail("a vector or a matrix must be given by the list of its entries")
         shape = [len(items), len(items[0])] if isinstance(items[0], list) else [len(items)]
-        if sizes and sizes != shape:
+        if sizes and sizes not in (shape, [1, *shape], [*shape, 1]):
             self._fail("the size of a vector or a matrix must be that of its list")
         return items
 

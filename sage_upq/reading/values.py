@@ -228,7 +228,7 @@ def without_inner_rows(items: list[Input], what: str) -> list[Input]:
 def read_vector(value: Input, what: str, length: int | None = None) -> list[SageRational]:
     """Return a list, a row or a column as Sage rationals, ``length`` of them if that is given. One needs no list."""
     if isinstance(value, str) and length is not None:
-        value = parse_list(value, what)
+        value = parse_list(value, what, is_single=length == 1)
         if isinstance(value, Combination):
             if value.basis != AMBIENT:
                 raise ValueError(f"{what} is in fundamental weights, but there is no group to have them")

@@ -6,7 +6,8 @@ from random import Random
 
 import numpy
 import pytest
-from sage.all import QQ, RootSystem, latex, matrix, vector
+import sympy
+from sage.all import QQ, RootSystem, latex, matrix, pari, vector
 
 from sage_upq import AqModule, DiscreteSeries, KType, LimitOfDiscreteSeries, PartitionFunction, RealForm
 from sage_upq.groups.weights import weight_latex
@@ -42,6 +43,10 @@ LISTS = [
     "vector(QQ, [2, -1])",
     "np.array([ 2, -1])",
     "array([Fraction(2, 1), Fraction(-1, 1)], dtype=object)",
+    "Matrix(2, 1, [2, -1])",
+    "\u300a2, -1\u300b",
+    r"\binom{2}{-1}",
+    r"\begin{pmatrix*}[r] 2 \\[2pt] -1 \end{pmatrix*}",
     "[2; -1]",
     "2\t-1\r\n",
     "2\n-1",
@@ -50,6 +55,9 @@ LISTS = [
 COMBINATIONS = [
     "2e_1-e_2",
     "2e1 - e2",
+    "2(e_1 + e_2) -3e_2",
+    r"2\mathbf{e_1} - \vec{e}_2",
+    "2\U0001d452\u2081 \u2212 \U0001d452\u2082",
     "2 e_1 -e_2",
     "3e1-1e2-1e1",
     "-e[2] + 2*e[1]",
@@ -72,6 +80,7 @@ BLOCKS = [
     str(latex(matrix(QQ, [[2.5, -1.5], [1.5, -2.5]]))),
     r"({5\over2}, -{3\over2} \mid {3\over2}, {-5\over2})",
     r"\{{5\over2}, -{3\over2} ; {3\over 2}, -{5 \over 2}\}",
+    r"\left(\begin{array}{cc|cc} 5/2 & -3/2 & 3/2 & -5/2 \end{array}\right)",
     "<5/2, -3/2 | 3/2, -5/2>",
     "[Vector([5/2, -3/2]), Vector([3/2, -5/2])]",
     "Matrix([[5/2, -3/2], [3/2, -5/2]])",
@@ -100,7 +109,7 @@ def test_two_rows_are_two_blocks(text):
     assert DiscreteSeries(text, "SU(2,2)") is DiscreteSeries([2.5, -1.5, 1.5, -2.5], "SU(2,2)")
 
 
-@pytest.mark.parametrize("kind", [matrix, numpy.array, numpy.matrix, list])
+@pytest.mark.parametrize("kind", [matrix, numpy.array, numpy.matrix, sympy.Matrix, list])
 @pytest.mark.parametrize("name", ["Sp(4,R)", "Sp(1,1)", "SU(2,1)", "U(2,1)", "U(1,1)", "SO(5,2)", "G2(2)", "SO(5)"])
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 def test_one_row_or_one_column(kind, name):
@@ -122,7 +131,9 @@ def test_rows_follow_the_factors_of_k():
 
 def test_other_things_that_have_coordinates():
     assert DiscreteSeries("(5e_1 - 3e_2 + 3e_3 - 5e_4)/2", "U(2,2)") is UNITARY
-    assert DiscreteSeries("2e1", "SL(2,R)") is DiscreteSeries(20, "SL(2,R)")
+    assert DiscreteSeries("2e5", "SL(2,R)") is DiscreteSeries(200000, "SL(2,R)")
+    with pytest.warns(UserWarning, match="write 3e_1"):
+        assert DiscreteSeries("3e1 -2e2", "Sp(4,R)") is DiscreteSeries([30, -200], "Sp(4,R)")
     assert DiscreteSeries("2e1, 1e1", "Sp(4,R)") is DiscreteSeries([20, 10], "Sp(4,R)")
     kostant = PartitionFunction.kostant("A2")
     assert kostant("3e_1 - 3e_3") == kostant(matrix([[3], [0], [-3]])) == 4
@@ -135,7 +146,9 @@ def test_what_is_printed_in_fundamental_weights_reads_back_in_either_style():
         assert DiscreteSeries(text, "Sp(4,R)") is SYMPLECTIC
 
 
-@pytest.mark.parametrize("text", ["(2^3 | 0^2)", "(2^{3} | 0)", "(-1)^2 | 0", "[[8], [-1^4]]", "8 | (1/2)^2"])
+@pytest.mark.parametrize(
+    "text", ["(2^3 | 0^2)", "(2^{3} | 0)", "(-1)^2 | 0", "[[8], [-1^4]]", "8 | (1/2)^2", "1^20 | 0"]
+)
 def test_a_small_power_may_mean_repeated_entries(text):
     with pytest.warns(UserWarning, match="read as a power, not as . equal entries"), suppress(ValueError):
         KType(highest_weight=text)
@@ -145,6 +158,7 @@ def test_a_power_is_still_a_power():
     with pytest.warns(UserWarning, match=r"2\^3 is read as a power"):
         assert KType(highest_weight="(2^3 | 0^2)").highest_weight() == ((8,), (0,))
     assert KType(highest_weight="(10^3, 2^40 - 2^40 | 1 + 2^3, 2*2^2)").highest_weight() == ((1000, 0), (9, 8))
+    assert PartitionFunction([1, 2])("2^3") == 5
     assert SYMPLECTIC.k_types("2^2") == SYMPLECTIC.k_types(4)
 
 
@@ -164,6 +178,7 @@ def test_a_power_is_still_a_power():
         ("Vector(2)", "SL(2,R)", "list of its entries"),
         ("Vector(3, [2, -1])", "Sp(4,R)", "size of a vector"),
         ("[[5/2, 3/2], [-3/2, -5/2]]^T", None, "only one row or one column"),
+        (pari([2, -1]), "Sp(4,R)", "must be a list"),
         ("<2, -1)", "Sp(4,R)", "expected '>'"),
         ("2, 1\n3 0", None, "comma is missing"),
         ("\begin{pmatrix} 2 & 1 \\end{pmatrix}", "Sp(4,R)", "put an r before"),
