@@ -7,7 +7,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from sage.features import FeatureNotPresentError
 from sage.rings.infinity import Infinity
@@ -31,6 +31,8 @@ _EXAMPLE = """example:
 In JSON every number is a string, so that no reader rounds it."""
 
 
+_WEIGHT_WITH_A_MINUS = re.compile(r"-(?:[^-a-zA-Z]|[a-zA-Z]+[_\[0-9])")
+
 #: How the library's errors read on the command line.
 _OPTIONS = {
     ", so give a highest weight as KType(highest_weight=...)": ", the highest weight plus rho_c",
@@ -45,7 +47,15 @@ _OPTIONS = {
 }
 
 
+#: Options that came after release 0.2. They give way, so that an abbreviation such as --sign keeps its meaning.
+_LATER_OPTIONS = {"--signatures", "--convention"}
+
+
 class _Parser(argparse.ArgumentParser):
+    def _get_option_tuples(self, option_string: str) -> list[Any]:
+        matches = super()._get_option_tuples(option_string)
+        return [match for match in matches if match[1] not in _LATER_OPTIONS] or matches
+
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")
 
@@ -174,8 +184,8 @@ def _format(asked: list[str], has_columns: bool) -> str:
 
 
 def _answer(arguments: Sequence[str]) -> str:
-    # A leading space keeps a weight such as -1,2 or -\frac12 from being taken for an option.
-    options = _parser().parse_args([f" {word}" if re.match(r"-[^-a-zA-Z]", word) else word for word in arguments])
+    # A leading space keeps a weight such as -1,2 or -\frac12 or -e_2 from being taken for an option.
+    options = _parser().parse_args([f" {word}" if _WEIGHT_WITH_A_MINUS.match(word) else word for word in arguments])
     options.format = _format(options.formats or [], getattr(options, "columns", False))
     if options.group is None and (options.noncompact or options.style):
         raise ValueError("--noncompact and --style need --group")

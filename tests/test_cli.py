@@ -143,3 +143,8 @@ def test_two_formats_get_a_warning(flags, start, capsys):
     assert captured.err.startswith("sage-upq: warning: only one format")
     assert main(["k-types", LAMBDA, "--height", "1", "--csv", "--columns"]) == 0
     assert not capsys.readouterr().err
+
+
+def test_abbreviations_of_release_0_2(output):
+    assert output("multiplicity", LAMBDA, "-3/2,207/2|3/2,-207/2", "--sign") == "-101\n"
+    assert output("lowest", "1,0", "--g", "Sp(4,R)", "--c", "-e_2+2e_1", "--s", "ambient").count("(2, 0)") == 1
