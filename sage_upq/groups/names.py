@@ -94,6 +94,8 @@ def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
             raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
         return match[1][0].upper(), int(match[1][1]), roots
     if nearest := _nearest_group(text):
+        if not unitary_signature(nearest):
+            _simple_form(_normalised(nearest), f"{name.strip()}, like {nearest},")  # it may be refused itself
         raise ValueError(
             f"{name.strip()} is not one of the groups here; the nearest is {nearest}, "
             "on which each of its representations gives a finite sum"
