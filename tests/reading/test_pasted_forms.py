@@ -150,7 +150,7 @@ def test_what_is_printed_in_fundamental_weights_reads_back_in_either_style():
     "text", ["(2^3 | 0^2)", "(2^{3} | 0)", "(-1)^2 | 0", "[[8], [-1^4]]", "8 | (1/2)^2", "1^20 | 0"]
 )
 def test_a_small_power_may_mean_repeated_entries(text):
-    with pytest.warns(UserWarning, match="read as a power, not as . equal entries"), suppress(ValueError):
+    with pytest.warns(UserWarning, match="read as a power, not as .+ equal entries"), suppress(ValueError):
         KType(highest_weight=text)
 
 
