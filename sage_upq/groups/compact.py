@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sage_upq.groups.cartan import Factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component, components
-from sage_upq.groups.names import simple_name
+from sage_upq.groups.printed_names import simple_name
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import weight_blocks
 from sage_upq.vectors import Root, dot, scaled

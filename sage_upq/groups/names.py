@@ -1,23 +1,13 @@
-"""The names of real forms, to and from a Cartan type with its noncompact simple roots."""
+"""Reading the name of a real form."""
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate
-from operator import xor
-from typing import NamedTuple
 
 from sage_upq.groups.cartan import Factors, read_factors
+from sage_upq.groups.forms import Form
+from sage_upq.groups.printed_names import simple_name
 from sage_upq.reading.spelling import doubt, plain_name
 from sage_upq.reading.values import brief
-
-
-class Form(NamedTuple):
-    """A Cartan type, and its noncompact simple roots, numbered from 1 through all the factors."""
-
-    factors: Factors
-    noncompact: tuple[int, ...]
-    is_metaplectic: bool = False
-
 
 #: For each exceptional type and character dim p - dim k: the noncompact simple roots, or None if rank K < rank G.
 _EXCEPTIONAL: dict[str, dict[int, tuple[int, ...] | None]] = {
@@ -156,27 +146,6 @@ def _with_size(family: str, n: int, name: str) -> tuple[str, int, Sequence[int]]
     raise ValueError(f"{name} is not a semisimple group with discrete series")
 
 
-def simple_name(letter: str, odd: Sequence[bool], character: int) -> str:
-    """Name a simple factor from which of its simple roots are noncompact, and from dim p - dim k."""
-    n = len(odd)
-    if letter in "EFG":
-        return f"{letter}{n}({character})"
-    sides = list(accumulate(odd if letter == "A" else odd[:-1], xor, initial=False))  # of e_1, e_2, ...
-    p, q = sides.count(False), sides.count(True)
-    if letter == "B":
-        even_part = 2 * sides.count(sides[-1] == odd[-1])
-        family, (p, q) = "Spin", sorted((even_part, 2 * n + 1 - even_part), reverse=True)
-    elif letter == "D":
-        if odd[-1] != odd[-2]:
-            return f"Spin*({2 * n})"
-        family, p, q = "Spin", 2 * p, 2 * q
-    elif letter == "C" and odd[-1]:
-        return f"Sp({2 * n},R)"
-    else:
-        family = "SU" if letter == "A" else "Sp"
-    return f"{family}({p},{q})" if q else f"{family}({p})"
-
-
 def known_forms(factors: Factors) -> str:
     """Name some real forms of a Cartan type that have discrete series; for an exceptional type, all."""
     (letter, rank), *others = factors
@@ -186,10 +155,3 @@ def known_forms(factors: Factors) -> str:
         nodes = sorted({0, min(1, rank - 1), rank - 1})
         names = list(dict.fromkeys(simple_name(letter, [i == j for i in range(rank)], 0) for j in nodes))
     return "SU(1,1) x G2(2)" if others else ", ".join(names)
-
-
-def latex_name(name: str) -> str:
-    """Typeset a name made of those of ``simple_name``."""
-    text = re.sub(r"([EFG])([0-9])(\(-?[0-9]+\))", r"\1_{\2\3}", name)
-    text = re.sub(r"Spin|Sp|Mp|SU|SO|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
-    return text.replace("*", "^*").replace(",R)", r",\mathbb{R})").replace(" x ", r" \times ")

@@ -19,8 +19,10 @@ from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_fa
 from sage_upq.groups.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component
-from sage_upq.groups.names import Form, known_forms, latex_name, read_name, unitary_signature
+from sage_upq.groups.forms import Form
+from sage_upq.groups.names import known_forms, read_name, unitary_signature
 from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.printed_names import latex_name
 from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
 from sage_upq.groups.semisimple_coordinates import WeightCoordinates
 from sage_upq.groups.subgroups import Subgroup, component_name
