@@ -148,3 +148,9 @@ def test_two_formats_get_a_warning(flags, start, capsys):
 def test_abbreviations_of_release_0_2(output):
     assert output("multiplicity", LAMBDA, "-3/2,207/2|3/2,-207/2", "--sign") == "-101\n"
     assert output("lowest", "1,0", "--g", "Sp(4,R)", "--c", "-e_2+2e_1", "--s", "ambient").count("(2, 0)") == 1
+
+
+def test_a_group_of_unequal_rank(output, capsys):
+    assert "(3, 3)" in output("lowest", "0", "--aq", "1,1", "--group", "SL(4,R)")
+    assert main(["lowest", "2,1", "--group", "SL(4,R)"]) == 2
+    assert "Use --aq" in capsys.readouterr().err

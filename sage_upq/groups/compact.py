@@ -5,9 +5,9 @@ from itertools import accumulate, chain
 from operator import xor
 from typing import NamedTuple
 
-from sage_upq.groups.cartan import Factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component, components
+from sage_upq.groups.forms import Action
 from sage_upq.groups.printed_names import simple_name
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import weight_blocks
@@ -33,17 +33,19 @@ class CompactFactor(NamedTuple):
 _CIRCLE = CompactFactor("U(1)", "", [])
 
 
-def compact_factors(coordinates: Coordinates, factors: Factors) -> list[CompactFactor]:
+def compact_factors(coordinates: Coordinates) -> list[CompactFactor]:
     """Return K's factors. Those of a classical group have their own ambient coordinates; others are told by roots."""
-    (letter, rank), *others = factors
-    if coordinates.in_fundamental_weights or others or letter not in "ABCD":
+    factor, *others = coordinates.form.real_factors()
+    if coordinates.in_fundamental_weights or others or factor.letter not in "ABCD":
         return _by_roots(coordinates)
-    datum = coordinates.datum
+    odd = [node in factor.noncompact for node in range(1, factor.rank + 1)]
+    classical = _flipped_factors if factor.action is Action.FLIPS else _classical_factors
     found = [
         CompactFactor(name, _listed("coordinate", places), _simple_roots_on(coordinates, places, name))
-        for name, places in _classical_factors(letter, [i in datum.noncompact for i in range(rank)])
+        for name, places in classical(factor.letter, odd)
     ]
-    return _of_determinant_one(found) if letter == "A" and not datum.centre else found
+    is_unitary = factor.letter == "A" and factor.action is not Action.FLIPS
+    return _of_determinant_one(found) if is_unitary and not coordinates.datum.centre else found
 
 
 def _listed(noun: str, items: Sequence[object]) -> str:
@@ -76,6 +78,18 @@ def _classical_factors(letter: str, odd: list[bool]) -> Iterator[tuple[str, list
         else:  # in type B, the factor of odd size is the one whose short roots are compact
             is_odd = letter == "B" and side == (sides[-1] != odd[-1])
             yield f"SO({2 * len(own) + 1 if is_odd else 2 * len(own)})", own
+
+
+def _flipped_factors(letter: str, odd: list[bool]) -> Iterator[tuple[str, list[int]]]:
+    """Yield the same for SL(n,R), SL(n,H) and SO(2a+1,2b+1)."""
+    if letter == "A":
+        size = len(odd) + 1
+        yield f"SO({size})" if size % 2 or any(odd) else f"Sp({size // 2})", list(range(1, size // 2 + 1))
+        return
+    sides = list(accumulate(odd[:-2], xor, initial=False))
+    for side in (False, True):
+        if own := [i + 1 for i, other in enumerate(sides) if other == side]:
+            yield f"SO({2 * len(own) + 1})", own
 
 
 def _simple_roots_on(coordinates: Coordinates, places: list[int], name: str) -> list[Root]:

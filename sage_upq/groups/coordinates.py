@@ -15,13 +15,14 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.arrays import exact_product
 from sage_upq.caching import cached_property
+from sage_upq.groups import forms
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
 from sage_upq.reading.values import brief, is_list, read_rows, read_vector
-from sage_upq.vectors import Doubled, Form, Vector, dot, scaled
+from sage_upq.vectors import Doubled, Form, Offset, Vector, dot, scaled
 
 T = TypeVar("T")
 
@@ -57,14 +58,24 @@ def halved(twice: int) -> SageRational:
 class Coordinates(ABC):
     """The user's coordinates. The rational *entries* of a weight are its coordinates on the weight lattice."""
 
-    #: Whether the last entry of a weight may be a half, as in the metaplectic group.
-    is_metaplectic = False
     #: Whether the user's numbers are coefficients of the fundamental weights.
     in_fundamental_weights = False
 
-    def __init__(self, group: Group) -> None:
-        self.group = group
+    def __init__(self, group: Group, form: forms.Form) -> None:
+        self.group, self.form = group, form
         self.datum: RootDatum = group.root_datum()
+        #: Whether the last entry of a weight may be a half, as in the metaplectic group.
+        self.is_metaplectic = form.is_metaplectic
+
+    @cached_property
+    def torus(self) -> forms.Torus:
+        """The Cartan type in whose ambient space the weights of K's torus lie."""
+        return self.form.torus()
+
+    @property
+    def whole(self) -> "Coordinates":
+        """The coordinates of the whole Cartan subalgebra, in the same style. With equal rank they are these."""
+        return self if self.datum.has_equal_rank else self.group._whole.coordinates()
 
     def read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
@@ -75,16 +86,26 @@ class Coordinates(ABC):
         source = group_of(value)
         if source is None or source is self.group:
             return self._read(value, what)
-        if source.cartan_type() != self.group.cartan_type():
-            warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
-            return self._read(value, what)
-        if value.parametrisation and source.noncompact_simple_roots() != self.group.noncompact_simple_roots():
-            warn(f"{what} belongs to a K-type of {source}, but {self.group} has another K; tuple(...) forgets that")
+        return self._adopted(value, what)
+
+    def _adopted(self, weight: GroupWeight, what: str) -> list[SageRational]:
+        """Read a weight that was returned for another group, or in another style."""
+        source = weight.group()
         own = source.coordinates()
+        has_same_torus = own.torus == self.torus
+        if not has_same_torus and own.torus != self.whole.torus:
+            warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
+            return self._read(weight, what)
+        if weight.parametrisation and own._compact_keys != self._compact_keys:
+            warn(f"{what} belongs to a K-type of {source}, but {self.group} has another K; tuple(...) forgets that")
         if own.datum.centre and self.datum.centre:
-            return self._read(value, what)
-        entries = own.read(value, what)
-        return self._from_labels([dot(entries, root.coroot) for root in own.datum.simple])
+            return self._read(weight, what)
+        labels = own._labels(own.read(weight, what))
+        return self._from_labels(labels) if has_same_torus else list(self.datum.restricted(labels))
+
+    @cached_property
+    def _compact_keys(self) -> list[Offset]:
+        return list(filter(self.datum.is_compact, self.datum.positive_roots))
 
     def _read_text(self, text: str, what: str) -> list[SageRational]:
         parsed = parse_list(text, what, is_single=self.datum.dimension == 1)
@@ -117,9 +138,13 @@ class Coordinates(ABC):
     def _read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight that is in these coordinates."""
 
-    @abstractmethod
+    def _labels(self, entries: list[SageRational]) -> list[SageRational]:
+        """Return the coefficients of a weight on the fundamental weights. Without a centre, those are its entries."""
+        return entries
+
     def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
-        """Return the entries of the weight that has these pairings with the simple coroots, and no central part."""
+        """Return the entries of the weight that has these coefficients, and no central part."""
+        return labels
 
     @cached_property
     def _forms(self) -> tuple[list[Form], int] | None:
@@ -134,15 +159,15 @@ class Coordinates(ABC):
         """Return the weight that is half of ``twice``, as a plain tuple."""
         if self._forms is None:
             return self.grouped(tuple(map(halved, twice)))
-        forms, denominator = self._forms
-        return self.grouped(tuple([ratio(dot(form, twice), denominator) for form in forms]))
+        rows, denominator = self._forms
+        return self.grouped(tuple([ratio(dot(row, twice), denominator) for row in rows]))
 
     def columns(self, twice: NDArray, convert: Callable[[SageRational], T]) -> list[list[T]]:
         """Return a column for each of the user's numbers of some weights. Each distinct number is converted once."""
         numerators, denominator = twice, 2
         if self._forms is not None:
-            forms, denominator = self._forms
-            numerators = exact_product(twice, list(zip(*forms)), (0,) * len(forms))
+            rows, denominator = self._forms
+            numerators = exact_product(twice, list(zip(*rows)), (0,) * len(rows))
         found = []
         for column in numerators.T.tolist():
             converted = {numerator: convert(ratio(numerator, denominator)) for numerator in set(column)}
@@ -152,6 +177,10 @@ class Coordinates(ABC):
     def write(self, twice: Doubled, kind: type[GroupWeight] = GroupWeight) -> Weight:
         """Return the same as a tuple that remembers its group."""
         return kind.of(self.group, self.numbers(twice))
+
+    def write_lifted(self, twice: Doubled) -> Weight:
+        """Return a weight of K's torus as the weight of the whole Cartan subalgebra that the involution fixes."""
+        return self.whole.write(self.datum.lifted(twice))
 
     @abstractmethod
     def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
@@ -209,13 +238,16 @@ class Coordinates(ABC):
         return f"it has the entry {brief(entry)}"
 
 
-def sage_labels(weight: Input, datum: RootDatum, what: str) -> list[SageRational]:
+def check_diagram(weight: Input, datum: RootDatum, what: str) -> None:
+    """Refuse one of Sage's weights unless its Cartan matrix is that of ``datum``."""
+    own = weight.parent().cartan_type()
+    if own.cartan_matrix() != matrix(QQ, datum.cartan):
+        raise ValueError(f"{what} is a weight of {own}, whose numbered Dynkin diagram is not the group's")
+
+
+def sage_labels(weight: Input, what: str) -> list[SageRational]:
     """Pair one of Sage's weights with its simple coroots. Its coordinates would depend on how its type was named."""
     space = weight.parent()
-    if space.cartan_type().cartan_matrix() != matrix(QQ, datum.cartan):
-        raise ValueError(
-            f"{what} is a weight of {space.cartan_type()}, whose numbered Dynkin diagram is not the group's"
-        )
     return read_vector([weight.scalar(space.simple_coroot(i)) for i in space.index_set()], what)
 
 

@@ -1,28 +1,30 @@
 """Reading the name of a real form."""
 
 import re
-from collections.abc import Sequence
 
 from sage_upq.groups.cartan import Factors, read_factors
-from sage_upq.groups.forms import Form
+from sage_upq.groups.forms import Action, Form, RealFactor
 from sage_upq.groups.printed_names import simple_name
 from sage_upq.reading.spelling import doubt, plain_name
 from sage_upq.reading.values import brief
 
-#: For each exceptional type and character dim p - dim k: the noncompact simple roots, or None if rank K < rank G.
-_EXCEPTIONAL: dict[str, dict[int, tuple[int, ...] | None]] = {
+#: For each exceptional type and character dim p - dim k: the noncompact simple roots.
+_EXCEPTIONAL: dict[str, dict[int, tuple[int, ...]]] = {
     "g2": {2: (2,), -14: ()},
     "f4": {4: (1,), -20: (4,), -52: ()},
-    "e6": {6: None, 2: (2,), -14: (1,), -26: None, -78: ()},
+    "e6": {6: (2,), 2: (2,), -14: (1,), -26: (), -78: ()},
     "e7": {7: (2,), -5: (1,), -25: (7,), -133: ()},
     "e8": {8: (1,), -24: (8,), -248: ()},
 }
+_FLIPPED_EXCEPTIONAL = {("e6", 6), ("e6", -26)}
 _CARTAN_LABELS = {
     "g": "g2(2)", "gi": "g2(2)", "fi": "f4(4)", "fii": "f4(-20)", "ei": "e6(6)", "eii": "e6(2)",
     "eiii": "e6(-14)", "eiv": "e6(-26)", "ev": "e7(7)", "evi": "e7(-5)", "evii": "e7(-25)",
     "eviii": "e8(8)", "eix": "e8(-24)",
 }  # fmt: skip
 _N = "([0-9]{1,6})"
+
+NO_DISCRETE_SERIES = "no discrete series, which need rank G = rank K"
 
 #: Groups that differ from one of ours by their centre or their components, and the family of that one.
 _RELATIVES = {
@@ -52,37 +54,22 @@ def unitary_signature(name: str) -> tuple[int, int] | None:
 def read_name(name: str) -> Form:
     """Return the form with this name, which may be a product written with ``x``."""
     if match := re.fullmatch(rf"mp\({_N}(?:,r)?\)", _normalised(name)):
-        letter, rank, roots = _with_size("sp r", int(match[1]), name)
-        return Form(read_factors([letter, rank]), tuple(roots), is_metaplectic=True)
-    factors: Factors = ()
-    noncompact: tuple[int, ...] = ()
-    for part in re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name)):
-        letter, rank, roots = _simple_form(_CARTAN_LABELS.get(part, part), name)
-        noncompact += tuple(sum(n for _, n in factors) + i for i in roots)
-        factors += ((letter, rank),)
-    return Form(read_factors(factors), noncompact)
+        real_factors = [_with_size("sp r", int(match[1]), name)]
+    else:
+        parts = re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name))
+        real_factors = [_simple_form(_CARTAN_LABELS.get(part, part), name) for part in parts]
+    read_factors([diagram for factor in real_factors for diagram in factor.diagrams()])  # this checks the rank
+    return Form.product(real_factors)._replace(is_metaplectic=match is not None)
 
 
-def _no_discrete_series(name: str, reason: str) -> ValueError:
-    return ValueError(f"{name.strip()} has no discrete series, which need rank G = rank K: {reason}")
-
-
-def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
+def _simple_form(text: str, name: str) -> RealFactor:
     if match := re.fullmatch(rf"(su|sp|so[0eo+]?|spin)\({_N}(?:,{_N})?\)", text):
         return _with_signature(match[1], int(match[2]), int(match[3] or 0), name)
-    if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|spin|su)\*\({_N}\)", text):
+    if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|spin|su|u)\*\({_N}\)", text):
         family = f"{match[1]} {match[3]}" if match[1] else f"{match[4]}*"
         return _with_size(family, int(match[2] or match[5]), name)
     if (match := re.fullmatch(r"([efg][0-9])\(?([-+]?[0-9]{1,3}|c)\)?", text)) and match[1] in _EXCEPTIONAL:
-        if match[2] == "c":
-            return _with_size("complex c", 0, name)
-        forms = _EXCEPTIONAL[match[1]]
-        if int(match[2]) not in forms:
-            known = ", ".join(f"{match[1].upper()}({character})" for character in forms)
-            raise ValueError(f"there is no real form {name}: those of this type are {known}")
-        if (roots := forms[int(match[2])]) is None:
-            raise _no_discrete_series(name, "G has rank 6 and K has rank 4")
-        return match[1][0].upper(), int(match[1][1]), roots
+        return _exceptional(match[1], match[2], name)
     if nearest := _nearest_group(text):
         if not unitary_signature(nearest):
             _simple_form(_normalised(nearest), f"{name.strip()}, like {nearest},")  # it may be refused itself
@@ -91,9 +78,20 @@ def _simple_form(text: str, name: str) -> tuple[str, int, Sequence[int]]:
             "on which each of its representations gives a finite sum"
         )
     raise ValueError(
-        f"unknown group {brief(name)}: try U(p,q) or Mp(2n,R) by itself, or one or more of SU(p,q), Sp(2n,R), Sp(p,q), "
-        "SO(p,q), SO*(2n) and exceptional forms such as F4(-20), joined by x"
+        f"unknown group {brief(name)}: try U(p,q) or Mp(2n,R) by itself, or one or more of SL(n,R), SL(n,C), SL(n,H), "
+        "SU(p,q), Sp(2n,R), Sp(p,q), SO(p,q), SO*(2n) and exceptional forms such as F4(-20) or G2(C), joined by x"
     )
+
+
+def _exceptional(cartan_type: str, character: str, name: str) -> RealFactor:
+    letter, rank, forms = cartan_type[0].upper(), int(cartan_type[1]), _EXCEPTIONAL[cartan_type]
+    if character == "c":
+        return RealFactor(letter, rank, Action.EXCHANGES)
+    if int(character) not in forms:
+        known = ", ".join(f"{letter}{rank}({own})" for own in [*forms, "C"])
+        raise ValueError(f"there is no real form {name}: those of this type are {known}")
+    action = Action.FLIPS if (cartan_type, int(character)) in _FLIPPED_EXCEPTIONAL else Action.FIXES
+    return RealFactor(letter, rank, action, forms[int(character)])
 
 
 def _nearest_group(text: str) -> str | None:
@@ -107,50 +105,72 @@ def _nearest_group(text: str) -> str | None:
     return None
 
 
-def _with_signature(family: str, p: int, q: int, name: str) -> tuple[str, int, Sequence[int]]:
+def _with_signature(family: str, p: int, q: int, name: str) -> RealFactor:
     n = p + q
-    if n < {"su": 2, "sp": 1}.get(family, 3) and not (p == q == 1):
-        raise ValueError(f"{name} is not semisimple")
     if family in ("su", "sp"):
-        return ("A", n - 1, [p] if p and q else []) if family == "su" else ("C", n, [p] if p and q else [])
-    if p % 2 and q % 2:
-        raise _no_discrete_series(name, f"p and q are both odd, so G has rank {n // 2} and K has rank {n // 2 - 1}")
-    if n % 2:
+        if n < (2 if family == "su" else 1):
+            raise ValueError(f"{name} is not semisimple")
+        letter, rank = ("A", n - 1) if family == "su" else ("C", n)
+        return RealFactor(letter, rank, noncompact=(p,) if p and q else ())
+    if n < 3:
+        raise ValueError(f"{name} is not semisimple" + (f", and has {NO_DISCRETE_SERIES}" if p == q == 1 else ""))
+    if n % 2:  # the factor of even size has the first coordinates
         half = (q if p % 2 else p) // 2
-        return "B", n // 2, [half] if half else []
-    return "D", n // 2, [] if not (p and q) else [p // 2, n // 2] if q == 2 else [p // 2]
+        return RealFactor("B", n // 2, noncompact=(half,) if half else ())
+    if p % 2:
+        return RealFactor("D", n // 2, Action.FLIPS, (p // 2,) if p > 1 and q > 1 else ())
+    if not (p and q):
+        return RealFactor("D", n // 2)
+    return RealFactor("D", n // 2, noncompact=(p // 2, n // 2) if q == 2 else (p // 2,))
 
 
-def _with_size(family: str, n: int, name: str) -> tuple[str, int, Sequence[int]]:
-    if family.endswith(" c"):
-        raise _no_discrete_series(name, "in a complex group, K has half the rank of G")
-    if family in ("sp r", "so*", "spin*", "su*") and (n % 2 or not n):
-        advice = f"; for rank {n}, write {'Sp' if family == 'sp r' else 'SO*'}({2 * n}{',R' * (family == 'sp r')})"
+def _with_size(family: str, n: int, name: str) -> RealFactor:
+    """Read a name with one number. The ``family`` ends in a star, or in the letter of its field."""
+    if family in ("sp r", "sp c", "so*", "spin*", "su*", "u*") and (n % 2 or not n):
+        spelling = {"sp r": "Sp({},R)", "sp c": "Sp({},C)", "so*": "SO*({})", "spin*": "SO*({})"}.get(family)
+        advice = f"; for rank {n}, write {spelling.format(2 * n)}" if n and spelling else ""
         raise ValueError(
-            f"in {name} the number is the size of the matrices, 2n, so it must be even and positive"
-            + advice * (n > 0 and family != "su*")
+            f"in {name} the number is the size of the matrices, 2n, so it must be even and positive{advice}"
         )
+    if family in ("su*", "u*"):
+        family, n = "sl h" if family == "su*" else "gl h", n // 2
     if family == "sp r":
-        return "C", n // 2, [n // 2]
+        return RealFactor("C", n // 2, noncompact=(n // 2,))
     if family in ("so r", "spin r"):
         return _with_signature("so", n, 0, name)
+    if family in ("sl c", "sp c", "so c", "spin c"):
+        compact, size = {"sl c": ("su", n), "sp c": ("sp", n // 2)}.get(family, ("so", n))
+        return _with_signature(compact, size, 0, name)._replace(action=Action.EXCHANGES)
     if family in ("so*", "spin*", "so h") and (rank := n if family == "so h" else n // 2) > 1:
-        return "D", rank, [rank]
-    if (family, n) in (("sl r", 2), ("su*", 2), ("sl h", 1)):
-        return "A", 1, [1] if family == "sl r" else []
-    if (family, n) == ("gl r", 2):
-        raise ValueError(f"{name} has discrete series only modulo its centre; they restrict to those of SL(2,R)")
-    if family in ("sl r", "su*", "sl h", "gl r") and n > 1:
-        size = 2 * n if family == "sl h" else n
-        raise _no_discrete_series(name, f"G has rank {size - (family != 'gl r')} and K has rank {size // 2}")
-    raise ValueError(f"{name} is not a semisimple group with discrete series")
+        return RealFactor("D", rank, noncompact=(rank,))
+    if family == "sl r" and n > 1:
+        return RealFactor("A", n - 1, Action.FLIPS if n > 2 else Action.FIXES, () if n % 2 else (n // 2,))
+    if family == "sl h" and n > 0:
+        return RealFactor("A", 2 * n - 1, Action.FLIPS if n > 1 else Action.FIXES)
+    if family.startswith("gl") and (n > 1 or (family, n) == ("gl h", 1)):
+        raise _general_linear(n, family[-1].upper(), name)
+    raise ValueError(f"{name} is not one of the semisimple groups")
+
+
+def _general_linear(n: int, field: str, name: str) -> ValueError:
+    """Say how the representations of a general linear group restrict to the special one."""
+    special = f"SL({n},{field})"
+    if field == "R" and n % 2 == 0:
+        rule = (
+            f"an irreducible representation restricts to one of {special} or to a sum of two, which a matrix of "
+            f"determinant -1 exchanges, and its types of O({n}) restrict to those of SO({n})"
+        )
+    else:
+        rule = f"it is its centre times {special}, so an irreducible representation stays irreducible on that group"
+    series = "discrete series only modulo its centre" if special in ("SL(2,R)", "SL(1,H)") else NO_DISCRETE_SERIES
+    return ValueError(f"{name.strip()} is not semisimple, and has {series}. Use {special}: {rule}")
 
 
 def known_forms(factors: Factors) -> str:
-    """Name some real forms of a Cartan type that have discrete series; for an exceptional type, all."""
+    """Name some real forms of a Cartan type; for an exceptional type, all."""
     (letter, rank), *others = factors
     if forms := _EXCEPTIONAL.get(f"{letter}{rank}".lower()):
-        names = [f"{letter}{rank}({character})" for character, roots in forms.items() if roots is not None]
+        names = [f"{letter}{rank}({character})" for character in forms]
     else:
         nodes = sorted({0, min(1, rank - 1), rank - 1})
         names = list(dict.fromkeys(simple_name(letter, [i == j for i in range(rank)], 0) for j in nodes))

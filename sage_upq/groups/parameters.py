@@ -5,6 +5,7 @@ from math import lcm
 
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import read_blocks
+from sage_upq.groups.names import NO_DISCRETE_SERIES
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
@@ -35,9 +36,20 @@ def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Inp
     return value, read_group(group, style)
 
 
+def check_equal_rank(group: RealForm) -> None:
+    """Refuse a group that has no discrete series, and so no limits of them."""
+    datum = group.root_datum()
+    if not datum.has_equal_rank:
+        raise ValueError(
+            f"{group.name()} has {NO_DISCRETE_SERIES}: G has rank {datum.whole.rank} and K has rank {datum.rank}. "
+            "See AqModule and all_aq_modules; the tempered modules with cohomology are those of a regular xi"
+        )
+
+
 @naming_decimal_commas
 def read_lambda(value: Input, group: RealForm, what: str = "lambda", is_regular: bool = True) -> Doubled:
     """Return twice the parameter of a discrete series or a limit, in K's chamber."""
+    check_equal_rank(group)
     if is_highest_weight(value):
         warn(f"{what} is read as a Harish-Chandra parameter, but this is the highest weight of a K-type")
     twice = group.coordinates().read_parameter(value, what, of_k=False)

@@ -36,13 +36,14 @@ class PositiveSystem:
         for j in compress(range(len(simple)), cartan[i]):
             vector, coroot = simple[j]
             simple[j] = Root(plus(vector, mirror.vector, -cartan[i][j]), plus(coroot, mirror.coroot, -cartan[j][i]))
-            odd[j] ^= self.odd[i] and cartan[i][j] % 2 == 1
+            if self.odd[i] and cartan[i][j] % 2 and len(self.datum.orbits[j]) == 1:  # a complex root has no parity
+                odd[j] = not odd[j]
         return PositiveSystem(self.datum, simple, odd, coweights, self.denominator)
 
     @cached_property
     def noncompact(self) -> tuple[Offset, ...]:
-        """The noncompact positive roots, by height."""
-        return tuple(key for key, _ in self.datum.table if sum(compress(key, self.odd)) % 2)
+        """The positive weights of p, by height. With equal rank they are the noncompact positive roots."""
+        return tuple(self.datum.weights_of_p(self.odd, (key for key, _ in self.datum.table)))
 
     @cached_property
     def twice_rho_n(self) -> Doubled:
@@ -65,8 +66,8 @@ class PositiveSystem:
 
     def twice_rho_outside(self, levi: Sequence[int]) -> Doubled:
         """Return the sum of the positive roots that are not sums of the simple roots with these indices."""
-        inside = self.datum.roots_on(levi)
-        return plus(self.twice_rho, self.vector(list(map(sum, zip(*inside)))), -1)
+        inside = self.datum.restricted_sum(self.datum.roots_on(levi))
+        return plus(self.twice_rho, self.vector(inside), -1)
 
     def vector(self, offset: Sequence[int]) -> Vector:
         """Return a sum of simple roots as a vector of the weight lattice."""
@@ -132,5 +133,5 @@ def dominant(datum: RootDatum, weight: Vector) -> Vector:
 
 def perturbed(datum: RootDatum, weight: Vector) -> Doubled:
     """Return a regular weight whose chamber holds ``weight``. Ties are decided by the standard system."""
-    highest = max(sum(coroot) for _, coroot in datum.table)
+    highest = max(datum.rho_labels) * max(sum(coroot) for _, coroot in datum.table)  # no less than rho on a coroot
     return plus(system_of(datum).twice_rho, weight, 2 * highest + 1)

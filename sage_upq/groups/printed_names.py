@@ -27,8 +27,27 @@ def simple_name(letter: str, odd: Sequence[bool], character: int) -> str:
     return f"{family}({p},{q})" if q else f"{family}({p})"
 
 
+def flipped_name(letter: str, odd: Sequence[bool]) -> str:
+    """Name a simple factor that the involution flips, from which of its simple roots are noncompact."""
+    n = len(odd)
+    if letter == "A":  # of odd rank it has one fixed node
+        return f"SL({n + 1},R)" if n % 2 == 0 or any(odd) else f"SL({(n + 1) // 2},H)"
+    if letter == "D":
+        sides = list(accumulate(odd[:-2], xor, initial=False))
+        return f"Spin({2 * sides.count(False) + 1},{2 * sides.count(True) + 1})"
+    return "E6(6)" if any(odd) else "E6(-26)"
+
+
+def complex_name(letter: str, rank: int) -> str:
+    """Name a complex group."""
+    classical = {"A": ("SL", rank + 1), "B": ("Spin", 2 * rank + 1), "C": ("Sp", 2 * rank), "D": ("Spin", 2 * rank)}
+    return "{}({},C)".format(*classical[letter]) if letter in classical else f"{letter}{rank}(C)"
+
+
 def latex_name(name: str) -> str:
-    """Typeset a name made of those of ``simple_name``."""
+    """Typeset a name that is made of those above."""
     text = re.sub(r"([EFG])([0-9])(\(-?[0-9]+\))", r"\1_{\2\3}", name)
-    text = re.sub(r"Spin|Sp|Mp|SU|SO|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
-    return text.replace("*", "^*").replace(",R)", r",\mathbb{R})").replace(" x ", r" \times ")
+    text = re.sub(r"([EFG])([0-9])(?=\(C\))", r"\1_{\2}", text)
+    text = re.sub(r"Spin|Sp|Mp|SU|SO|SL|GL|U", lambda match: rf"\mathrm{{{match[0]}}}", text)
+    text = re.sub(r"([RCH])\)", r"\\mathbb{\1})", text)
+    return text.replace("*", "^*").replace(" x ", r" \times ")

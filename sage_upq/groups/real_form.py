@@ -1,7 +1,7 @@
-"""The groups: every real form with discrete series, and U(p,q)."""
+"""The groups: every real form, and U(p,q)."""
 
 from itertools import accumulate, combinations
-from math import comb
+from math import comb, prod
 from typing import cast
 
 from sage.combinat.root_system.root_system import RootSystem
@@ -15,38 +15,44 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.ambient_elements import remembering
-from sage_upq.groups.cartan import Factors, cartan_type, is_cartan_text, read_factors
+from sage_upq.groups.cartan import cartan_type, is_cartan_text
 from sage_upq.groups.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.diagrams import read_diagram
 from sage_upq.groups.dynkin import Component
 from sage_upq.groups.forms import Form
-from sage_upq.groups.names import known_forms, read_name, unitary_signature
+from sage_upq.groups.names import read_name, unitary_signature
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.printed_names import latex_name
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, sage_roots, semisimple_datum
+from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
 from sage_upq.groups.semisimple_coordinates import WeightCoordinates
-from sage_upq.groups.subgroups import Subgroup, component_name
+from sage_upq.groups.subgroups import Subgroup, factor_names
 from sage_upq.groups.unique import Unique
 from sage_upq.groups.unitary_coordinates import BlockCoordinates
 from sage_upq.groups.weights import Parametrised
-from sage_upq.reading.values import read_choice, read_integer, read_list
+from sage_upq.reading.values import read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
 
 
 class RealForm(Unique):
     r"""
-    A real form with discrete series, of a simply connected semisimple complex group.
+    A real form of a simply connected semisimple complex group, or such a complex group itself.
 
     So ``SO(p,q)`` names the group `\mathrm{Spin}(p,q)`, whose weights include the spin weights.
     ``Mp(2n,R)`` is the double cover of `\mathrm{Sp}(2n,\mathbb{R})`, whose genuine weights have half-integer entries.
     The positive roots of `K` are the compact ones among Sage's positive roots.
 
+    If `G` has a greater rank than `K`, as `\mathrm{SL}(n,\mathbb{R})` and the complex groups do, then a weight is one
+    of `K`'s torus. Only :meth:`rho` and an infinitesimal character are weights of the whole Cartan subalgebra.
+
     INPUT:
 
     - ``form`` -- a name such as ``'SU(2,1)'``, ``'Sp(6,R)'``, ``'Sp(2,1)'``, ``'SO(4,3)'``,
-      ``'SO*(8)'``, ``'F4(-20)'``, ``'Mp(4,R)'`` or ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
+      ``'SO*(8)'``, ``'F4(-20)'``, ``'Mp(4,R)'``, ``'SL(3,R)'``, ``'SL(2,H)'``, ``'G2(C)'`` or
+      ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
     - ``noncompact`` -- with a Cartan type, its noncompact simple roots in Bourbaki's numbering
     - ``style`` -- lists are in Sage's ambient coordinates, or with ``'coroots'`` in fundamental weights
+    - ``involution`` -- with a Cartan type, the image of each node under the Cartan involution; by default none moves
 
     EXAMPLES::
 
@@ -57,10 +63,8 @@ class RealForm(Unique):
         Spin(4,1)
         sage: RealForm('F4', noncompact=[2, 3], style='coroots')
         F4(4) with noncompact simple roots 2, 3, in fundamental weights
-        sage: RealForm('SL(3,R)')
-        Traceback (most recent call last):
-        ...
-        ValueError: SL(3,R) has no discrete series, which need rank G = rank K: G has rank 2 and K has rank 1
+        sage: RealForm('A3', noncompact=[2], involution=[3, 2, 1])
+        SL(4,R)
 
     TESTS::
 
@@ -70,41 +74,56 @@ class RealForm(Unique):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, form: Input, noncompact: Input = None, style: Input = None) -> "RealForm":
+    def __classcall_private__(
+        cls: type, form: Input, noncompact: Input = None, style: Input = None, involution: Input = None
+    ) -> "RealForm":
         if isinstance(form, str) and (signature := unitary_signature(form)):
             form = Upq(*signature) if all(signature) else _CompactUnitary(sum(signature))
-        if not isinstance(form, Upq) or noncompact is not None:
-            return cast(RealForm, Unique.__classcall__(cls, form, noncompact, style))
+        if not isinstance(form, Upq) or noncompact is not None or involution is not None:
+            return cast(RealForm, Unique.__classcall__(cls, form, noncompact, style, involution))
         if _read_style(style):
             raise ValueError("U(p,q) has a centre, so fundamental weights do not span: use SU(p,q)")
         return form
 
-    def __init__(self, form: Input, noncompact: Input = None, style: Input = None) -> None:
+    def __init__(self, form: Input, noncompact: Input = None, style: Input = None, involution: Input = None) -> None:
         if not isinstance(form, RealForm | str) or (isinstance(form, str) and is_cartan_text(form)):
-            factors = read_factors(form)
-            self._form = Form(factors, _read_noncompact(noncompact, factors))
-        elif noncompact is not None:
-            raise ValueError("a named form has its own noncompact roots: give a Cartan type to choose them")
+            self._form = read_diagram(form, noncompact, involution)
+        elif noncompact is not None or involution is not None:
+            raise ValueError(
+                "a named form has its own noncompact roots and involution: give a Cartan type to choose them"
+            )
         else:
             self._form = read_name(form) if isinstance(form, str) else form._form
         self._style: str | None = form._style if isinstance(form, RealForm) and style is None else _read_style(style)
         self._state = self._form, self._style
 
     def _arguments(self) -> tuple[object, ...]:
-        return (self.name(), None, self._style) if self._form.is_metaplectic else (*self._form[:2], self._style)
+        form = self._form
+        if form.is_metaplectic:
+            return self.name(), None, self._style
+        arguments = form.factors, form.noncompact, self._style
+        return (*arguments, form.involution) if form.involution else arguments
+
+    @cached_property
+    def _whole(self) -> "RealForm":
+        """A group whose weights are those of this one's whole Cartan subalgebra: itself, or its compact form."""
+        return RealForm(self._form.factors, [], self._style) if self._form.involution else self
 
     @cached_property
     def _datum(self) -> RootDatum:
+        noncompact = [node - 1 for node in self._form.noncompact]
+        if self._form.involution:
+            return restricted_datum(self._whole._datum, tuple(node - 1 for node in self._form.involution), noncompact)
         cartan, table = sage_roots(self._form.factors)
-        return semisimple_datum(cartan, (i - 1 for i in self._form.noncompact), table)
+        return semisimple_datum(cartan, noncompact, table)
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return WeightCoordinates(self, self._style is not None, self._form.is_metaplectic)
+        return WeightCoordinates(self, self._form, self._style is not None)
 
     @cached_property
     def _compact_factors(self) -> list[CompactFactor]:
-        return compact_factors(self._coordinates, self._form.factors)
+        return compact_factors(self._coordinates)
 
     def _is_same_group(self, other: "RealForm") -> bool:
         """Tell whether ``other`` differs at most in its style."""
@@ -133,7 +152,7 @@ class RealForm(Unique):
             return f"Mp({2 * self._datum.rank},R)"
         ends = accumulate(rank for _, rank in self._form.factors)
         own = (Component(letter, list(range(end - rank, end))) for (letter, rank), end in zip(self._form.factors, ends))
-        return " x ".join(component_name(system_of(self._datum), component) for component in own)
+        return " x ".join(name for name, _ in factor_names(system_of(self._datum), own))
 
     def cartan_type(self) -> SageCartanType:
         r"""
@@ -149,7 +168,7 @@ class RealForm(Unique):
 
     def rank(self) -> SageInteger:
         r"""
-        Return the rank of the root system, which for `U(p,q)` is `p + q - 1`.
+        Return the rank of the root system: `p + q - 1` for `U(p,q)`, and twice that of `K` for a complex group.
 
         EXAMPLES::
 
@@ -157,7 +176,31 @@ class RealForm(Unique):
             sage: Upq(2, 3).rank()
             4
         """
-        return ZZ(self._datum.rank)
+        return ZZ(self._datum.whole.rank)
+
+    def has_discrete_series(self) -> bool:
+        r"""
+        Tell whether `G` and `K` have equal rank.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: [RealForm(name).has_discrete_series() for name in ('SL(2,R)', 'SL(3,R)', 'SO(3,1)')]
+            [True, False, False]
+        """
+        return self._datum.has_equal_rank
+
+    def involution(self) -> tuple[SageInteger, ...]:
+        r"""
+        Return the image of each of Sage's simple roots under the Cartan involution, by number.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('SO(3,5)').involution(), RealForm('SL(3,C)').involution()
+            ((1, 2, 4, 3), (3, 4, 1, 2))
+        """
+        return tuple(ZZ(image + 1) for image in self._datum.involution)
 
     def noncompact_simple_roots(self) -> tuple[SageInteger, ...]:
         r"""
@@ -213,6 +256,7 @@ class RealForm(Unique):
 
         Any method takes such an element for a weight. One that was made from a `K`-type's highest weight or parameter
         remembers which it is. A result of arithmetic does not: pass it as ``highest_weight=`` if it is one.
+        If the ranks are unequal, this is the extension of the weight that the Cartan involution fixes.
 
         EXAMPLES::
 
@@ -229,7 +273,13 @@ class RealForm(Unique):
         return element
 
     def _ambient_element(self, value: Input) -> SageWeight:
-        point = vector(QQ, self._coordinates.read(value, "the weight")) * self._coordinates.orthonormal()
+        entries = vector(QQ, self._coordinates.read(value, "the weight"))
+        scale = 2 * entries.denominator()
+        point = (
+            vector(QQ, self._datum.lifted(tuple(map(int, scale * entries))))
+            / scale
+            * self._whole._coordinates.orthonormal()
+        )
         return self.root_system().ambient_space().from_vector(point)
 
     def weyl_group(self) -> SageParent:
@@ -257,8 +307,13 @@ class RealForm(Unique):
         group, space = self.weyl_group(), self.root_system().ambient_space()
         simple = matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
         one = identity_matrix(QQ, space.dimension())
-        roots = [vector(root.vector) * simple for root in system_of(self._datum).compact_simple]
-        reflections = [one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots]
+        reflections = []
+        for compact in system_of(self._datum).compact_simple:
+            above = [key for key, _ in self._datum.whole.table if self._datum.restricted(key) == compact.vector]
+            roots = [vector(key) * simple for key in above]
+            if compact.vector in self._datum.halves:  # these two are not orthogonal, and their sum is a root
+                roots = [sum(roots)]
+            reflections.append(prod(one - 2 * root.outer_product(root) / root.dot_product(root) for root in roots))
         return group.subgroup([group(reflection) for reflection in reflections or [one]])
 
     def maximal_compact_subgroup(self) -> Subgroup:
@@ -320,25 +375,11 @@ class RealForm(Unique):
             sage: RealForm('Sp(6,R)').rho()
             (3, 2, 1)
         """
-        return self._coordinates.write(system_of(self._datum).twice_rho)
+        return self._coordinates.write_lifted(system_of(self._datum).twice_rho)
 
 
 def _read_style(style: Input) -> str | None:
     return "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
-
-
-def _read_noncompact(value: Input, factors: Factors) -> tuple[int, ...]:
-    rank = sum(rank for _, rank in factors)
-    if value is None:
-        raise ValueError(
-            f"a Cartan type needs noncompact=[...], its noncompact simple roots; or name a form: {known_forms(factors)}"
-        )
-    items = value if isinstance(value, set | frozenset) else read_list(value, "noncompact")
-    roots = sorted({read_integer(item, "a noncompact simple root") for item in items})
-    for root in roots:
-        if not 1 <= root <= rank:
-            raise ValueError(f"the simple roots are numbered from 1 to {rank}, so {root} is not one")
-    return tuple(roots)
 
 
 class Upq(RealForm):
@@ -378,7 +419,7 @@ class Upq(RealForm):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return BlockCoordinates(self, self._state[0])
+        return BlockCoordinates(self, self._form, self._state[0])
 
     def name(self) -> str:
         r"""

@@ -1,22 +1,42 @@
-"""The roots of G and of K, as integer vectors on the weight lattice. U(p,q) and the other groups share this class."""
+"""
+The roots of G and of K, as integer vectors on the weight lattice of K's torus. Every group shares this class.
+
+If G has a greater rank than K, its roots are restricted to that torus, and make a root system again. Two that the
+involution exchanges have one restriction, a *complex* root, which is both a root of K and a weight of p. In SL(2m+1,R)
+the fixed roots restrict to twice the short complex ones. They are weights of p, and are not counted among the roots.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, compress
 from math import prod
+from operator import floordiv
+from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_upq.aliases import Scalar
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
 from sage_upq.caching import cached_property
 from sage_upq.groups.cartan import Factors, cartan_type
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, unit
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, scaled, unit
 
 #: The positive roots by height: the coefficients of each on the simple roots, and of its coroot on the simple coroots.
 RootTable = tuple[tuple[Offset, Offset], ...]
+
+
+class Restriction(NamedTuple):
+    """How the roots of a group of unequal rank come from those of its whole Cartan subalgebra."""
+
+    whole: "RootDatum"
+    #: The image of each simple root of ``whole``, by index.
+    involution: tuple[int, ...]
+    complex_roots: frozenset[Offset]
+    #: The complex roots whose doubles are weights of p too.
+    halves: frozenset[Offset]
 
 
 class RootDatum:
@@ -25,12 +45,53 @@ class RootDatum:
     #: Linear forms that vanish on the roots, one for each dimension of the centre.
     centre: tuple[Form, ...] = ()
 
-    def __init__(self, simple: Sequence[Root], noncompact: Iterable[int], table: RootTable) -> None:
+    def __init__(
+        self,
+        simple: Sequence[Root],
+        noncompact: Iterable[int],
+        table: RootTable,
+        restriction: Restriction | None = None,
+    ) -> None:
         self.simple = tuple(simple)
         self.noncompact = frozenset(noncompact)
         self.table = table
         self.rank = len(simple)
         self.dimension = len(simple[0].vector)
+        self.has_equal_rank = restriction is None
+        self.whole, self.involution, self.complex_roots, self.halves = restriction or Restriction(
+            self, tuple(range(self.rank)), frozenset(), frozenset()
+        )
+        #: For each simple root, the indices of the one or two simple roots of ``whole`` that restrict to it.
+        self.orbits = orbits_of(self.involution)
+
+    @cached_property
+    def orbit_of(self) -> dict[int, int]:
+        """The index of the restriction of each simple root of ``whole``."""
+        return {node: index for index, orbit in enumerate(self.orbits) for node in orbit}
+
+    def restricted(self, labels: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        """Restrict a weight of ``whole`` to K's torus. The same sums restrict the coefficients of a root."""
+        return tuple(sum(labels[node] for node in orbit) for orbit in self.orbits)
+
+    def lifted(self, twice: Doubled) -> Doubled:
+        """Return the weight of ``whole`` that the involution fixes and that has this restriction, both doubled."""
+        if self.has_equal_rank:
+            return twice
+        orbits = (self.orbit_of[node] for node in range(self.whole.rank))
+        return tuple(twice[index] // len(self.orbits[index]) for index in orbits)
+
+    @cached_property
+    def rho_labels(self) -> Vector:
+        """The pairings of rho with the simple coroots. They are 1, but for complex roots."""
+        rho = tuple(map(len, self.orbits))
+        return rho if self.has_equal_rank else tuple(dot(rho, root.coroot) for root in self.simple)
+
+    @cached_property
+    def coroot_sum(self) -> Vector:
+        """The sum of all of G's positive coroots, on the simple coroots."""
+        whole_sum = list(map(sum, zip(*(coroot for _, coroot in self.whole.table))))
+        # A simple coroot is the sum of those in its orbit, or twice that if they are neighbours.
+        return tuple(whole_sum[orbit[0]] * len(orbit) // label for orbit, label in zip(self.orbits, self.rho_labels))
 
     @cached_property
     def cartan(self) -> tuple[Vector, ...]:
@@ -41,7 +102,7 @@ class RootDatum:
     @cached_property
     def coweights(self) -> tuple[list[Form], int]:
         """Linear forms, and their common denominator, that give the coefficients of a sum of roots."""
-        return _inverse(self.cartan)
+        return _inverse(list(zip(*(root.vector for root in self.simple))))
 
     @cached_property
     def positive_roots(self) -> dict[Offset, Root]:
@@ -55,9 +116,21 @@ class RootDatum:
         """Return the positive roots that are sums of the simple roots with these indices."""
         return [key for key, _ in self.table if sum(key[i] for i in nodes) == sum(key)]
 
-    def is_compact(self, coefficients: Sequence[int]) -> bool:
-        """Tell whether the root with these coefficients on the simple roots is compact."""
-        return sum(coefficients[i] for i in self.noncompact) % 2 == 0
+    def is_compact(self, coefficients: Offset) -> bool:
+        """Tell whether the root with these coefficients on the simple roots is a root of K."""
+        return coefficients in self.complex_roots or sum(coefficients[i] for i in self.noncompact) % 2 == 0
+
+    def weights_of_p(self, odd: Sequence[bool], roots: Iterable[Offset]) -> list[Offset]:
+        """Return the weights of p along some roots, by height, if ``odd`` tells the noncompact simple roots."""
+        found = [key for key in roots if sum(compress(key, odd)) % 2 or key in self.complex_roots]
+        if self.halves:
+            found = sorted([*found, *(scaled(key, 2) for key in found if key in self.halves)], key=sum)
+        return found
+
+    def restricted_sum(self, roots: Iterable[Offset]) -> Offset:
+        """Return the sum of all the roots of G that restrict to these, or to their doubles."""
+        weighted = [scaled(key, 4 if key in self.halves else 2) if key in self.complex_roots else key for key in roots]
+        return tuple(map(sum, zip((0,) * self.rank, *weighted)))
 
     @cached_property
     def compact_roots(self) -> list[Root]:
@@ -102,6 +175,11 @@ class RootDatum:
         return prod(dot(weight, root.coroot) for root in self.compact_roots)
 
 
+def orbits_of(involution: Sequence[int]) -> list[tuple[int, ...]]:
+    """Return the orbits of an involution, in the order of their first nodes."""
+    return [tuple(sorted({node, image})) for node, image in enumerate(involution) if node <= image]
+
+
 def _rows(array: NDArray) -> list[Vector]:
     return list(map(tuple, array.tolist()))
 
@@ -115,6 +193,38 @@ def _inverse(rows: Sequence[Vector]) -> tuple[list[Vector], int]:
 def semisimple_datum(cartan: Sequence[Vector], noncompact: Iterable[int], table: RootTable) -> RootDatum:
     """Return the datum of a simply connected group, in fundamental weights."""
     return RootDatum([Root(column, unit(i, len(cartan))) for i, column in enumerate(zip(*cartan))], noncompact, table)
+
+
+def restricted_datum(whole: RootDatum, involution: tuple[int, ...], noncompact: Iterable[int]) -> RootDatum:
+    """
+    Return the datum of a group of unequal rank. A weight has one entry for each orbit: the sum of the labels in it.
+
+    The coroot of a complex root is the multiple of the sum of two coroots that pairs to 2 with it. That is the sum
+    itself if the two roots are orthogonal. If they add up to a root, it is twice the sum.
+    """
+    orbits = orbits_of(involution)
+
+    def restricted(vector: Vector) -> Vector:
+        return tuple(sum(vector[node] for node in orbit) for orbit in orbits)
+
+    vectors = [restricted(whole.simple[orbit[0]].vector) for orbit in orbits]
+    scales = [2 // vector[index] for index, vector in enumerate(vectors)]
+    simple = [Root(vector, scaled(unit(i, len(orbits)), scales[i])) for i, vector in enumerate(vectors)]
+
+    fixed: dict[Offset, Form] = {}
+    moved: dict[Offset, Form] = {}
+    for key, coroot in whole.table:  # each coroot is written as a form on the entries
+        if all(key[node] == key[image] for node, image in enumerate(involution)):
+            fixed[restricted(key)] = tuple(coroot[orbit[0]] for orbit in orbits)
+        else:
+            moved[restricted(key)] = tuple(coroot[orbit[0]] + coroot[orbit[-1]] for orbit in orbits)
+    halves = frozenset(key for key in moved if scaled(key, 2) in fixed)
+    for key in halves:
+        moved[key] = scaled(moved[key], 2)
+        del fixed[scaled(key, 2)]
+    table = by_height((key, tuple(map(floordiv, form, scales))) for key, form in (fixed | moved).items())
+    own = [orbits.index((node,)) for node in noncompact]
+    return RootDatum(simple, own, table, Restriction(whole, involution, frozenset(moved), halves))
 
 
 def by_height(pairs: Iterable[tuple[Offset, Offset]]) -> RootTable:

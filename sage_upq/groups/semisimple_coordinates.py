@@ -10,7 +10,9 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector
 from sage_upq.caching import cached_property
-from sage_upq.groups.coordinates import Coordinates, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups import forms
+from sage_upq.groups.cartan import cartan_type
+from sage_upq.groups.coordinates import Coordinates, check_diagram, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
@@ -26,18 +28,20 @@ from sage_upq.vectors import Doubled, Form, dot, plus
 
 
 class WeightCoordinates(Coordinates):
-    """Sage's ambient coordinates, or the coefficients of the fundamental weights."""
+    """Sage's ambient coordinates, or the coefficients of the fundamental weights, on K's torus."""
 
-    def __init__(self, group: Group, in_fundamental_weights: bool, is_metaplectic: bool) -> None:
-        super().__init__(group)
+    def __init__(self, group: Group, form: forms.Form, in_fundamental_weights: bool) -> None:
+        super().__init__(group, form)
         self.in_fundamental_weights = in_fundamental_weights
-        self.is_metaplectic = is_metaplectic
-        self._cartan_type = group.cartan_type()
+        self._cartan_type = cartan_type(self.torus.factors)
+        factor, *others = form.real_factors()
+        #: The letter of a simple group's own diagram, and whether its involution flips that.
+        self._letter, self._is_flipped = None if others else factor.letter, factor.action is forms.Action.FLIPS
 
     @cached_property
     def _roots(self) -> SageMatrix:
         space = self._cartan_type.root_system().ambient_space()
-        return matrix(QQ, [space.simple_root(i).to_vector() for i in space.index_set()])
+        return matrix(QQ, [space.simple_root(node + 1).to_vector() for node in self.torus.nodes])
 
     @cached_property
     def _coroots(self) -> SageMatrix:
@@ -45,7 +49,7 @@ class WeightCoordinates(Coordinates):
 
     @cached_property
     def _weights(self) -> SageMatrix:
-        return ~matrix(QQ, self.datum.cartan).transpose() * self._roots
+        return ~(self._roots * self._coroots.transpose()) * self._roots
 
     @cached_property
     def _normals(self) -> list[SageVector]:
@@ -55,9 +59,14 @@ class WeightCoordinates(Coordinates):
     @cached_property
     def block_lengths(self) -> tuple[int, int] | None:
         """Those in SU(p,q), Sp(p,q) and SO(p,q), if K's first factor has the first coordinates."""
-        letter, odd = self._cartan_type.type(), [i in self.datum.noncompact for i in range(self.datum.rank)]
+        letter, odd = self._letter, [i in self.datum.noncompact for i in range(self.datum.rank)]
         sides = list(accumulate(odd if letter == "A" else odd[:-1], operator.xor, initial=False))
-        has_blocks = letter in ("A", "B") or (letter == "C" and not odd[-1]) or (letter == "D" and odd[-1] == odd[-2])
+        if self._is_flipped:
+            has_blocks = letter == "D"
+        else:
+            has_blocks = (
+                letter in ("A", "B") or (letter == "C" and not odd[-1]) or (letter == "D" and odd[-1] == odd[-2])
+            )
         if self.in_fundamental_weights or not has_blocks or sides != sorted(sides):
             return None
         return sides.count(False), sides.count(True)
@@ -66,7 +75,7 @@ class WeightCoordinates(Coordinates):
         """Join the blocks, one for each factor of K."""
         if self.block_lengths is None:
             raise ValueError(f"{what} must be one flat list: K's factors do not cut these coordinates in two blocks")
-        letter, (a, b), (p, q) = self._cartan_type.type(), read_blocks(blocks, what), self.block_lengths
+        letter, (a, b), (p, q) = self._letter, read_blocks(blocks, what), self.block_lengths
         if letter == "B" and p == q == len(a) == len(b):
             first = 2 * p + (self.datum.rank - 1 in self.datum.noncompact)
             warn(f"the first block of {what} is taken as that of SO({first}); a flat list needs no warning")
@@ -77,12 +86,14 @@ class WeightCoordinates(Coordinates):
         return a + b
 
     def _cover_advice(self, entries: list[SageRational]) -> str:
-        is_symplectic = self._cartan_type.type() == "C" and self.datum.rank - 1 in self.datum.noncompact
+        is_symplectic = self._letter == "C" and self.datum.rank - 1 in self.datum.noncompact
         is_genuine = [entry.denominator() for entry in entries] == [*[1] * (len(entries) - 1), 2]
         return f"; it is a weight of Mp({2 * len(entries)},R)" if is_symplectic and is_genuine else ""
 
     def _length_advice(self, length: int) -> str:
-        rank, letter = self.datum.rank, self._cartan_type.type()
+        rank, letter = self.datum.rank, self._letter
+        if not self.datum.has_equal_rank and length == self.whole.orthonormal().ncols():
+            return f": in {self.group.name()} it is a weight of K's torus, and not of the whole Cartan subalgebra"
         if length == rank:
             return ": it is read in the ambient space, unless the group has style='coroots'"
         if length == 2 * rank and letter in ("C", "D") and self.datum.noncompact == {rank - 1}:
@@ -101,9 +112,7 @@ class WeightCoordinates(Coordinates):
         """Read a list in these coordinates, or one of Sage's weights."""
         rank = self.datum.rank
         if hasattr(value, "to_ambient"):
-            if value.parent() is not self._cartan_type.root_system().ambient_space():
-                return sage_labels(value, self.datum, what)
-            return self._from_ambient(read_vector(value, what), what)
+            return self._read_sage_weight(value, what)
         items = [value] if rank == 1 and not is_list(value) else without_outer_row(read_list(value, what), what)
         if self.in_fundamental_weights or len(items) == rank == 1 != self._coroots.ncols():
             return read_vector(items, f"{what} (in fundamental weights)", rank)
@@ -123,8 +132,15 @@ class WeightCoordinates(Coordinates):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
         return list(self._coroots * column)
 
-    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
-        return labels
+    def _read_sage_weight(self, weight: Input, what: str) -> list[SageRational]:
+        """Read a weight of G's Cartan type, which is restricted to K's torus, or one of the type of that torus."""
+        if weight.parent() is self._cartan_type.root_system().ambient_space():
+            return self._from_ambient(read_vector(weight, what), what)
+        if weight.parent().cartan_type().cartan_matrix() == self._cartan_type.cartan_matrix():
+            labels = sage_labels(weight, what)
+            return [labels[node] for node in self.torus.nodes]
+        check_diagram(weight, self.datum.whole, what)
+        return list(self.datum.restricted(sage_labels(weight, what)))
 
     @cached_property
     def _forms(self) -> tuple[list[Form], int] | None:

@@ -1,13 +1,13 @@
 """Reductive subgroups that hold the torus, and the Levi factors among them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, zip_longest
 
 from sage.structure.sage_object import SageObject
 
 from sage_upq.groups.dynkin import Component, components
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.printed_names import latex_name, simple_name
+from sage_upq.groups.printed_names import complex_name, flipped_name, latex_name, simple_name
 from sage_upq.vectors import dot
 
 
@@ -71,12 +71,23 @@ class Subgroup(SageObject):
         return [name for name, _ in self._factors]
 
 
-def component_name(system: PositiveSystem, component: Component) -> str:
-    """Name the real form on some of the simple roots."""
-    letter, nodes = component
-    roots = system.datum.roots_on(nodes) if letter in "EFG" else []
-    character = sum(2 if dot(key, system.odd) % 2 else -2 for key in roots) - len(nodes)
-    return simple_name(letter, [system.odd[i] for i in nodes], character)
+def factor_names(system: PositiveSystem, whole: Iterable[Component]) -> Iterator[tuple[str, Component]]:
+    """Name the real forms on some components of G's whole diagram. Of two that are exchanged, the first is named."""
+    datum = system.datum
+    for component in whole:
+        letter, nodes = component
+        images, own = [datum.involution[i] for i in nodes], [datum.orbit_of[i] for i in nodes]
+        odd = [system.odd[k] for k in own]
+        if images == nodes:
+            roots = datum.roots_on(own) if letter in "EFG" else []
+            character = sum(2 if dot(key, system.odd) % 2 else -2 for key in roots) - len(nodes)
+            yield simple_name(letter, odd, character), component
+        elif images[0] in nodes:
+            if (letter, len(nodes)) == ("D", 4):  # its fixed end may have any of three numbers; the others are not odd
+                odd = [odd[0] or odd[2] or odd[3], odd[1], False, False]
+            yield flipped_name(letter, odd), component
+        elif min(nodes) < min(images):
+            yield complex_name(letter, len(nodes)), component
 
 
 def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
@@ -84,11 +95,13 @@ def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     datum = system.datum
     if datum.centre:
         return _unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
-    own = components(datum.cartan, nodes)
-    circles = datum.rank - len(nodes)
-    names = [component_name(system, component) for component in own] + ["U(1)"] * circles
-    factors = components(datum.cartan, range(datum.rank))
-    lengths = [_root_length(component, factors) for component in own] + [""] * circles
+    cartan = datum.whole.cartan
+    factors = components(cartan, range(len(cartan)))
+    named = list(factor_names(system, components(cartan, [i for k in nodes for i in datum.orbits[k]])))
+    # Each node outside adds a dimension to the centre. For two that are exchanged, one is compact and one is split.
+    centre = ["U(1)" if len(orbit) == 1 else "GL(1,C)" for k, orbit in enumerate(datum.orbits) if k not in nodes]
+    names = [name for name, _ in named] + sorted(centre)
+    lengths = [_root_length(component, factors) for _, component in named] + [""] * len(centre)
     return Subgroup(((name, "") for name in names), lengths)
 
 

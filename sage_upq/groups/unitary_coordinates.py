@@ -2,14 +2,22 @@
 
 import operator
 from collections import Counter
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational
-from sage_upq.groups.coordinates import Coordinates, halved, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.coordinates import (
+    Coordinates,
+    check_diagram,
+    halved,
+    parametrisation_hint,
+    read_blocks,
+    sage_labels,
+)
+from sage_upq.groups.forms import Form
 from sage_upq.groups.weights import Group
 from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
 from sage_upq.vectors import Doubled
@@ -18,8 +26,8 @@ from sage_upq.vectors import Doubled
 class BlockCoordinates(Coordinates):
     """Two blocks, of p and of q entries. In U(n), where q is 0, there is one flat list."""
 
-    def __init__(self, group: Group, p: int) -> None:
-        super().__init__(group)
+    def __init__(self, group: Group, form: Form, p: int) -> None:
+        super().__init__(group, form)
         self._p, self._q = p, self.datum.dimension - p
 
     def _read(self, value: Input, what: str) -> list[SageRational]:
@@ -27,8 +35,9 @@ class BlockCoordinates(Coordinates):
         p, q = self._p, self._q
         items = read_list(value, what)
         if hasattr(value, "to_ambient"):
+            check_diagram(value, self.datum, what)
             mean = sum(items) / (p + q) if len(items) == p + q else 0
-            return [x + mean for x in self._from_labels(sage_labels(value, self.datum, what))]
+            return [x + mean for x in self._from_labels(sage_labels(value, what))]
         items = without_outer_row(items, what)
         if not q:
             return read_vector(items, what, p)
@@ -50,6 +59,9 @@ class BlockCoordinates(Coordinates):
 
     def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
         return point
+
+    def _labels(self, entries: list[SageRational]) -> list[SageRational]:
+        return [x - y for x, y in pairwise(entries)]
 
     def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
         entries = list(accumulate(labels, operator.sub, initial=QQ.zero()))

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from sage.functions.generalized import sign
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageRational
 from sage_upq.groups.coordinates import NotIntegralError, halved
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
-from sage_upq.groups.positive_system import perturbed, positive_system
+from sage_upq.groups.positive_system import perturbed, positive_system, system_of
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
 from sage_upq.reading.alerts import warn
@@ -25,7 +24,7 @@ from sage_upq.reading.values import (
     read_vector,
 )
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Doubled, Vector, combination, dot, plus, scaled
+from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 #: What lambda may mean. The first is the default.
 CONVENTIONS = ("vogan-zuckerman", "atlas")
@@ -82,9 +81,9 @@ def _from_atlas(lam: Input, xi: Vector, group: RealForm) -> Doubled:
     """Return twice our lambda, which is Atlas's less rho(u)."""
     datum, coordinates = group.root_datum(), group.coordinates()
     entries = [QQ.zero()] * datum.dimension if _is_number_zero(lam) else coordinates.read(lam, "lam")
-    roots = datum.positive_roots.values()  # u has a positive root or its negative, by its sign on xi
-    signs = [int(sign(dot(xi, root.coroot))) for root in roots]
-    twice_rho_u = combination(signs, [root.vector for root in roots])
+    roots = datum.positive_roots.items()  # u has a positive root or its negative, by its sign on xi
+    above, below = ([key for key, root in roots if sign * dot(xi, root.coroot) > 0] for sign in (1, -1))
+    twice_rho_u = system_of(datum).vector(plus(datum.restricted_sum(above), datum.restricted_sum(below), -1))
     ours = [entry - halved(shift) for entry, shift in zip(entries, twice_rho_u)]
     return coordinates.doubled(
         ours, f"with convention='atlas' and rho(u) = {coordinates.text(twice_rho_u)}, lam - rho(u)"
@@ -139,7 +138,7 @@ def _unitary_group(pairs: list[Signature]) -> RealForm:
 def _group_of_signatures(pairs: list[Signature], group: Input, style: Input) -> RealForm:
     unitary = _unitary_group(pairs)
     group = read_group(unitary if group is None else group, style)
-    diagrams = [(own.cartan_type(), own.noncompact_simple_roots()) for own in (group, unitary)]
+    diagrams = [(own.cartan_type(), own.noncompact_simple_roots(), own.involution()) for own in (group, unitary)]
     if diagrams[0] != diagrams[1]:
         raise ValueError(f"these signatures are those of a Levi factor of {unitary} or S{unitary}, not of {group}")
     return group

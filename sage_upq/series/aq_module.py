@@ -13,7 +13,7 @@ from sage_upq.reading.alerts import warn
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, hodge
 from sage_upq.series.aq_arguments import read_lam, read_state, state_of
-from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.atlas import atlas_weight, entries_in, integral_extension
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 
@@ -88,17 +88,33 @@ class AqModule(Representation):
         total = self._twice_rho_u()
         return self._coordinates.write(scaled(reduced(total), 2) if any(total) else total)
 
+    def _twice_lam(self) -> Doubled:
+        return plus(self._parameter.lam, self._parameter.chamber, -1)
+
     def _lam(self) -> Weight:
-        return self._coordinates.write(plus(self._parameter.lam, self._parameter.chamber, -1))
+        return self._coordinates.write(self._twice_lam())
 
     def _is_good(self) -> bool:
         return min(self._parameter.twice_labels) > 0
 
     def _atlas_call(self) -> str:
-        parameter, twice_rho_u = self._parameter, self._twice_rho_u()
-        weights = plus(plus(parameter.lam, parameter.chamber, -1), twice_rho_u), scaled(twice_rho_u, 2)
-        name = "Aq" if self._is_good() else "Aq_reducible"
-        return f"{name}(x, {', '.join(atlas_weight(parameter.system, weight) for weight in weights)})"
+        system, twice_rho_u = self._parameter.system, self._twice_rho_u()
+        xi = atlas_weight(system, scaled(twice_rho_u, 2))
+        if self._is_even():
+            name = "Aq" if self._is_good() else "Aq_reducible"
+            return f"{name}(x, {atlas_weight(system, plus(self._twice_lam(), twice_rho_u))}, {xi})"
+        # Atlas's Aq would take the odd part of lambda for a real exponent on the split centre of the Levi factor.
+        extension = list(integral_extension(system, self._twice_lam()))
+        character = f"parameter(x(t), lambda(t) + {extension}, nu(t))"
+        induced = f"theta_induce_irreducible({character}, real_form(x))"
+        module = f"monomials({induced})[0]" if self._is_good() else induced
+        return f"let t = trivial(Levi(parabolic_by_wt({xi}, x))) in {module}"
+
+    def _is_even(self) -> bool:
+        """Tell whether lambda is the restriction of an integral weight that the Cartan involution fixes."""
+        datum = self._parameter.datum
+        labels = datum.lifted(entries_in(self._parameter.system, self._twice_lam()))
+        return not any(x % 2 for x in labels)
 
     def _repr_(self) -> str:
         xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
@@ -189,8 +205,7 @@ class AqModule(Representation):
             sage: AqModule([(1, 0), (1, 2)], [1, 0]).dual()
             A_q(lambda) of U(2,2) with Levi factor U(1,2) x U(1,0) and lambda = (0, -1 | 0, 0)
         """
-        opposite = negated(self._twice_rho_u()), plus(self._parameter.chamber, self._parameter.lam, -1)
-        return trusted(AqModule, *state_of(self._group, *opposite))
+        return trusted(AqModule, *state_of(self._group, negated(self._twice_rho_u()), negated(self._twice_lam())))
 
 
 @locked

@@ -16,8 +16,6 @@ from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
 _COROOT_HEIGHT_PER_RANK = 30
-#: Each label of rho, doubled.
-_TWICE_RHO = 2
 
 
 def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
@@ -25,28 +23,23 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
     Return twice the height of the K-type at each offset from ``origin``. It is odd only in a metaplectic group.
 
     Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
-    and pair that with the sum of the positive coroots.
+    and pair that with the sum of the positive coroots. A weight of K's torus stands for its extension that the
+    Cartan involution fixes.
     """
     datum = system.datum
     twice = plus(origin, datum.twice_rho_c)
     base = tuple(dot(twice, root.coroot) for root in system.simple)
     rows = exact_product(offsets, [scaled(root, 2) for root in zip(*datum.cartan)], base)
     # One array for each label is several times faster than one row for each K-type.
-    coroot_sum = _coroot_sum(datum)
-    kind = integer_type((largest_entry(rows) + _TWICE_RHO) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))
+    coroot_sum, twice_rho = datum.coroot_sum, scaled(datum.rho_labels, 2)
+    kind = integer_type((largest_entry(rows) + max(twice_rho)) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))
     labels: NDArray = numpy.ascontiguousarray(rows.T, dtype=kind)
     _make_dominant(labels, datum)
-    labels -= _TWICE_RHO
+    labels -= integer_array(twice_rho)[:, None]
     heights = sum((row * times for row, times in zip(labels[1:], coroot_sum[1:])), labels[0] * coroot_sum[0])
     outside = numpy.flatnonzero((labels < 0).any(axis=0))
     heights[outside] = _projected_heights(labels.take(outside, axis=1).T, datum)
     return heights
-
-
-@lru_cache(maxsize=32)
-def _coroot_sum(datum: RootDatum) -> Vector:
-    """Return the sum of the positive coroots, on the simple coroots."""
-    return tuple(map(sum, zip(*(coroot for _, coroot in datum.table))))
 
 
 def _make_dominant(labels: NDArray, datum: RootDatum) -> None:
@@ -96,13 +89,13 @@ def _projection(datum: RootDatum, face: int) -> list[Vector]:
     walls = [i for i in range(datum.rank) if face >> i & 1]
     one = roots.parent().one()
     projection = one - one[:, walls] * roots[walls, walls].inverse() * roots[walls, :]
-    heights = projection * vector(_coroot_sum(datum))
+    heights = projection * vector(datum.coroot_sum)
     return [(*map(int, row), int(height)) for row, height in zip(projection * projection.denominator(), heights)]
 
 
 def twice_height(system: PositiveSystem, weight: Doubled) -> int:
     """Pair a weight with the sum of the positive coroots of ``system``."""
-    return dot([dot(weight, root.coroot) for root in system.simple], _coroot_sum(system.datum))
+    return dot([dot(weight, root.coroot) for root in system.simple], system.datum.coroot_sum)
 
 
 def twice_atlas_floor(system: PositiveSystem, origin: Doubled) -> int:

@@ -9,6 +9,7 @@ from sage_upq.aliases import Input
 from sage_upq.groups.coordinates import halved
 from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.k_type import KType, doubled
+from sage_upq.groups.parameters import check_equal_rank, read_group
 from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system
 from sage_upq.groups.weights import is_k_parameter, weight_text
 from sage_upq.vectors import Doubled, dot, plus, scaled
@@ -16,6 +17,8 @@ from sage_upq.vectors import Doubled, dot, plus, scaled
 
 def read_lowest(value: Input, group: Input, style: Input) -> KType:
     """Read a K-type that is given by its highest weight, unless it says otherwise."""
+    if group is not None:
+        check_equal_rank(read_group(group))
     if isinstance(value, KType) or is_k_parameter(value):
         return KType(value, group, style=style)
     return KType(highest_weight=value, group=group, style=style)
@@ -23,6 +26,7 @@ def read_lowest(value: Input, group: Input, style: Input) -> KType:
 
 def parameter_below(k: KType, is_limit: bool) -> tuple[Doubled, PositiveSystem]:
     """Return lambda and the positive system of the series, or of the limit, whose lowest K-type is ``k``."""
+    check_equal_rank(k.group())
     datum, text = k.group().root_datum(), k.group().coordinates().text
     shifted = plus(doubled(k), datum.twice_rho_c)
     system = positive_system(datum, perturbed(datum, shifted))

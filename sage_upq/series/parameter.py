@@ -24,7 +24,7 @@ class Parameter:
         self.group, self.lam, self.chamber, self.levi = group, lam, chamber or lam, levi
         self.datum = group.root_datum()
         self.system = positive_system(self.datum, self.chamber)
-        inside = set(self.datum.roots_on(levi)).intersection(self.system.noncompact) if levi else set()
+        inside = set(self.datum.weights_of_p(self.system.odd, self.datum.roots_on(levi))) if levi else set()
         #: The roots of u in p.
         self.vectors = tuple(x for x in self.system.noncompact if x not in inside) if inside else self.system.noncompact
         self.origin = plus(lam, self.system.twice_rho_n)

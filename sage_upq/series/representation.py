@@ -61,6 +61,8 @@ class Representation(Unique):
         r"""
         Return the infinitesimal character, as the conjugate that is dominant for Sage's positive roots.
 
+        It is a weight of the whole Cartan subalgebra, in the coordinates of the group's Cartan type.
+
         EXAMPLES::
 
             sage: from sage_upq import AqModule, DiscreteSeries
@@ -69,7 +71,7 @@ class Representation(Unique):
             sage: AqModule([(1, 1), (1, 0)], [1, 0]).infinitesimal_character()
             ((2, 1), (-1,))
         """
-        return self._coordinates.write(dominant(self._parameter.datum, self._parameter.lam))
+        return self._coordinates.write_lifted(dominant(self._parameter.datum, self._parameter.lam))
 
     @cached_property
     def _lowest(self) -> list[Doubled]:

@@ -145,7 +145,8 @@ class View:
 
     def kirwan(self) -> SagePolyhedron | None:
         """Return the part of the Kirwan polyhedron in the box, if the representation has one."""
-        if not self._parameter.levi and min(self._parameter.twice_labels) > 0:
+        parameter = self._parameter
+        if parameter.datum.has_equal_rank and not parameter.levi and min(parameter.twice_labels) > 0:
             with suppress(ValueError):  # a compact factor
                 return self._section(kirwan_facets(chart(self._parameter).space, self._parameter.twice_labels))
         return None

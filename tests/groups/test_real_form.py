@@ -7,7 +7,16 @@ from random import Random
 import pytest
 from sage.all import CartanType, RootSystem, WeylCharacterRing, vector
 
-from sage_upq import AqModule, DiscreteSeries, KType, RealForm, Upq, all_discrete_series
+from sage_upq import (
+    AqModule,
+    DiscreteSeries,
+    KType,
+    LimitOfDiscreteSeries,
+    RealForm,
+    Upq,
+    all_discrete_series,
+    polynomiality_regions,
+)
 
 from helpers import flat, random_k_type_of
 
@@ -55,8 +64,16 @@ def test_names(spellings, dimension_of_k):
     "name", ["SL(3,R)", "SO(3,3)", "SO(3,1)", "SO(1,1)", "SU*(4)", "SL(2,C)", "E6(6)", "E6(-26)", "GL(3,R)", "EIV"]
 )
 def test_forms_without_discrete_series(name):
-    with pytest.raises(ValueError, match="no discrete series, which need rank G = rank K"):
-        RealForm(name)
+    for call in (
+        lambda: DiscreteSeries([2, 1], name),
+        lambda: DiscreteSeries(lowest_k_type=[2, 1], group=name),
+        lambda: LimitOfDiscreteSeries([2, 1], name),
+        lambda: all_discrete_series(name),
+        lambda: polynomiality_regions([2, 1], name),
+    ):
+        with pytest.raises(ValueError, match="no discrete series, which need rank G = rank K") as caught:
+            call()
+        assert "AqModule" in str(caught.value) or "not semisimple" in str(caught.value)
 
 
 @pytest.mark.parametrize(
