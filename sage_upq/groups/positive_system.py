@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from itertools import accumulate, compress
+from itertools import accumulate, compress, pairwise
 from operator import xor
 
 from sage.matrix.constructor import matrix
@@ -72,6 +72,15 @@ class PositiveSystem:
     def vector(self, offset: Sequence[int]) -> Vector:
         """Return a sum of simple roots as a vector of the weight lattice."""
         return combination(offset, [root.vector for root in self.simple])
+
+    def standard_entries(self, weight: Vector) -> Vector:
+        """Return the entries that a weight would have if these simple roots were the standard ones."""
+        if self.datum.centre:  # the coweights are the sums of the coordinates, from the largest entry down
+            sums = [0, *(dot(form, weight) for form in self.coweights), sum(weight)]
+            return tuple(later - earlier for earlier, later in pairwise(sums))
+        # An entry is a label, except at the middle of SL(2m+1,R), where the coroot is twice the entry's form.
+        scales = (max(root.coroot) for root in self.datum.simple)
+        return tuple(dot(weight, root.coroot) // scale for root, scale in zip(self.simple, scales))
 
     def fundamental_weight(self, index: int) -> Vector:
         """Return an integral weight that pairs to 1 with this simple coroot, and to 0 with the others."""

@@ -11,9 +11,9 @@ from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue, hodge
+from sage_upq.series import catalogue, cohomology
 from sage_upq.series.aq_arguments import read_lam, read_state, state_of
-from sage_upq.series.atlas import atlas_weight, entries_in, integral_extension
+from sage_upq.series.atlas import atlas_weight, integral_extension
 from sage_upq.series.representation import Representation
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 
@@ -113,7 +113,7 @@ class AqModule(Representation):
     def _is_even(self) -> bool:
         """Tell whether lambda is the restriction of an integral weight that the Cartan involution fixes."""
         datum = self._parameter.datum
-        labels = datum.lifted(entries_in(self._parameter.system, self._twice_lam()))
+        labels = datum.lifted(self._parameter.system.standard_entries(self._twice_lam()))
         return not any(x % 2 for x in labels)
 
     def _repr_(self) -> str:
@@ -186,7 +186,7 @@ class AqModule(Representation):
             sage: [A.hodge_type() for A in all_aq_modules('U(2,1)')]
             [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
         """
-        found = hodge.hodge_type(self._parameter)
+        found = cohomology.hodge_type(self._parameter)
         if self.is_zero():
             warn(
                 "this module is zero, so it has no cohomology: the Hodge type is only that of its parabolic subalgebra"

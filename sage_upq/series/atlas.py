@@ -1,31 +1,19 @@
 """Writing a representation in the language of the Atlas of Lie Groups software."""
 
-from itertools import pairwise
-
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.vectors import Doubled, Vector, combination, dot, unit
-
-
-def entries_in(system: PositiveSystem, weight: Doubled) -> Doubled:
-    """Return the entries that a weight would have if the simple roots of ``system`` were the standard ones."""
-    datum = system.datum
-    if datum.centre:  # the coweights are the sums of the coordinates, from the largest entry down
-        sums = [0, *(dot(form, weight) for form in system.coweights), sum(weight)]
-        return tuple(later - earlier for earlier, later in pairwise(sums))
-    # An entry is a label, except at the middle of SL(2m+1,R), where the coroot is twice the entry's form.
-    return tuple(dot(weight, own.coroot) // max(standard.coroot) for own, standard in zip(system.simple, datum.simple))
+from sage_upq.vectors import Doubled, Vector, combination, unit
 
 
 def atlas_weight(system: PositiveSystem, weight: Doubled) -> str:
     """Write a weight in Atlas's coordinates, where the simple roots of ``system`` are the standard ones."""
-    entries = list(system.datum.lifted(entries_in(system, weight)))
+    entries = list(system.datum.lifted(system.standard_entries(weight)))
     return f"{entries}/2" if any(x % 2 for x in entries) else str([x // 2 for x in entries])
 
 
 def integral_extension(system: PositiveSystem, weight: Doubled) -> Vector:
     """Extend an integral weight of K's torus to one of the whole Cartan subalgebra, by 0 on the second of two nodes."""
     datum = system.datum
-    labels = {orbit[0]: x // 2 for orbit, x in zip(datum.orbits, entries_in(system, weight))}
+    labels = {orbit[0]: x // 2 for orbit, x in zip(datum.orbits, system.standard_entries(weight))}
     return tuple(labels.get(node, 0) for node in range(datum.whole.rank))
 
 

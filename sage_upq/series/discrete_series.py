@@ -14,7 +14,7 @@ from sage_upq.groups.weights import weight_latex
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue, hodge, support
+from sage_upq.series import catalogue, cohomology, support
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.by_lowest import parameter_below, read_lowest
 from sage_upq.series.representation import Representation
@@ -125,7 +125,7 @@ class DiscreteSeries(Representation):
             sage: [D.pattern() for D in all_discrete_series('U(2,2)') if D.is_holomorphic()]
             ['aabb']
         """
-        return hodge.is_holomorphic(self._parameter)
+        return cohomology.is_holomorphic(self._parameter)
 
     def hodge_type(self) -> tuple[SageInteger, SageInteger]:
         r"""
@@ -139,7 +139,7 @@ class DiscreteSeries(Representation):
             sage: [D.hodge_type() for D in all_discrete_series('Sp(4,R)')]
             [(2, 1), (1, 2), (3, 0), (0, 3)]
         """
-        return hodge.hodge_type(self._parameter)
+        return cohomology.hodge_type(self._parameter)
 
     def dual(self) -> "DiscreteSeries":
         r"""

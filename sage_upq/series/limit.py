@@ -7,7 +7,7 @@ from sage_upq.groups.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
-from sage_upq.series import hodge
+from sage_upq.series import cohomology
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.by_lowest import parameter_below, read_lowest
 from sage_upq.series.catalogue import chambers_at
@@ -130,7 +130,7 @@ class LimitOfDiscreteSeries(Representation):
             sage: [LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', [2, sign]).is_holomorphic() for sign in (1, -1)]
             [True, False]
         """
-        return hodge.is_holomorphic(self._parameter)
+        return cohomology.is_holomorphic(self._parameter)
 
     def dual(self) -> "LimitOfDiscreteSeries":
         r"""
