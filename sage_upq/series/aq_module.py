@@ -2,7 +2,7 @@
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.aliases import Input, SageInteger, SagePolynomial, Weight
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
 from sage_upq.groups.positive_system import dominant, system_of
@@ -100,7 +100,7 @@ class AqModule(Representation):
     def _atlas_call(self) -> str:
         system, twice_rho_u = self._parameter.system, self._twice_rho_u()
         xi = atlas_weight(system, scaled(twice_rho_u, 2))
-        if self._is_even():
+        if cohomology.has_integral_character(self._parameter):
             name = "Aq" if self._is_good() else "Aq_reducible"
             return f"{name}(x, {atlas_weight(system, plus(self._twice_lam(), twice_rho_u))}, {xi})"
         # Atlas's Aq would take the odd part of lambda for a real exponent on the split centre of the Levi factor.
@@ -109,12 +109,6 @@ class AqModule(Representation):
         induced = f"theta_induce_irreducible({character}, real_form(x))"
         module = f"monomials({induced})[0]" if self._is_good() else induced
         return f"let t = trivial(Levi(parabolic_by_wt({xi}, x))) in {module}"
-
-    def _is_even(self) -> bool:
-        """Tell whether lambda is the restriction of an integral weight that the Cartan involution fixes."""
-        datum = self._parameter.datum
-        labels = datum.lifted(self._parameter.system.standard_entries(self._twice_lam()))
-        return not any(x % 2 for x in labels)
 
     def _repr_(self) -> str:
         xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
@@ -192,6 +186,38 @@ class AqModule(Representation):
                 "this module is zero, so it has no cohomology: the Hodge type is only that of its parabolic subalgebra"
             )
         return found
+
+    def poincare_polynomial(self) -> SagePolynomial:
+        r"""
+        Return the Poincare polynomial of the `(\mathfrak{g}, K)`-cohomology.
+
+        It is taken with the dual of the finite-dimensional representation of extreme weight `\lambda`. The module
+        must be in the good range, and its infinitesimal character integral; any other has no cohomology.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([1, 1], 0, 'SL(4,R)').poincare_polynomial()
+            t^6 + t^3
+
+        The trivial representation has the cohomology of the compact dual, here a Grassmannian::
+
+            sage: AqModule([(2, 2)]).poincare_polynomial()
+            t^8 + t^6 + 2*t^4 + t^2 + 1
+        """
+        return cohomology.poincare_polynomial(self._parameter)
+
+    def hodge_numbers(self) -> dict[tuple[SageInteger, SageInteger], SageInteger]:
+        r"""
+        Return the dimension of each Hodge type in the cohomology of :meth:`poincare_polynomial`, for a Hermitian group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import AqModule
+            sage: AqModule([(1, 1), (1, 0)]).hodge_numbers()
+            {(0, 1): 1, (1, 2): 1}
+        """
+        return cohomology.hodge_numbers(self._parameter)
 
     def dual(self) -> "AqModule":
         r"""

@@ -1,11 +1,26 @@
-"""How the roots of u in p fall into p+ and p-."""
+"""
+The relative Lie algebra cohomology of a module in the good range, with the one coefficient system that gives any.
+
+By Vogan and Zuckerman it is the cohomology of the compact dual of L / L_K, shifted by the dimension of u in p. Here L
+is the Levi factor, and L_K its part in K. That space is symmetric, so its Poincare polynomial is::
+
+    prod (1 - t^(2d)) * prod (1 + t^(2d' - 1)) / prod (1 - t^(2e))
+
+The d and d' are the degrees of the invariants of L that the Cartan involution fixes and negates, and e those of L_K.
+The fixed ones are the degrees of L's restricted roots. Each dimension of a centre counts as a degree 1.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from math import prod
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_upq.aliases import SageInteger
+from sage_upq.aliases import SageInteger, SagePolynomial
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import dot
+from sage_upq.vectors import dot, plus
 
 
 def hodge_type(parameter: Parameter) -> tuple[SageInteger, SageInteger]:
@@ -21,3 +36,48 @@ def is_holomorphic(parameter: Parameter) -> bool:
     """Tell whether the group is Hermitian and they are all in p+."""
     form = hodge_signs(parameter.group, parameter.system)
     return form is not None and all(dot(form, vector) > 0 for vector in parameter.vectors)
+
+
+def has_integral_character(parameter: Parameter) -> bool:
+    """Tell whether the infinitesimal character is an integral weight of G's whole Cartan subalgebra."""
+    lam = plus(parameter.lam, parameter.system.twice_rho, -1)
+    return not any(x % 2 for x in parameter.datum.lifted(parameter.system.standard_entries(lam)))
+
+
+def _degrees(heights: Iterable[int], rank: int) -> Counter[int]:
+    """Return the degrees of a reductive group. By Kostant, the exponents are the dual partition of the heights."""
+    roots_of_height = Counter(heights).values()
+    return Counter(1 + sum(count > i for count in roots_of_height) for i in range(rank))
+
+
+def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
+    """Return the sum of the dimensions of the cohomology, each times t to its degree."""
+    if min(parameter.twice_labels) <= 0:
+        raise ValueError("this module is outside the good range, and only modules in it have cohomology")
+    if not has_integral_character(parameter):
+        cause = "lambda is a genuine weight" if parameter.datum.has_equal_rank else "lambda is odd on a complex root"
+        raise ValueError(
+            f"this representation has no cohomology: {cause}, "
+            "so no finite-dimensional representation has its infinitesimal character"
+        )
+    datum, system = parameter.datum, parameter.system
+    roots = datum.roots_on(parameter.levi)
+    whole_roots = datum.whole.roots_on([node for k in parameter.levi for node in datum.orbits[k]])
+    fixed = _degrees(map(sum, roots), datum.rank)
+    negated = _degrees(map(sum, whole_roots), datum.whole.rank) - fixed
+    # The simple roots of L_K are among K's, so rho_c gives the heights of its coroots.
+    coroots, rho_c = dict(datum.table), [dot(datum.twice_rho_c, root.coroot) for root in system.simple]
+    compact = (key for key in roots if key in datum.complex_roots or dot(key, system.odd) % 2 == 0)
+    of_k = _degrees((dot(rho_c, coroots[key]) // 2 for key in compact), datum.rank)
+
+    t = PolynomialRing(ZZ, "t").gen()
+    numerator = prod((1 - t ** (2 * d) for d in (fixed - of_k).elements()), start=t ** len(parameter.vectors))
+    numerator *= prod(1 + t ** (2 * d - 1) for d in negated.elements())
+    return numerator // prod(1 - t ** (2 * e) for e in (of_k - fixed).elements())
+
+
+def hodge_numbers(parameter: Parameter) -> dict[tuple[SageInteger, SageInteger], SageInteger]:
+    """Return the dimension of each Hodge type. The compact dual is a flag variety, whose classes have types (j, j)."""
+    p, q = hodge_type(parameter)
+    dimensions = poincare_polynomial(parameter).list()[p + q :: 2]
+    return {(p + j, q + j): dimension for j, dimension in enumerate(dimensions)}

@@ -5,7 +5,7 @@ from math import prod
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SageRational, Weight
+from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
 from sage_upq.counting import rays
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
@@ -140,6 +140,32 @@ class DiscreteSeries(Representation):
             [(2, 1), (1, 2), (3, 0), (0, 3)]
         """
         return cohomology.hodge_type(self._parameter)
+
+    def poincare_polynomial(self) -> SagePolynomial:
+        r"""
+        Return the Poincare polynomial of the `(\mathfrak{g}, K)`-cohomology, which is one class in the middle degree.
+
+        It is taken with the dual of the finite-dimensional representation of the same infinitesimal character.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([5, -2], 'Sp(4,R)').poincare_polynomial()
+            t^3
+        """
+        return cohomology.poincare_polynomial(self._parameter)
+
+    def hodge_numbers(self) -> dict[tuple[SageInteger, SageInteger], SageInteger]:
+        r"""
+        Return the dimension of each Hodge type in that cohomology, for a Hermitian group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([5, -2], 'Sp(4,R)').hodge_numbers()
+            {(2, 1): 1}
+        """
+        return cohomology.hodge_numbers(self._parameter)
 
     def dual(self) -> "DiscreteSeries":
         r"""
