@@ -1,6 +1,6 @@
 """A positive system that holds K's positive roots. Its simple roots are the basis for offsets."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import accumulate, compress, pairwise
@@ -30,15 +30,13 @@ class PositiveSystem:
 
     def across(self, i: int) -> "PositiveSystem":
         """Return the system on the other side of the wall of the i-th simple root."""
-        simple, odd, coweights, cartan = self.simple[:], self.odd[:], self.coweights[:], self.datum.cartan
+        simple, coweights, cartan = self.simple[:], self.coweights[:], self.datum.cartan
         mirror = simple[i]
         coweights[i] = plus(coweights[i], mirror.coroot, -self.denominator)
         for j in compress(range(len(simple)), cartan[i]):
             vector, coroot = simple[j]
             simple[j] = Root(plus(vector, mirror.vector, -cartan[i][j]), plus(coroot, mirror.coroot, -cartan[j][i]))
-            if self.odd[i] and cartan[i][j] % 2 and len(self.datum.orbits[j]) == 1:  # a complex root has no parity
-                odd[j] = not odd[j]
-        return PositiveSystem(self.datum, simple, odd, coweights, self.denominator)
+        return PositiveSystem(self.datum, simple, odd_across(self.datum, self.odd, i), coweights, self.denominator)
 
     @cached_property
     def noncompact(self) -> tuple[Offset, ...]:
@@ -109,11 +107,21 @@ class PositiveSystem:
         return "".join("ab"[side] for side in accumulate(self.odd, xor, initial=first))
 
 
-def positive_system(datum: RootDatum, lam: Vector) -> PositiveSystem:
-    """Return the positive system for which the regular weight ``lam`` is dominant."""
-    labels, word, i = [dot(lam, root.coroot) for root in datum.simple], [], 0
+def odd_across(datum: RootDatum, odd: Sequence[bool], i: int) -> list[bool]:
+    """Tell which simple roots are noncompact beyond the i-th wall, where each has gained a multiple of the i-th."""
+    beyond = list(odd)
+    if odd[i]:
+        for j in compress(range(datum.rank), datum.cartan[i]):
+            if datum.cartan[i][j] % 2 and len(datum.orbits[j]) == 1:  # a complex root has no parity
+                beyond[j] = not odd[j]
+    return beyond
+
+
+def walls_to(datum: RootDatum, labels: Sequence[int], nodes: Container[int]) -> tuple[int, ...]:
+    """Return a shortest list of walls among some ``nodes`` to cross, to make a weight's labels there nonnegative."""
+    labels, word, i = list(labels), [], 0
     while i < datum.rank:
-        if labels[i] < 0:
+        if labels[i] < 0 and i in nodes:
             word.append(i)
             label, neighbours = labels[i], list(compress(range(datum.rank), datum.cartan[i]))
             for j in neighbours:
@@ -121,7 +129,12 @@ def positive_system(datum: RootDatum, lam: Vector) -> PositiveSystem:
             i = neighbours[0]
         else:
             i += 1
-    return system_of(datum, tuple(word))
+    return tuple(word)
+
+
+def positive_system(datum: RootDatum, lam: Vector) -> PositiveSystem:
+    """Return the positive system for which the regular weight ``lam`` is dominant."""
+    return system_of(datum, walls_to(datum, [dot(lam, root.coroot) for root in datum.simple], range(datum.rank)))
 
 
 @lru_cache(maxsize=128)

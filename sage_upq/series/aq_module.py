@@ -1,5 +1,8 @@
 """The public class for the modules A_q(lambda)."""
 
+from math import inf
+from operator import itemgetter
+
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SagePolynomial, Weight
@@ -10,12 +13,15 @@ from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.reading.alerts import warn
+from sage_upq.reading.values import read_integer
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue, cohomology
+from sage_upq.runtime.progress import tracked
+from sage_upq.series import cohomology
 from sage_upq.series.aq_arguments import read_lam, read_state, state_of
 from sage_upq.series.atlas import atlas_weight, integral_extension
+from sage_upq.series.parabolics import Catalogue
 from sage_upq.series.representation import Representation
-from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
+from sage_upq.vectors import Doubled, combination, dot, negated, plus, reduced, scaled
 
 
 class AqModule(Representation):
@@ -235,7 +241,7 @@ class AqModule(Representation):
 
 
 @locked
-def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list[AqModule]:
+def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, style: Input = None) -> list[AqModule]:
     r"""
     Return the modules `A_{\mathfrak{q}}(\lambda)` in the good range, one for each isomorphism class, by degree.
 
@@ -246,6 +252,7 @@ def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list
 
     - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
     - ``lam`` -- an integral weight; by default 0
+    - ``max_degree`` -- a bound on :meth:`AqModule.cohomological_degree`; the modules above it cost nothing
 
     EXAMPLES::
 
@@ -254,11 +261,18 @@ def all_aq_modules(group: Input, lam: Input = 0, *, style: Input = None) -> list
         [U(1,1), U(1,0) x U(0,1), U(0,1) x U(1,0)]
         sage: len(all_aq_modules('Sp(4,R)')), len(all_aq_modules('Sp(4,R)', [1, 0]))
         (8, 6)
+        sage: [A.cohomological_degree() for A in all_aq_modules('SL(20,R)', max_degree=40)]
+        [0, 19, 36, 37]
     """
     group = read_group(group, style)
-    found = catalogue.parabolics(group.root_datum(), dominant(group.root_datum(), read_lam(lam, group)))
-    modules = [trusted(AqModule, *state_of(group, xi, own)) for xi, own in found]
-    is_hermitian = hodge_signs(group, system_of(group.root_datum())) is not None
-    return sorted(
-        modules, key=lambda A: (A.cohomological_degree(), is_hermitian and A.hodge_type()[1], A._parameter.origin)
-    )
+    datum = group.root_datum()
+    bound = inf if max_degree is None else read_integer(max_degree, "max_degree", least=0)
+    found = Catalogue(datum, dominant(datum, read_lam(lam, group)), bound)
+    standard = system_of(datum)
+    # On the sum of the weights of u in p, this form is a positive multiple of the Hodge type's p - q.
+    hodge_form = combination(hodge_signs(group, standard) or [], standard.coweights)
+    listed = []
+    for own in tracked(found, "modules", len(found)):
+        module = trusted(AqModule, group, plus(own.lam, own.rho), own.rho, own.levi)
+        listed.append(((own.degree, -dot(hodge_form, own.sum_in_p), plus(own.lam, own.sum_in_p, 2)), module))
+    return [module for _, module in sorted(listed, key=itemgetter(0))]

@@ -1,21 +1,19 @@
-"""The parameters of all the representations of one kind with one infinitesimal character."""
+"""The chambers of the discrete series, or of the limits, that have one infinitesimal character."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import combinations, compress, islice
+from itertools import compress, islice
 from math import prod
 
-from sage_upq.arrays import integer_array
-from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system, system_of
+from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Doubled, Vector, dot, plus
+from sage_upq.vectors import Doubled, dot
 
 MAX_SERIES = 10**6
 MAX_CHAMBERS = 5000
-MAX_PARABOLICS = 2 * 10**7
 
 
 def _order(heights: Iterable[int]) -> Fraction:
@@ -35,14 +33,15 @@ def _chambers(datum: RootDatum, start: Doubled, fixed: Doubled = ()) -> Iterator
                 pending.append((neighbour, system.across(i)))
 
 
-def _count(datum: RootDatum) -> int:
+def chamber_count(datum: RootDatum) -> int:
+    """Return the number of chambers inside K's."""
     compact_heights = (dot(datum.twice_rho_c, root.coroot) // 2 for root in datum.compact_roots)
     return int(_order(sum(key) for key, _ in datum.table) / _order(compact_heights))
 
 
 def conjugates(datum: RootDatum, lam: Doubled) -> list[Doubled]:
     """List the images of ``lam`` under G's Weyl group that lie in K's chamber, in decreasing order."""
-    if (count := _count(datum)) > MAX_SERIES:
+    if (count := chamber_count(datum)) > MAX_SERIES:
         raise TooLargeError(f"this list is too large: it has {count:,} series, and the limit is {MAX_SERIES:,}")
     return sorted((weight for weight, _ in tracked(_chambers(datum, lam), "series", count)), reverse=True)
 
@@ -53,27 +52,3 @@ def chambers_at(datum: RootDatum, lam: Doubled) -> list[PositiveSystem]:
     if len(systems) > MAX_CHAMBERS:
         raise TooLargeError(f"the list of chambers at lambda is too large, with over {MAX_CHAMBERS:,}: give chamber=")
     return systems
-
-
-def parabolics(datum: RootDatum, lam: Doubled) -> Iterator[tuple[Vector, Doubled]]:
-    """
-    Yield, for the dominant ``lam``, a weight xi and a conjugate of ``lam`` for each module in the good range.
-
-    A module is known by its lowest K-type. Of the Levi factors that give it, the smallest is taken.
-    """
-    standard = system_of(datum)
-    free = [i for i, root in enumerate(datum.simple) if not dot(lam, root.coroot)]
-    if (count := _count(datum)) << len(free) > MAX_PARABOLICS:
-        raise TooLargeError(f"this list is too large: the limit is {MAX_PARABOLICS:,} chambers times Levi factors")
-    levis = [nodes for size in range(len(free) + 1) for nodes in combinations(free, size)]
-    outside = integer_array([[i not in nodes for i in range(datum.rank)] for nodes in levis])
-    smallest: dict[tuple[Doubled, Vector], tuple[int, PositiveSystem]] = {}
-    for character, system in tracked(_chambers(datum, plus(lam, standard.twice_rho)), "chambers", count):
-        roots = integer_array(system.noncompact).reshape(-1, datum.rank)
-        sums = (outside @ roots.T > 0) @ roots @ integer_array([root.vector for root in system.simple])
-        own = plus(character, system.twice_rho, -1)
-        for index, total in enumerate(map(tuple, sums.tolist())):
-            if index < smallest.get((own, total), (len(levis),))[0]:
-                smallest[own, total] = index, system
-    for (own, _), (index, system) in smallest.items():
-        yield system.twice_rho_outside(levis[index]), own
