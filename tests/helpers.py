@@ -7,7 +7,7 @@ from textwrap import dedent
 
 from sage.all import QQ, vector
 
-from sage_upq import DiscreteSeries, KType, RealForm, all_discrete_series
+from sage_upq import DiscreteSeries, KType, RealForm, all_aq_modules
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 
 ALGORITHMS = [None, "sweep", "vertices", "residue", "laurent", "enumerate", "latte"]
@@ -48,11 +48,12 @@ def run_python(script, timeout=600):
 
 
 SMALL_GROUPS = ["U(2,2)", "SU(3,1)", "Sp(4,R)", "SO(4,1)", "SO(6,1)", "G2(2)", "Sp(2,1)", "SO(4,3)", "SU(2) x Sp(4,R)"]
+SMALL_GROUPS += ["SL(3,R)", "SL(4,R)", "SL(5,R)", "SL(2,H)", "SO(3,5)", "SL(3,C)", "Sp(4,C)", "SL(2,C) x SL(2,R)"]
 
 
 def random_sum(name, random):
-    """Return the sum of a series; or one with some of its vectors, which need not span, and any base."""
-    total = random.choice(all_discrete_series(name))._parameter.total
+    """Return the sum of a Borel subalgebra; or one with some of its vectors, which need not span, and any base."""
+    total = random.choice([A for A in all_aq_modules(name) if not A._parameter.levi])._parameter.total
     vectors, mirrors, size = total.frame.vectors, total.frame.mirrors, total.frame.size
     if random.random() < 0.5:
         vectors = tuple(vector for vector in vectors if random.random() < 0.6)

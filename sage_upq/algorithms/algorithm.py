@@ -7,7 +7,7 @@ from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.caching import cached_property
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset
@@ -47,8 +47,8 @@ class Algorithm:
     density: Callable[[BlattnerSum, Offset, tuple[BlattnerSum, Offset] | None, Attempt], SageRational] | None = None
     #: Whether the density is not zero, where that is cheaper to tell than its value.
     has_density: Callable[[BlattnerSum, Offset, Attempt], bool] | None = None
-    #: The dominant offsets up to a height whose value is not zero, with those values.
-    table: Callable[[BlattnerSum, int, Attempt], Terms] | None = None
+    #: The dominant offsets within a cut whose value is not zero, with those values.
+    table: Callable[[BlattnerSum, Cut, Attempt], Terms] | None = None
 
     #: The sums that it can take; those in a user's words; and the ones where it is worth a turn though not named.
     applies: Callable[[BlattnerSum], bool] = always

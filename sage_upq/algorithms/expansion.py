@@ -5,10 +5,10 @@ from math import prod
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.floors import best_independent, fits_below, simplex_points
+from sage_upq.algorithms.floors import best_independent, fits_below, fits_within, simplex_points
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, Vector
 
@@ -51,13 +51,13 @@ def least_remainders(frame: Frame, target: Vector) -> float:
     return most
 
 
-def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     frame = total.frame
-    series.check_height(height)
-    fits = height // frame.height_rows.sum(axis=1)
+    series.check_height(cut.height)
+    fits = fits_within(frame.height_rows, cut)
     weights = simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
     attempt.expect(weights * (_FOLD_TIME + _MERGE_TIME * frame.size), weights * _WEIGHT_BYTES)
-    return series.by_weights(frame.vectors, total.chamber(), frame.size, height)
+    return cut.below_ceiling(series.by_weights(frame.vectors, total.chamber(), frame.size, cut.height, cut.ceiling))
 
 
 def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:

@@ -13,6 +13,7 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array, largest_entry
+from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.attempt import as_float
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.vectors import Vector
@@ -32,6 +33,11 @@ def fits_below(vectors: NDArray, ceiling: Vector) -> NDArray:
     top = integer_array([min(x, highest) for x in ceiling])
     times = top // numpy.maximum(vectors, 1)
     return numpy.where(vectors > 0, times, top.max(keepdims=True)).min(axis=1)
+
+
+def fits_within(vectors: NDArray, cut: Cut) -> NDArray:
+    """Return how many times each vector fits below both the ceiling and the height of a cut."""
+    return numpy.minimum(fits_below(vectors, cut.ceiling), cut.height // vectors.sum(axis=1))
 
 
 def best_independent(vectors: NDArray, fits: NDArray) -> list[int]:

@@ -1,6 +1,5 @@
 """The Levi recursion: the expansion, kept as types of the group M of those mirrors that permute the vectors."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -8,12 +7,12 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.floors import best_independent, fits_below, simplex_points
+from sage_upq.algorithms.floors import best_independent, fits_within, simplex_points
 from sage_upq.arrays import integer_array, zero_rows
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
+from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Cut, Terms
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset
 
@@ -32,10 +31,10 @@ _SEARCH_GROWTH = 1.33
 _LARGEST_LABEL = 3
 
 
-def _terms(total: BlattnerSum, ceiling: Offset, height: int) -> Terms:
+def _terms(total: BlattnerSum, cut: Cut) -> Terms:
     frame, (kept, degrees) = total.frame, symmetry(total.frame)
     levi = [frame.mirrors[i] for i in kept], [total.base[i] for i in kept]
-    return series.by_types(frame.vectors, degrees, levi, total.chamber(), ceiling, height)
+    return cut.below_ceiling(series.by_types(frame.vectors, degrees, levi, total.chamber(), cut.ceiling, cut.height))
 
 
 @lru_cache(maxsize=128)
@@ -52,7 +51,7 @@ def _highest_weights(frame: Frame) -> NDArray:
         height = min(int(height * _SEARCH_GROWTH) + 1, last_height)
 
 
-def _expect(total: BlattnerSum, fits_of: Callable[[NDArray], NDArray], attempt: Attempt) -> None:
+def _expect(total: BlattnerSum, cut: Cut, attempt: Attempt) -> None:
     """
     Give a floor, from the number of times that each vector fits below the ceiling.
 
@@ -63,10 +62,12 @@ def _expect(total: BlattnerSum, fits_of: Callable[[NDArray], NDArray], attempt: 
     if not frame.vectors:
         return
     highest, vectors = _highest_weights(frame), frame.vector_rows
-    vector_fits = fits_of(vectors)
+    vector_fits = fits_within(vectors, cut)
     nearest_wall = min([MAX_HEIGHT, *(total.base[i] for i in symmetry(frame).mirrors)])
     clear_of_walls = max(0, nearest_wall - 1) // _LARGEST_LABEL
-    types = max(_sums_of(highest, fits_of(highest)), _sums_of(vectors, numpy.minimum(vector_fits, clear_of_walls)))
+    types = max(
+        _sums_of(highest, fits_within(highest, cut)), _sums_of(vectors, numpy.minimum(vector_fits, clear_of_walls))
+    )
     steps = int(numpy.count_nonzero(vector_fits))  # each type takes one for each vector
     attempt.expect(types * steps * _STEP_TIME, types * (_TYPE_BYTES + 4 * frame.size))
 
@@ -76,18 +77,16 @@ def _sums_of(family: NDArray, fits: NDArray) -> float:
     return simplex_points(fits[best_independent(family, fits)].tolist())
 
 
-def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
-    series.check_height(height)
-    _expect(total, lambda vectors: height // vectors.sum(axis=1), attempt)
-    return _terms(total, (height,) * total.frame.size, height)
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
+    series.check_height(cut.height)
+    _expect(total, cut, attempt)
+    return _terms(total, cut)
 
 
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     if min(offset) < 0:  # no vector has a negative coordinate
         return 0
-    series.check_height(sum(offset))
-    _expect(total, lambda vectors: fits_below(vectors, offset), attempt)
-    found = _terms(total, offset, sum(offset))
+    found = _table(total, Cut(sum(offset), offset), attempt)
     return sum(found.counts[zero_rows(found.offsets - integer_array(offset))].tolist())
 
 

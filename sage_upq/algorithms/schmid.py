@@ -26,7 +26,7 @@ from sage_upq.arrays import exact_product, zero_rows
 from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
@@ -128,19 +128,19 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return sum(counts[_is_in_schmids_list(frame, offset, steps)].tolist())
 
 
-def _table(total: BlattnerSum, height: int, attempt: Attempt) -> Terms:
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     """Tensor the K-types of Schmid's list with the lowest one, by Klimyk's rule."""
     size = total.frame.size
     depths, multiplicities = _depths(total, attempt)
     # The dominant sums of a cascade are the sums of its partial sums. One that is higher than this bound has no effect.
     generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
-    reach = height + int(depths.sum(axis=1).max())
+    reach = cut.height + int(depths.sum(axis=1).max())
     highest = series.by_weights(generators, _NO_MIRRORS, size, reach).offsets
     pairs = len(highest) * len(depths)
     attempt.expect(pairs * _WEIGHT_TIME)
     check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
     sums = Terms((highest[:, None] - depths).reshape(pairs, size), numpy.tile(multiplicities, len(highest)))
-    return series.folded(sums, total.chamber(), height)
+    return cut.below_ceiling(series.folded(sums, total.chamber(), cut.height))
 
 
 ALGORITHM = Algorithm(

@@ -26,7 +26,7 @@ from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.race import Entrant, Refusal, race
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
 from sage_upq.runtime.attempt import Attempt
@@ -178,11 +178,12 @@ def has_density(total: BlattnerSum, offset: Offset) -> bool:
     return _answer("density", total, None, EVERY_CORE, ask)
 
 
-def table(total: BlattnerSum, height: int, name: str | None = None) -> Terms:
-    """Return the dominant offsets up to a height whose value is not zero, with those values."""
+def table(total: BlattnerSum, height: int, name: str | None = None, ceiling: Offset | None = None) -> Terms:
+    """Return the dominant offsets up to a height, and below a ``ceiling``, whose values are not zero, with these."""
+    cut = Cut.at_height(height, total.frame.size) if ceiling is None else Cut(height, ceiling)
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> Terms:
         assert algorithm.table is not None
-        return algorithm.table(total, height, attempt)
+        return algorithm.table(total, cut, attempt)
 
     return _answer("table", total, name, EVERY_CORE, ask)

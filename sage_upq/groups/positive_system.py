@@ -71,6 +71,12 @@ class PositiveSystem:
         """Return a sum of simple roots as a vector of the weight lattice."""
         return combination(offset, [root.vector for root in self.simple])
 
+    def dominant(self, weight: Vector) -> Vector:
+        """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""
+        while behind := next((root for root in self.simple if dot(weight, root.coroot) < 0), None):
+            weight = behind.reflect(weight)
+        return weight
+
     def standard_entries(self, weight: Vector) -> Vector:
         """Return the entries that a weight would have if these simple roots were the standard ones."""
         if self.datum.centre:  # the coweights are the sums of the coordinates, from the largest entry down
@@ -148,9 +154,7 @@ def system_of(datum: RootDatum, word: tuple[int, ...] = ()) -> PositiveSystem:
 
 def dominant(datum: RootDatum, weight: Vector) -> Vector:
     """Return the conjugate of a weight under G's Weyl group that is dominant for the standard system."""
-    while behind := next((root for root in datum.simple if dot(weight, root.coroot) < 0), None):
-        weight = behind.reflect(weight)
-    return weight
+    return system_of(datum).dominant(weight)
 
 
 def perturbed(datum: RootDatum, weight: Vector) -> Doubled:

@@ -4,14 +4,13 @@ import numpy
 
 from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
-from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import Doubled, plus, scaled
+from sage_upq.vectors import Doubled, Offset, plus, scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.
 _ROW_BYTES = 80
@@ -48,27 +47,33 @@ def lowest_k_types(parameter: Parameter) -> list[Doubled]:
     """
     Return the K-types of least height, as Atlas measures it: Vogan's lowest K-types. There are none if the sum is zero.
 
-    Every irreducible module has one that is no higher than its dominant infinitesimal character.
+    Make the highest weight plus 2 rho_c dominant for G, subtract rho, and take the nearest dominant point. Each step
+    but the second adds positive roots. For a lowest K-type of an irreducible module, the result is a projection of a
+    conjugate of the infinitesimal character, so it is below the dominant one. That bounds its offset in each
+    coordinate.
     """
     system, origin = parameter.system, parameter.origin
     if min(parameter.twice_labels) > 0:
         return [origin]
-    most = twice_height(system_of(parameter.datum), dominant(parameter.datum, parameter.lam))
-    floor, height = twice_atlas_floor(system, origin), 0
+    top = system.dominant(parameter.lam)
+    ceiling = tuple(int(x.floor()) for x in system.split(plus(plus(top, system.twice_rho_n), origin, -1)).coordinates)
+    most, floor, height = twice_height(system, top), twice_atlas_floor(system, origin), 0
     while True:
-        offsets = _terms(parameter, height := min(2 * height + 4, (most - floor) // 4), None).offsets
+        height = min(2 * height + 4, sum(ceiling))
+        offsets = _terms(parameter, height if min(ceiling) >= 0 else -1, None, ceiling).offsets
         heights = twice_atlas_heights(system, origin, offsets)
-        if (least := heights.min(initial=most)) < floor + 4 * (height + 1):
+        least = heights.min(initial=most)
+        if least < floor + 4 * (height + 1) or height == sum(ceiling):
             return sorted(plus(origin, system.vector(x), 2) for x in offsets[heights == least].tolist())
 
 
-def _terms(parameter: Parameter, height: int, algorithm: str | None) -> Terms:
+def _terms(parameter: Parameter, height: int, algorithm: str | None, ceiling: Offset | None = None) -> Terms:
     rank = parameter.datum.rank
     if height < 0:
         return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
     subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
     try:  # without vectors there is at most one K-type
-        terms = planner.table(parameter.total, height if parameter.vectors else 0, algorithm)
+        terms = planner.table(parameter.total, height if parameter.vectors else 0, algorithm, ceiling)
     except planner.Refusal as refusal:
         raise TooLargeError(f"{subject} is too large. {refusal}") from None
     check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * rank), subject)

@@ -4,6 +4,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from itertools import product
 from math import comb
+from operator import le
 from random import Random
 
 import pytest
@@ -11,6 +12,7 @@ import pytest
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError
 from sage_upq.algorithms import residue, subtraction, vertices
 from sage_upq.counting import planner, race
+from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.attempt import Attempt, Declined
 
 from helpers import SMALL_GROUPS, atlas_series, random_sum
@@ -40,8 +42,10 @@ def test_every_algorithm_on_any_sum(name):
             at = total._replace(base=tuple(random.randrange(9) for _ in total.base)), random.choice(points)
             assert len({a.density(total, cell, at, Attempt()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
         for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):
-            offsets, counts = algorithm.table(total, 5, Attempt())
-            assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in dominant if expected(x)}
+            for cut in (Cut.at_height(5, size), Cut(5, tuple(random.randint(0, 3) for _ in range(size)))):
+                offsets, counts = algorithm.table(total, cut, Attempt())
+                within = [x for x in dominant if all(map(le, x, cut.ceiling)) and expected(x)]
+                assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: expected(x) for x in within}
 
 
 @pytest.mark.parametrize("case", load("planner.jsonl"), ids=lambda case: "{}{}".format(*case["cartan_type"]))

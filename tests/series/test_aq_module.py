@@ -16,6 +16,9 @@ from sage_upq import (
     all_aq_modules,
     all_discrete_series,
 )
+from sage_upq.arrays import integer_array
+from sage_upq.groups.k_type import doubled
+from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 
 from helpers import flat
 from oracles import load
@@ -220,3 +223,26 @@ def test_the_two_levi_factors_of_rank_one_in_sp4_differ():
     assert long.factors() == short.factors() == ["SU(1,1)", "U(1)"]
     assert long == AqModule([0, -1], 0, "Sp(4,R)").levi_factor()
     assert latex(long) == r"\mathrm{SU}(1,1)_{\mathrm{long}} \times \mathrm{U}(1)"
+
+
+@pytest.mark.parametrize("name", ["U(3,2)", "Sp(6,R)", "SO(4,3)", "G2(2)", "Mp(4,R)", "SL(5,R)", "SO(3,5)", "Sp(4,C)"])
+def test_lowest_k_types_against_a_whole_table(name):
+    """No lowest K-type is above the dominant infinitesimal character, so a table up to that has them all."""
+    for good in all_aq_modules(name):
+        for times in range(1, 5):
+            try:
+                module = AqModule(good._xi(), -times * flat(good._xi()))
+            except ValueError:  # it is not weakly fair
+                break
+            parameter = module._parameter
+            most = twice_height(parameter.system, parameter.system.dominant(parameter.lam))
+            table = module.k_types(max(0, (most - twice_atlas_floor(parameter.system, parameter.origin)) // 4))
+            offsets = integer_array([parameter.offset(doubled(k)) for k in table]).reshape(-1, parameter.datum.rank)
+            heights = twice_atlas_heights(parameter.system, parameter.origin, offsets).tolist()
+            assert module.lowest_k_types() == sorted(k for k, h in zip(table, heights) if h == min(heights))
+
+
+def test_a_large_module_that_is_zero():
+    """It is induced in stages from one of U(4,2) that is zero."""
+    assert AqModule([(2, 1), (2, 1), (1, 2), (1, 2)], [-3, 0, 3, 6]).is_zero()
+    assert AqModule([(2, 1), (2, 1)], [-3, 0]).is_zero()

@@ -6,7 +6,9 @@ from sage_upq.vectors import Offset, Root
 _Chamber = tuple[Sequence[Root], Sequence[int]]
 
 def check_height(height: int) -> None: ...
-def by_weights(vectors: Sequence[Offset], chamber: _Chamber, size: int, height: int) -> Terms: ...
+def by_weights(
+    vectors: Sequence[Offset], chamber: _Chamber, size: int, height: int, ceiling: Offset | None = None
+) -> Terms: ...
 def by_types(
     vectors: Sequence[Offset],
     degrees: Sequence[int],

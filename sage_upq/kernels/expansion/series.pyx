@@ -41,7 +41,7 @@ cdef extern from "store.h":
         Chamber(vector[Vector], vector[Vector], Vector) except +
 
 cdef extern from "weights.h":
-    void expand(vector[Vector], Chamber&, int64_t, Store&, Meter&) except +
+    void expand(vector[Vector], Chamber&, Vector, int64_t, Store&, Meter&) except +
     void list_terms(Chamber&, Vector, size_t, Store&, Meter&) except +
     void eliminate(vector[Vector], Vector, Store&, Meter&) except +
 
@@ -144,19 +144,21 @@ cdef _exactly(work, size_t size, height, title="the expansion"):
                 run.source.reset()
 
 
-def by_weights(vectors, chamber, size_t size, height):
-    """Return the sum at the dominant offsets up to ``height``, from all the weights."""
+def by_weights(vectors, chamber, size_t size, height, ceiling=None):
+    """Return the sum at the dominant offsets up to ``height``, from all the weights. It holds below ``ceiling``."""
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         cdef vector[Vector] rows
+        cdef Vector top
         load_rows(rows, [x for x in vectors if sum(x) <= height])
-        expand(rows, whole.own.get()[0], height, run.store.get()[0], run.meter)
+        load_numbers(top, [min(x, height) for x in ceiling or [height for _ in range(size)]])
+        expand(rows, whole.own.get()[0], top, height, run.store.get()[0], run.meter)
 
     return _exactly(work, size, height)
 
 
 def by_types(vectors, degrees, levi, chamber, ceiling, height):
-    """Return the same below a ``ceiling``, by the Levi recursion."""
+    """Return the same by the Levi recursion."""
     if height <= MAX_HEIGHT and height * max(degrees, default=0) >= WORD_LIMIT:  # a type is at most that many vectors
         raise TooLargeError("the degrees of the vectors are too large for the Levi recursion")
 

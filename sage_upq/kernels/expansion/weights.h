@@ -141,9 +141,10 @@ private:
     }
 };
 
-// Fill `result` with the dominant offsets up to `height` and the values of the sum there.
-inline void expand(const std::vector<Vector> &vectors, const Chamber &chamber, int64_t height, Store &result, Meter &meter) {
-    Series series(Vector(result.size, height), height, result.counts, meter);
+// Fill `result` with the dominant offsets up to `height` and the values of the sum there, which are right below `ceiling`.
+inline void expand(const std::vector<Vector> &vectors, const Chamber &chamber, const Vector &ceiling, int64_t height,
+                   Store &result, Meter &meter) {
+    Series series(ceiling, height, result.counts, meter);
     Store one(result.size, result.counts, meter);
     Vector x(result.size), labels;
     *one.value(one.append(x)) = 1;
