@@ -29,3 +29,7 @@ SageParent = Any
 SageCharacter = Any
 SageWeight = Any
 SageRationalFunction = Any
+
+
+#: One of SciPy's, with integer entries.
+SparseMatrix = Any

@@ -94,7 +94,8 @@ def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     """Return the Levi factor on some simple roots."""
     datum = system.datum
     if datum.centre:
-        return _unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
+        blocks = unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
+        return Subgroup((f"U({block.count('a')},{block.count('b')})", "") for block in blocks)
     cartan = datum.whole.cartan
     factors = components(cartan, range(len(cartan)))
     named = list(factor_names(system, components(cartan, [i for k in nodes for i in datum.orbits[k]])))
@@ -105,11 +106,10 @@ def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     return Subgroup(((name, "") for name in names), lengths)
 
 
-def _unitary_blocks(pattern: str, nodes: Sequence[int]) -> Subgroup:
-    """Return a Levi factor of U(p,q), from the top down. The i-th simple root joins two neighbours in the pattern."""
+def unitary_blocks(pattern: str, nodes: Sequence[int]) -> list[str]:
+    """Cut a pattern into the blocks of a Levi factor. The i-th simple root joins two neighbours."""
     cuts = [0, *(i + 1 for i in range(len(pattern)) if i not in nodes)]
-    words = (pattern[start:end] for start, end in pairwise(cuts))
-    return Subgroup((f"U({word.count('a')},{word.count('b')})", "") for word in words)
+    return [pattern[start:end] for start, end in pairwise(cuts)]
 
 
 def _root_length(component: Component, factors: list[Component]) -> str:

@@ -115,6 +115,7 @@ class Representation(Unique):
         Return the Gelfand-Kirillov dimension: the order of growth of the dimensions of the `K`-types up to a height.
 
         It is the dimension of `K \cdot (\mathfrak{u} \cap \mathfrak{p})`, by a theorem that needs the good range.
+        For a few modules of groups of rank 7 and more, it is proved only as a lower bound, and a warning says so.
 
         EXAMPLES::
 
