@@ -2,7 +2,8 @@
 Count with barvinok, term by term. It runs in a process of its own, since it aborts at exit beside Sage.
 
 Reads a JSON object with the ``vectors``, the ``terms`` as [sign, point, velocity or null], and the ``times``
-at which to evaluate a ray. Writes the ``values`` and the ``seconds`` that the counting took.
+at which to evaluate a ray; or with one ``polytope`` in isl's own notation.
+Writes the ``values`` and the ``seconds`` that the counting took.
 """
 
 import json
@@ -23,6 +24,8 @@ def polytope(vectors, point, velocity):
 
 
 def alternating_sum(job):
+    if "polytope" in job:
+        return islpy.Set(job["polytope"]).card()
     total = None
     for sign, point, velocity in job["terms"]:
         count = polytope(job["vectors"], point, velocity).card()
@@ -38,7 +41,7 @@ def main():
         start = perf_counter()
         total = alternating_sum(job)
         seconds.append(perf_counter() - start)
-    places = [islpy.Set(f"[t] -> {{ : t = {t} }}").sample_point() for t in job["times"]]
+    places = [islpy.Set(f"[t] -> {{ : t = {t} }}").sample_point() for t in job.get("times", ())]
     values = [str(total.eval(place)) for place in places or [islpy.Point.zero(total.get_domain_space())]]
     json.dump({"values": values, "seconds": sorted(seconds)[len(seconds) // 2]}, sys.stdout)
 

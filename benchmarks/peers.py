@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +19,22 @@ class Answer(NamedTuple):
 
 
 def barvinok(vectors, terms, limit, times=()):
-    job = json.dumps({"vectors": vectors, "terms": terms, "times": times}, default=int)
+    return _run_barvinok({"vectors": vectors, "terms": terms, "times": times}, limit)
+
+
+def barvinok_kostka(shape, weight, limit):
+    """Count the Gelfand-Tsetlin patterns. The last entry of each row is written through the row's sum."""
+    rows, names = [list(map(str, shape))], []
+    for length in range(len(shape) - 1, 0, -1):
+        free = [f"x{length}_{j}" for j in range(length - 1)]
+        rows.append([*free, "(" + " - ".join([str(sum(weight[:length])), *free]) + ")"])
+        names += free
+    between = [f"{above[j]} >= {x} >= {above[j + 1]}" for above, below in pairwise(rows) for j, x in enumerate(below)]
+    return _run_barvinok({"polytope": f"{{ [{', '.join(names)}] : {' and '.join(between)} }}"}, limit)
+
+
+def _run_barvinok(question, limit):
+    job = json.dumps(question, default=int)
     command = [sys.executable, str(Path(__file__).with_name("barvinok_peer.py"))]
     try:
         # Two seconds more, for start-up and for checking, so that the limit is a true bound on the counting.

@@ -2,13 +2,16 @@
 
 import argparse
 
+from unequal import catalogue, unequal
+
 from geometry import geometry
 from partitions import latte, partitions
 from planner import planner
 from tables import tables
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
-USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, partitions, latte, geometry)
+USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
+USUAL += (partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":

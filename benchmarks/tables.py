@@ -10,6 +10,8 @@ from cases import at_rho
 from measure import duration, heading, in_alternation, repeated, row, versus
 from peers import atlas_table
 
+COLUMNS = ("representation", "Atlas height", "K-types", "sage_upq", "Atlas", "ratio")
+
 #: A table with more K-types than this is also timed beside its own kernel.
 LONG = 10_000
 
@@ -56,17 +58,21 @@ def _kernel(one, bound):
     return partial(planner.table, parameter.total, height)
 
 
+def row_beside_atlas(kind, one, bound, options):
+    table, seconds = repeated(partial(one.k_types, atlas_height=bound))
+    cells = [duration(seconds), "not run: see --atlas", ""]
+    if options.atlas:
+        ours = sorted((r.atlas_height, r.multiplicity) for r in table.rows())
+        cells = versus(ours, seconds, atlas_table(options.atlas, one, bound))
+    row(f"{one.group().name()}, {kind}", bound, f"{len(table):,}", *cells)
+    return table
+
+
 def tables(options):
-    heading("Tables", "representation", "Atlas height", "K-types", "sage_upq", "Atlas", "ratio")
+    heading("Tables", *COLUMNS)
     long = []
     for kind, one, bound in _cases():
-        table, seconds = repeated(partial(one.k_types, atlas_height=bound))
-        cells = [duration(seconds), "not run: see --atlas", ""]
-        if options.atlas:
-            ours = sorted((r.atlas_height, r.multiplicity) for r in table.rows())
-            cells = versus(ours, seconds, atlas_table(options.atlas, one, bound))
-        row(f"{one.group().name()}, {kind}", bound, f"{len(table):,}", *cells)
-        if len(table) > LONG:
+        if len(row_beside_atlas(kind, one, bound, options)) > LONG:
             long.append((kind, one, bound))
 
     heading("Long tables", "representation", "K-types", "kernel", "table", "CSV", "JSON", "highest weights", "items")
