@@ -4,7 +4,7 @@ from functools import partial
 
 from sage_upq import AqModule, DiscreteSeries, KTypeTable, LimitOfDiscreteSeries, RealForm
 from sage_upq.counting import planner
-from sage_upq.series.atlas_height import twice_atlas_floor
+from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor
 
 from cases import at_rho
 from measure import duration, heading, in_alternation, repeated, row, versus
@@ -55,7 +55,9 @@ def _kernel(one, bound):
     """Return the call that counts the K-types of a table, without their Atlas heights, their order or their weights."""
     parameter = one._parameter
     height = (2 * bound - twice_atlas_floor(parameter.system, parameter.origin)) // 4
-    return partial(planner.table, parameter.total, height)
+    return partial(
+        planner.table, parameter.total, height, None, atlas_ceiling(parameter.system, parameter.origin, bound)
+    )
 
 
 def row_beside_atlas(kind, one, bound, options):

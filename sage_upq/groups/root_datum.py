@@ -100,6 +100,11 @@ class RootDatum:
         return tuple(_rows(integer_array(coroots) @ integer_array(vectors).T))
 
     @cached_property
+    def inverse_cartan(self) -> tuple[list[Form], int]:
+        """Linear forms on labels, and their common denominator, that give the coefficients on the simple roots."""
+        return _inverse(self.cartan)
+
+    @cached_property
     def coweights(self) -> tuple[list[Form], int]:
         """Linear forms, and their common denominator, that give the coefficients of a sum of roots."""
         return _inverse(list(zip(*(root.vector for root in self.simple))))

@@ -1,5 +1,6 @@
 """The height of a K-type as the Atlas of Lie Groups software defines it, for many K-types at once."""
 
+from fractions import Fraction
 from functools import lru_cache
 from itertools import compress, pairwise
 
@@ -12,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
+from sage_upq.vectors import Doubled, Offset, Vector, dot, plus, scaled
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
 _COROOT_HEIGHT_PER_RANK = 30
@@ -101,3 +102,26 @@ def twice_height(system: PositiveSystem, weight: Doubled) -> int:
 def twice_atlas_floor(system: PositiveSystem, origin: Doubled) -> int:
     """Return a number that twice the height of a K-type exceeds by at least 4 times the sum of its offset."""
     return twice_height(system, plus(origin, system.twice_rho_n, -1))
+
+
+@lru_cache(maxsize=32)
+def _greatest_shares(datum: RootDatum) -> list[Fraction]:
+    """Return, for each simple root, the greatest part that it has in the coefficients of a fundamental weight."""
+    rows, _ = datum.inverse_cartan
+    totals = list(map(sum, zip(*rows)))
+    return [max(map(Fraction, row, totals)) for row in rows]
+
+
+def atlas_ceiling(system: PositiveSystem, origin: Doubled, atlas_height: int) -> Offset:
+    """
+    Return a bound on each coordinate of the offset of a K-type up to an Atlas height.
+
+    The steps of that height only add positive roots to the highest weight plus 2 rho_c less rho. They end at a dominant
+    point, a sum of fundamental weights, whose coefficients on the simple roots add up to half of the height.
+    """
+    (rows, denominator), start = system.datum.inverse_cartan, plus(origin, system.twice_rho_n, -1)
+    labels = [dot(start, root.coroot) for root in system.simple]
+    return tuple(
+        (atlas_height * share - Fraction(dot(row, labels), denominator)) // 2
+        for row, share in zip(rows, _greatest_shares(system.datum))
+    )

@@ -7,7 +7,7 @@ from sage_upq.counting import planner
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
-from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
+from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, Offset, plus, scaled
@@ -22,14 +22,16 @@ def table(
 ) -> KTypeTable:
     """Return the K-types within the bounds that are given."""
     extent = parameter.chamber, parameter.origin, height, atlas_height
+    ceiling = None
     if atlas_height is not None:
         if parameter.group.coordinates().is_metaplectic:
             raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
         floor = twice_atlas_floor(parameter.system, parameter.origin)
         reach = (2 * atlas_height - floor) // 4
         height = reach if height is None else min(height, reach)
+        ceiling = atlas_ceiling(parameter.system, parameter.origin, atlas_height)
     assert height is not None
-    offsets, counts = _terms(parameter, height, algorithm)
+    offsets, counts = _terms(parameter, height, algorithm, ceiling)
     atlas = None
     if atlas_height is not None:
         atlas = twice_atlas_heights(parameter.system, parameter.origin, offsets) // 2
@@ -60,7 +62,7 @@ def lowest_k_types(parameter: Parameter) -> list[Doubled]:
     most, floor, height = twice_height(system, top), twice_atlas_floor(system, origin), 0
     while True:
         height = min(2 * height + 4, sum(ceiling))
-        offsets = _terms(parameter, height if min(ceiling) >= 0 else -1, None, ceiling).offsets
+        offsets = _terms(parameter, height, None, ceiling).offsets
         heights = twice_atlas_heights(system, origin, offsets)
         least = heights.min(initial=most)
         if least < floor + 4 * (height + 1) or height == sum(ceiling):
@@ -69,7 +71,9 @@ def lowest_k_types(parameter: Parameter) -> list[Doubled]:
 
 def _terms(parameter: Parameter, height: int, algorithm: str | None, ceiling: Offset | None = None) -> Terms:
     rank = parameter.datum.rank
-    if height < 0:
+    if ceiling is not None:
+        ceiling = tuple(min(x, height) for x in ceiling)
+    if min([height, *(ceiling or ())]) < 0:
         return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
     subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
     try:  # without vectors there is at most one K-type
