@@ -48,7 +48,17 @@ def run_python(script, timeout=600):
 
 
 SMALL_GROUPS = ["U(2,2)", "SU(3,1)", "Sp(4,R)", "SO(4,1)", "SO(6,1)", "G2(2)", "Sp(2,1)", "SO(4,3)", "SU(2) x Sp(4,R)"]
-SMALL_GROUPS += ["SL(3,R)", "SL(4,R)", "SL(5,R)", "SL(2,H)", "SO(3,5)", "SL(3,C)", "Sp(4,C)", "SL(2,C) x SL(2,R)"]
+SMALL_GROUPS += [
+    "SL(3,R)",
+    "SL(4,R)",
+    "SL(5,R)",
+    "SL(2,H)",
+    "SO(7,1)",
+    "SO(3,5)",
+    "SL(3,C)",
+    "Sp(4,C)",
+    "SL(2,C) x SL(2,R)",
+]
 
 
 def random_sum(name, random):

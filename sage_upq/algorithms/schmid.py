@@ -128,19 +128,27 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return sum(counts[_is_in_schmids_list(frame, offset, steps)].tolist())
 
 
-def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
-    """Tensor the K-types of Schmid's list with the lowest one, by Klimyk's rule."""
+def tensor_table(total: BlattnerSum, levi: BlattnerSum, generators: list[Offset], cut: Cut, attempt: Attempt) -> Terms:
+    """
+    Return the table of a sum whose symmetric algebra holds, once each, the types of ``levi`` that ``generators`` make.
+
+    They are tensored with the type of the base, by Klimyk's rule. Its mirrors are some or all of those of ``total``.
+    """
     size = total.frame.size
-    depths, multiplicities = _depths(total, attempt)
-    # The dominant sums of a cascade are the sums of its partial sums. One that is higher than this bound has no effect.
-    generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
-    reach = cut.height + int(depths.sum(axis=1).max())
+    depths, multiplicities = _depths(levi, attempt)
+    reach = cut.height + int(depths.sum(axis=1).max())  # a type that is higher than this has no effect
     highest = series.by_weights(generators, _NO_MIRRORS, size, reach).offsets
     pairs = len(highest) * len(depths)
     attempt.expect(pairs * _WEIGHT_TIME)
     check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
     sums = Terms((highest[:, None] - depths).reshape(pairs, size), numpy.tile(multiplicities, len(highest)))
     return cut.below_ceiling(series.folded(sums, total.chamber(), cut.height))
+
+
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
+    """The dominant sums of a cascade are the sums of its partial sums."""
+    generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
+    return tensor_table(total, total, generators, cut, attempt)
 
 
 ALGORITHM = Algorithm(

@@ -7,7 +7,10 @@ from random import Random
 import pytest
 from sage.all import WeylCharacterRing, vector
 
-from sage_upq import DiscreteSeries, PartitionFunction, RealForm, all_discrete_series
+from sage_upq import DiscreteSeries, PartitionFunction, RealForm, all_aq_modules, all_discrete_series
+from sage_upq.algorithms import expansion, powers
+from sage_upq.kernels.expansion.terms import Cut
+from sage_upq.runtime.attempt import Attempt
 
 from helpers import flat
 
@@ -69,3 +72,18 @@ def test_a_point_of_small_height_with_huge_coordinates():
 def test_a_small_point_below_vectors_that_are_too_high_for_the_kernel():
     function = PartitionFunction([(2**29 + 1, 2**29), (2**29, 2**29 + 1)])
     assert [function(h, algorithm="levi") for h in ([0, 0], [1, -1])] == [1, 0]
+
+
+@pytest.mark.parametrize("name", ["SO(7,1)", "SO(8,1)", "Sp(1,3)", "U(1,3)", "Sp(2,2)", "F4(-20)", "SO(2,5)", "G2(2)"])
+def test_symmetric_powers_against_the_expansion(name):
+    found = 0
+    for module in all_aq_modules(name)[1:]:
+        total, random = module._parameter.total, Random(name)
+        for base in (total.base, [random.randint(1, 4) for _ in total.base]):
+            own, cut = total._replace(base=tuple(base)), Cut.at_height(20, total.frame.size)
+            if powers.ALGORITHM.applies(own):
+                tables = [a.table(own, cut, Attempt()) for a in (powers.ALGORITHM, expansion.ALGORITHM)]
+                first, second = (dict(zip(map(tuple, x.tolist()), counts)) for x, counts in tables)
+                assert first == second
+                found += 1
+    assert found or name in ("Sp(2,2)", "F4(-20)", "SO(2,5)", "G2(2)")
