@@ -49,7 +49,7 @@ _OPTIONS = {
 
 
 #: Options that came after release 0.2. They give way, so that an abbreviation such as --sign keeps its meaning.
-_LATER_OPTIONS = {"--signatures", "--convention"}
+_LATER_OPTIONS = {"--signatures", "--convention", "--involution"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -76,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
     series.add_argument("--convention", choices=CONVENTIONS, help="atlas: LAMBDA of a module includes rho(u)")
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
+    series.add_argument("--involution", help="with a Cartan type, the image of each node, such as 3,2,1")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
     series.add_argument("--json", dest="formats", action="append_const", const="json", help="write JSON")
 
@@ -188,9 +189,13 @@ def _answer(arguments: Sequence[str]) -> str:
     # A leading space keeps a weight such as -1,2 or -\frac12 or -e_2 from being taken for an option.
     options = _parser().parse_args([f" {word}" if _WEIGHT_WITH_A_MINUS.match(word) else word for word in arguments])
     options.format = _format(options.formats or [], getattr(options, "columns", False))
-    if options.group is None and (options.noncompact or options.style):
-        raise ValueError("--noncompact and --style need --group")
-    group = None if options.group is None else RealForm(options.group, options.noncompact, options.style)
+    if options.group is None and (options.noncompact or options.style or options.involution):
+        raise ValueError("--noncompact, --involution and --style need --group")
+    group = (
+        None
+        if options.group is None
+        else RealForm(options.group, options.noncompact, options.style, options.involution)
+    )
     return options.run(_representation(options, group), options)
 
 

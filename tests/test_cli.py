@@ -152,5 +152,8 @@ def test_abbreviations_of_release_0_2(output):
 
 def test_a_group_of_unequal_rank(output, capsys):
     assert "(3, 3)" in output("lowest", "0", "--aq", "1,1", "--group", "SL(4,R)")
+    assert "(3, 3)" in output(
+        "lowest", "0", "--aq", "1,1", "--group", "A3", "--noncompact", "2", "--involution", "3,2,1"
+    )
     assert main(["lowest", "2,1", "--group", "SL(4,R)"]) == 2
     assert "Use --aq" in capsys.readouterr().err
