@@ -29,6 +29,10 @@ TABLES = [
 ]
 
 
+#: Their far K-types take half a minute.
+SLOW = ("SL(12,R)", "E6(C)")
+
+
 def borel(name):
     group = RealForm(name, style="coroots")
     return AqModule(group.rho(), 0, group)
@@ -48,11 +52,11 @@ def _first_value(module, mu):
     return once(partial(module.multiplicity, mu))
 
 
-def _kostka(shape, weight):
-    """The module of a Borel subalgebra is induced from lambda + 2 rho."""
-    n = len(shape)
+def _induced_from(weight):
+    """Return the module of SL(n,C) whose multiplicities are those of a weight, which is lambda + 2 rho."""
+    n = len(weight)
     twice_rho = vector(range(n - 1, -n, -2))
-    return [AqModule(twice_rho, vector(weight) - twice_rho, f"SL({n},C)").multiplicity(highest_weight=shape)]
+    return AqModule(twice_rho, vector(weight) - twice_rho, f"SL({n},C)")
 
 
 def _shape_and_weight(n, random, size=10**5):
@@ -69,15 +73,24 @@ def unequal(options):
         row_beside_atlas("Borel" if xi is None else f"Levi factor {module.levi_factor()}", module, bound, options)
 
     heading("A far K-type of the module of a Borel subalgebra", "group", "digits", "first call")
-    for name in ("SL(10,R)", "SO(5,7)", "E6(6)", "F4(C)", "SL(11,R)", "SL(12,R)", "SL(6,H)", "SO(7,7)", "E6(C)"):
+    for name in (
+        "SL(10,R)",
+        "SO(5,7)",
+        "E6(6)",
+        "F4(C)",
+        "SL(11,R)",
+        "SO(7,7)",
+        "SL(6,H)",
+        *(SLOW if options.largest else ()),
+    ):
         (value, seconds), _ = in_new_process(_first_value, borel(name), far_k_type(borel(name), Random(0)))
         row(name, value.ndigits(), duration(seconds))
 
     heading("Far weight multiplicities", "group", "digits", "sage_upq", "barvinok", "ratio")
     for n in (5, 6, 7, 8):
         shape, weight = _shape_and_weight(n, Random(0))
-        values, seconds = repeated(partial(_kostka, shape, weight))
-        row(f"SL({n},C)", values[0].ndigits(), *versus(values, seconds, barvinok_kostka(shape, weight, options.limit)))
+        value, seconds = repeated(partial(_induced_from(weight).multiplicity, highest_weight=shape))
+        row(f"SL({n},C)", value.ndigits(), *versus([value], seconds, barvinok_kostka(shape, weight, options.limit)))
 
 
 def _first_list(name, max_degree):

@@ -7,7 +7,7 @@ for each node. For a simple root a, or its negative, with the node i::
     E_a v_b = q v_(a+b), where b - q a is the first point of the string below b that is not a root
     E_a v_(-a) = u_i,    E_a u_j = |<a, the j-th simple coroot>| v_a
 
-The other root vectors are commutators of these. Sage's own Chevalley basis takes minutes to set up in rank 30.
+The other root vectors are commutators of these. Sage's own Chevalley basis takes 45 seconds in rank 31.
 """
 
 from functools import lru_cache

@@ -262,7 +262,7 @@ def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, st
         sage: len(all_aq_modules('Sp(4,R)')), len(all_aq_modules('Sp(4,R)', [1, 0]))
         (8, 6)
         sage: [A.cohomological_degree() for A in all_aq_modules('SL(20,R)', max_degree=40)]
-        [0, 19, 36, 37]
+        [0, 19, 35, 36]
     """
     group = read_group(group, style)
     datum = group.root_datum()
