@@ -80,7 +80,8 @@ def _on_line(view: View, options: dict[str, Input]) -> SageGraphics:
     return framed(
         picture,
         [f"${latex(view.labels[0])}$", "multiplicity"],
-        {"figsize": [7, 2.5], "ymin": 0, "ymax": 2} | options,
+        {"figsize": [7, 2.5], "ymin": min(0, *view.points.values()), "ymax": max(1, *view.points.values()) + 1}
+        | options,
         **BESIDE,
     )
 
