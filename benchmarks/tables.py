@@ -3,7 +3,9 @@
 from functools import partial
 
 from sage_upq import AqModule, DiscreteSeries, KTypeTable, LimitOfDiscreteSeries, RealForm
+from sage_upq.blattner.sums import whole
 from sage_upq.counting import planner
+from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor
 
 from cases import at_rho
@@ -56,7 +58,10 @@ def _kernel(one, bound):
     parameter = one._parameter
     height = (2 * bound - twice_atlas_floor(parameter.system, parameter.origin)) // 4
     return partial(
-        planner.table, parameter.total, height, None, atlas_ceiling(parameter.system, parameter.origin, bound)
+        planner.table_of_parts,
+        whole(parameter.total),
+        Cut(height, atlas_ceiling(parameter.system, parameter.origin, bound)),
+        None,
     )
 
 

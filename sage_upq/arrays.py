@@ -76,7 +76,7 @@ def row_products(rows: NDArray) -> NDArray:
 
 
 def lexicographic_order(columns: Sequence[NDArray]) -> NDArray:
-    """Return the permutation that sorts distinct rows by the first column, then by the second, and so on."""
+    """Return the permutation that sorts rows by the first column, then by the second, and so on."""
     if not len(columns[0]):
         return numpy.arange(0)
     # One sort of packed keys is ten times faster than a sort for each column.

@@ -1,10 +1,10 @@
 """What the planner knows of an algorithm."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from sage_upq.aliases import SageRational
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum, Part
 from sage_upq.blattner.terms import Stretch
 from sage_upq.caching import cached_property
 from sage_upq.kernels.expansion.terms import Cut, Terms
@@ -49,6 +49,9 @@ class Algorithm:
     has_density: Callable[[BlattnerSum, Offset, Attempt], bool] | None = None
     #: The dominant offsets within a cut whose value is not zero, with those values.
     table: Callable[[BlattnerSum, Cut, Attempt], Terms] | None = None
+    #: The value and the table of several parts at once, if it can share its work among them.
+    shared_value: Callable[[Sequence[Part], Offset, Attempt], int] | None = None
+    shared_table: Callable[[Sequence[Part], Cut, Attempt], Terms] | None = None
 
     #: The sums that it can take; those in a user's words; and the ones where it is worth a turn though not named.
     applies: Callable[[BlattnerSum], bool] = always

@@ -10,12 +10,11 @@ from collections.abc import Iterator
 from functools import partial, reduce
 from itertools import combinations_with_replacement, islice, product
 from math import comb, prod
-from operator import le
-from typing import NamedTuple
 
+from sage_upq.algorithms import parts
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.rectangles import Rectangle, completion_of, root
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum, Part
 from sage_upq.blattner.terms import Stretch
 from sage_upq.pieces.lines import Summand
 from sage_upq.residues.arrangement import Edge
@@ -27,21 +26,12 @@ from sage_upq.vectors import Offset, plus
 
 MAX_PARTS = 10**5
 
-#: The seconds to recognise the rectangles, to list one part, and to start an algorithm on one.
+#: The seconds to recognise the rectangles, and to list one part.
 _RECOGNITION_TIME = 0.0003
 _LISTING_TIME = 5e-5
-_PART_TIME = 1e-4
 
 #: Whether an algorithm applies must be quick to tell, so at first it is asked of this many parts only.
 _FIRST_PARTS = 200
-
-
-class Part(NamedTuple):
-    """A sum of the whole pattern, whose base is ``step`` above the module's, and its sign."""
-
-    sign: int
-    total: BlattnerSum
-    step: Offset
 
 
 def _part_count(total: BlattnerSum) -> int:
@@ -70,25 +60,6 @@ def _parts(total: BlattnerSum) -> Iterator[Part]:
         yield Part((-1) ** len(roots), BlattnerSum(found.frame, tuple(total.pairings(step))), step)
 
 
-class _AttemptAtPart(Attempt):
-    """One part of several. What it expects of itself is taken to hold for each that is left."""
-
-    def __init__(self, whole: Attempt, parts_left: int) -> None:
-        super().__init__(whole.workers)
-        self._whole, self._parts_left = whole, parts_left
-
-    def expect(self, seconds: float, memory: float = 0) -> None:
-        self._whole.expect(self._parts_left * (seconds + _PART_TIME), memory)
-
-    def commit(self, seconds: float) -> None:
-        self._whole.commit(self._parts_left * (seconds + _PART_TIME))
-
-
-def _with_attempts(parts: list[Part], attempt: Attempt) -> Iterator[tuple[Part, Attempt]]:
-    for done, part in enumerate(tracked(parts, "parts")):
-        yield part, _AttemptAtPart(attempt, len(parts) - done)
-
-
 def _applies(algorithm: Algorithm, total: BlattnerSum) -> bool:
     if not 0 < _part_count(total) <= MAX_PARTS:
         return False
@@ -96,27 +67,19 @@ def _applies(algorithm: Algorithm, total: BlattnerSum) -> bool:
 
 
 def _checked_parts(algorithm: Algorithm, total: BlattnerSum, attempt: Attempt) -> list[Part]:
-    attempt.expect(_part_count(total) * (_LISTING_TIME + _PART_TIME))
-    parts = list(_parts(total))
-    if not all(algorithm.applies(part.total) for part in tracked(parts[_FIRST_PARTS:], "parts")):
-        raise TooLargeError(f"the module is a sum of {len(parts):,} parts, and {algorithm.title} cannot take them all")
-    return parts
+    attempt.expect(_part_count(total) * (_LISTING_TIME + parts.PART_TIME))
+    listed = list(_parts(total))
+    if not all(algorithm.applies(part.total) for part in tracked(listed[_FIRST_PARTS:], "parts")):
+        raise TooLargeError(f"the module is a sum of {len(listed):,} parts, and {algorithm.title} cannot take them all")
+    return listed
 
 
 def _value(algorithm: Algorithm, total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
-    assert algorithm.value is not None
-    below = [part for part in _checked_parts(algorithm, total, attempt) if all(map(le, part.step, offset))]
-    return sum(
-        part.sign * algorithm.value(part.total, plus(offset, part.step, -1), own_attempt)
-        for part, own_attempt in _with_attempts(below, attempt)
-    )
+    return parts.value(algorithm, _checked_parts(algorithm, total, attempt), offset, attempt)
 
 
 def _summands(algorithm: Algorithm, total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
-    assert algorithm.summands is not None
-    for part, own_attempt in _with_attempts(_checked_parts(algorithm, total, attempt), attempt):
-        moved = stretch._replace(offset=plus(stretch.offset, part.step, -1), sign=part.sign * stretch.sign)
-        yield from algorithm.summands(part.total, moved, own_attempt)
+    return parts.summands(algorithm, _checked_parts(algorithm, total, attempt), stretch, attempt)
 
 
 def completed(algorithm: Algorithm) -> Algorithm:

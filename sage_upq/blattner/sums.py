@@ -20,7 +20,7 @@ from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.system import VectorSystem, vector_system
-from sage_upq.vectors import Form, Offset, Root, Vector, dot, plus, unit
+from sage_upq.vectors import Form, Offset, Root, Vector, dot, negated, plus, unit
 
 
 class Frame:
@@ -191,3 +191,22 @@ class BlattnerSum(NamedTuple):
         assert self.frame.network is not None
         base, mu = self.frame.positions(self.base, offset)
         return Point([2 * x - r for x, r in zip(base, self.frame.network.root_sum)], [2 * x for x in mu])
+
+
+class Part(NamedTuple):
+    """A multiple of a sum whose base is ``step`` above a common point. The parts of one list share their frame."""
+
+    coefficient: int
+    total: BlattnerSum
+    step: Offset
+
+
+def whole(total: BlattnerSum) -> list[Part]:
+    """Return one sum as a list of parts."""
+    return [Part(1, total, (0,) * total.frame.size)]
+
+
+def common_sum(parts: Sequence[Part]) -> BlattnerSum:
+    """Return the sum whose base is the common point of some parts."""
+    _, total, step = parts[0]
+    return BlattnerSum(total.frame, tuple(total.pairings(negated(step)))) if any(step) else total

@@ -1,6 +1,6 @@
 """The algorithms, and the questions that can be put to them. ``race.py`` has the rule that chooses among them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import starmap
 from math import inf
@@ -12,6 +12,7 @@ from sage_upq.algorithms import (
     expansion,
     latte,
     levi,
+    parts,
     powers,
     residue,
     schmid,
@@ -24,7 +25,7 @@ from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.completion import completed
 from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.aliases import Input, SageRational
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.race import Entrant, Refusal, race
 from sage_upq.kernels.expansion.terms import Cut, Terms
@@ -35,7 +36,7 @@ from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Offset
 
 # Pickles of release 0.2 name Refusal by this module.
-__all__ = ["ALGORITHMS", "Refusal", "density", "has_density", "names", "read_algorithm", "summands", "table", "value"]
+__all__ = ["Refusal"]
 
 T = TypeVar("T")
 
@@ -87,27 +88,29 @@ def _starting_order(question: str, name: str | None, is_far: bool) -> list[tuple
     return sorted(starts, key=itemgetter(0))
 
 
-def read_algorithm(name: Input, total: BlattnerSum, question: str = "value") -> str | None:
-    """Check the ``algorithm`` argument of a public method, whatever the point."""
+def read_algorithm(name: Input, totals: Sequence[BlattnerSum], question: str = "value") -> str | None:
+    """Check the ``algorithm`` argument of a public method, which must take all these sums, whatever the point."""
     if name is not None:
         named = _with_name(question, read_choice(name, "algorithm", names(question)))
-        if not any(algorithm.applies(total) for algorithm in named):
+        if not all(any(algorithm.applies(total) for algorithm in named) for total in totals):
             raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
-    return name if total.frame.vectors else None
+    return name
 
 
 def _answer(
     question: str,
-    total: BlattnerSum,
+    listed: Sequence[Part],
     name: str | None,
     workers: Workers,
     ask: Callable[[Algorithm, Attempt], T],
     is_far: bool = False,
 ) -> T:
     """Race the algorithms of this name that answer the question, or those that are worth trying unasked."""
+    if not listed[0].total.frame.vectors:
+        name = None
 
     def applies(algorithm: Algorithm) -> bool:
-        return (name is not None or algorithm.by_default(total)) and algorithm.applies(total)
+        return all((name is not None or algorithm.by_default(own)) and algorithm.applies(own) for _, own, _ in listed)
 
     def entrant(set_up: float, algorithm: Algorithm) -> Entrant[T]:
         # A part that has begun on an executor cannot be called back, so only an algorithm that runs alone may send one.
@@ -130,32 +133,36 @@ def _answer(
 
 def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:
     """Return the sum at any offset. Without mirrors, the offset must lie in the lattice of the vectors."""
-    sign, pairings = 1, total.pairings(offset)
+    return value_of_parts(whole(total), offset, name, workers)
+
+
+def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, workers: Workers) -> int:
+    """Return the same for a signed list of sums."""
+    common = common_sum(listed)
+    frame, sign, pairings = common.frame, 1, common.pairings(offset)
     if min(pairings, default=1) < 0:
-        offset, _, sign = total.folded(offset)
-        pairings = total.pairings(offset)
+        offset, _, sign = common.folded(offset)
+        pairings = common.pairings(offset)
     is_on_a_mirror = not all(pairings)
     # With mirrors no vector has a negative coordinate, and the other images of a dominant offset are lower still.
-    if is_on_a_mirror or (total.frame.mirrors and min(offset) < 0):
+    if is_on_a_mirror or (frame.mirrors and min(offset) < 0):
         return 0
-    if not total.frame.vectors and min(total.base, default=1) > 0:
-        return 0 if any(offset) else sign
+    if not frame.vectors and all(min(part.total.base, default=1) > 0 for part in listed):
+        return sign * sum(part.coefficient for part in listed if part.step == tuple(offset))
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> int:
-        assert algorithm.value is not None
-        return algorithm.value(total, offset, attempt)
+        return parts.value(algorithm, listed, offset, attempt)
 
-    return sign * _answer("value", total, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
+    return sign * _answer("value", listed, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
 
 
-def summands(total: BlattnerSum, stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
-    """Return the sum on a dominant stretch of a line."""
+def summands(listed: Sequence[Part], stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
+    """Return a signed list of sums on a dominant stretch of a line."""
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> list[Summand]:
-        assert algorithm.summands is not None
-        return list(algorithm.summands(total, stretch, attempt))
+        return list(parts.summands(algorithm, listed, stretch, attempt))
 
-    return _answer("summands", total, name, workers, ask)
+    return _answer("summands", listed, name, workers, ask)
 
 
 def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None = None) -> SageRational:
@@ -165,7 +172,7 @@ def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] |
         assert algorithm.density is not None
         return algorithm.density(total, offset, at, attempt)
 
-    return _answer("density", total, None, EVERY_CORE, ask)
+    return _answer("density", whole(total), None, EVERY_CORE, ask)
 
 
 def has_density(total: BlattnerSum, offset: Offset) -> bool:
@@ -177,15 +184,18 @@ def has_density(total: BlattnerSum, offset: Offset) -> bool:
         assert algorithm.density is not None
         return bool(algorithm.density(total, offset, None, attempt))
 
-    return _answer("density", total, None, EVERY_CORE, ask)
+    return _answer("density", whole(total), None, EVERY_CORE, ask)
 
 
-def table(total: BlattnerSum, height: int, name: str | None = None, ceiling: Offset | None = None) -> Terms:
-    """Return the dominant offsets up to a height, and below a ``ceiling``, whose values are not zero, with these."""
-    cut = Cut.at_height(height, total.frame.size) if ceiling is None else Cut(height, ceiling)
+def table(total: BlattnerSum, height: int, name: str | None = None) -> Terms:
+    """Return the dominant offsets up to a height whose value is not zero, with those values."""
+    return table_of_parts(whole(total), Cut.at_height(height, total.frame.size), name)
+
+
+def table_of_parts(listed: Sequence[Part], cut: Cut, name: str | None) -> Terms:
+    """Return the same within a cut, for a signed list of sums."""
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> Terms:
-        assert algorithm.table is not None
-        return algorithm.table(total, cut, attempt)
+        return parts.table(algorithm, listed, cut, attempt)
 
-    return _answer("table", total, name, EVERY_CORE, ask)
+    return _answer("table", listed, name, EVERY_CORE, ask)

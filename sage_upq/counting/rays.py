@@ -1,8 +1,9 @@
 """The sum along a half-line, which may cross the mirrors and need not stay on the lattice."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from sage_upq.blattner.sums import BlattnerSum
+from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting import planner
 from sage_upq.kernels.sweep.line import beyond_all_walls
@@ -10,6 +11,7 @@ from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
 from sage_upq.pieces.merging import LINE_RING, merged
 from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
+from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Offset, dot
 
@@ -28,18 +30,38 @@ def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator
         first = None if last is None else last + 1
 
 
-def ray(total: BlattnerSum, start: Split, velocity: Split, name: str | None, workers: Workers = EVERY_CORE) -> Ray:
-    """Return the sum at the rational offsets ``start + t * velocity``; it is zero where they are not integral."""
-    frame = total.frame
+class Line(NamedTuple):
+    """A signed list of sums, and the rational offsets ``start + t * velocity`` from its common point."""
+
+    parts: Sequence[Part]
+    start: Split
+    velocity: Split
+
+
+def _summands(line: Line, name: str | None, workers: Workers) -> Iterable[Summand]:
+    common = common_sum(line.parts)
+    frame = common.frame
 
     def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
         if span[0] != span[1]:
-            for stretch in _stretches(total, offset, step):
-                yield from planner.summands(total, stretch, name, workers)
+            for stretch in _stretches(common, offset, step):
+                yield from planner.summands(line.parts, stretch, name, workers)
         elif frame.mirrors or frame.system.contains(frame.embedded(offset)):
-            yield Summand(*span, [LINE_RING(planner.value(total, offset, name, workers))])
+            yield Summand(*span, [LINE_RING(planner.value_of_parts(line.parts, offset, name, workers))])
 
-    return Ray(merged(summed(on_lattice(start, velocity, (0, None), along)), len(frame.vectors) - frame.rank))
+    return on_lattice(line.start, line.velocity, (0, None), along)
+
+
+def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
+    """Return the total of some lists along their lines. Each is zero where its offsets are not integral."""
+    summands = [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
+    frames = [line.parts[0].total.frame for line in lines]
+    return Ray(merged(summed(summands), max((len(frame.vectors) - frame.rank for frame in frames), default=0)))
+
+
+def ray(total: BlattnerSum, start: Split, velocity: Split, name: str | None, workers: Workers = EVERY_CORE) -> Ray:
+    """Return the same for one sum."""
+    return total_ray([Line(whole(total), start, velocity)], name, workers)
 
 
 def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
@@ -54,4 +76,4 @@ def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
     stretch = stretches[-1]
     first = max(stretch.span[0], beyond_all_walls(total.point(stretch.offset)))
     stretch = stretch._replace(span=(first, first + network.degree))
-    return any(any(summand.table) for summand in planner.summands(total, stretch, None, EVERY_CORE))
+    return any(any(summand.table) for summand in planner.summands(whole(total), stretch, None, EVERY_CORE))

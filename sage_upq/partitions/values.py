@@ -29,7 +29,7 @@ def sum_of(system: VectorSystem) -> tuple[BlattnerSum, int]:
 def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, workers: Workers) -> int:
     """Return the number of partitions of ``h``."""
     total, scale = sum_of(system)
-    name = planner.read_algorithm(algorithm, total)
+    name = planner.read_algorithm(algorithm, [total])
     try:
         return planner.value(total, tuple(int(scale * x) for x in h), name, workers) if system.contains(h) else 0
     except planner.Refusal as refusal:
@@ -48,4 +48,4 @@ def ray(system: VectorSystem, h: Sequence[SageRational], v: Sequence[SageRationa
     """Return the count at ``h + t v``."""
     total, scale = sum_of(system)
     start, velocity = (Split([scale * x for x in point], system.residual(point)) for point in (h, v))
-    return rays.ray(total, start, velocity, planner.read_algorithm(algorithm, total, "summands"))
+    return rays.ray(total, start, velocity, planner.read_algorithm(algorithm, [total], "summands"))

@@ -177,7 +177,7 @@ class Representation(Unique):
             101
         """
         weight, sign = self._parameter.read(mu, highest_weight, signed)
-        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
+        algorithm, workers = read_algorithm(algorithm, [self._parameter.total]), read_workers(threads, executor)
         return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
 
     @locked
@@ -209,7 +209,7 @@ class Representation(Unique):
         listed = given if isinstance(given, KTypeTable) else read_list(given, "the K-types", MAX_LIST_ENTRIES)
         pairs = ((None, item) if mus is None else (item, None) for item in listed)
         weights = [self._parameter.read(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
-        algorithm, workers = read_algorithm(algorithm, self._parameter.total), read_workers(threads, executor)
+        algorithm, workers = read_algorithm(algorithm, [self._parameter.total]), read_workers(threads, executor)
         return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
 
     @locked
@@ -252,7 +252,7 @@ class Representation(Unique):
         start = self.lowest_k_type() if start is None and highest_weight is None else start
         velocity = read_integral(direction, self._group, "the direction")
         origin = self._parameter.read(start, highest_weight, what="start")[0]
-        algorithm = read_algorithm(algorithm, self._parameter.total, "summands")
+        algorithm = read_algorithm(algorithm, [self._parameter.total], "summands")
         return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
@@ -311,7 +311,7 @@ class Representation(Unique):
             raise ValueError("give a bound: height= or atlas_height=")
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
-        return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, self._parameter.total, "table"))
+        return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, [self._parameter.total], "table"))
 
     def atlas_input(self) -> str:
         r"""

@@ -3,8 +3,9 @@
 import numpy
 
 from sage_upq.arrays import exact_product, lexicographic_order
+from sage_upq.blattner.sums import whole
 from sage_upq.counting import planner
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice_atlas_heights, twice_height
@@ -77,7 +78,8 @@ def _terms(parameter: Parameter, height: int, algorithm: str | None, ceiling: Of
         return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
     subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
     try:  # without vectors there is at most one K-type
-        terms = planner.table(parameter.total, height if parameter.vectors else 0, algorithm, ceiling)
+        cut = Cut(height if parameter.vectors else 0, ceiling or (height,) * rank)
+        terms = planner.table_of_parts(whole(parameter.total), cut, algorithm)
     except planner.Refusal as refusal:
         raise TooLargeError(f"{subject} is too large. {refusal}") from None
     check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * rank), subject)

@@ -1,11 +1,13 @@
 """Many offsets with their counts, as arrays in 64 bits or of Python's integers; and the bounds on them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import integer_array
-from sage_upq.vectors import Offset
+from sage_upq.arrays import integer_array, integer_type, largest_entry, lexicographic_order, zero_rows
+from sage_upq.vectors import Offset, plus
 
 #: The kernels keep a coordinate in 32 bits.
 MAX_HEIGHT = 2**30
@@ -18,6 +20,28 @@ class Terms(NamedTuple):
     counts: NDArray
 
 
+def no_terms(size: int) -> Terms:
+    """Return an empty list of offsets with so many coordinates."""
+    return Terms(numpy.zeros((0, size), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
+
+
+def added(lists: Sequence[Terms], size: int) -> Terms:
+    """Return the sum of some lists, each of distinct offsets. Those whose counts cancel are left out."""
+    lists = [terms for terms in lists if len(terms.counts)]
+    if len(lists) <= 1:
+        return lists[0] if lists else no_terms(size)
+    kind = integer_type(sum(largest_entry(terms.counts) for terms in lists))
+    offsets = numpy.concatenate([terms.offsets for terms in lists])
+    order = lexicographic_order(list(offsets.T))
+    offsets, counts = (
+        offsets.take(order, axis=0),
+        numpy.concatenate([terms.counts.astype(kind) for terms in lists])[order],
+    )
+    starts = numpy.flatnonzero(numpy.concatenate([numpy.ones(1, dtype=bool), ~zero_rows(offsets[1:] - offsets[:-1])]))
+    totals = numpy.add.reduceat(counts, starts)
+    return Terms(offsets.take(starts[totals != 0], axis=0), totals[totals != 0])
+
+
 class Cut(NamedTuple):
     """Bounds on offsets: on their height, and on each coordinate."""
 
@@ -28,6 +52,14 @@ class Cut(NamedTuple):
     def at_height(height: int, size: int) -> "Cut":
         """Return the cut by a height alone."""
         return Cut(height, (height,) * size)
+
+    def above(self, step: Offset) -> "Cut":
+        """Return the same bounds for offsets that count from ``step``."""
+        return Cut(self.height - sum(step), plus(self.ceiling, step, -1))
+
+    def holds_zero(self) -> bool:
+        """Tell whether any offset without a negative coordinate is within the bounds."""
+        return min(self.height, *self.ceiling) >= 0
 
     def below_ceiling(self, terms: Terms) -> Terms:
         """Drop the terms that are above the ceiling."""
