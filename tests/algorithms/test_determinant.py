@@ -1,17 +1,19 @@
 """The determinant, against the other algorithms."""
 
-from itertools import islice
+from itertools import islice, product
 from random import Random
 
 import pytest
 
 from sage_upq import DiscreteSeries, RealForm, all_discrete_series
-from sage_upq.algorithms.determinant import polynomials
+from sage_upq.algorithms.determinant import count, polynomials
 from sage_upq.algorithms.determinant.blocks import blocks_of
 from sage_upq.algorithms.determinant.matrix import determinant
 from sage_upq.counting import planner
+from sage_upq.runtime.attempt import Attempt
 
 from helpers import flat, random_k_type_of
+from oracles import alternating_sum
 
 GROUPS = (  # noqa: SIM905
     "U(1,1) U(1,3) U(3,1) U(2,3) U(3,2) U(3,3) SU(2,2) SL(2,R) SO(2,1) SO(2,2) SO(2,3) SO(4,1) SO(6,1) SO(2,4) SO(4,2) "
@@ -77,3 +79,12 @@ def test_zeros_that_the_order_of_the_rows_shows(name):
                 shown += all(total.pairings(offset))
         assert all(determinant(blocks_of(total.frame), total.base, offset) for offset in islice(occurring, 100))
     assert shown
+
+
+def test_a_negative_last_entry_in_an_odd_orthogonal_group():
+    """No discrete series has such a base, but the sums of a principal series may."""
+    total = DiscreteSeries([2, 1], "SO(4,1)")._parameter.total._replace(base=(1, 2))
+    expected = alternating_sum(total.frame.vectors, total.frame.mirrors, total.base)
+    for offset in product(range(6), repeat=2):
+        assert planner.value(total, offset) == expected(offset)
+    assert not count.ALGORITHM.applies(total) or count.ALGORITHM.value(total, (3, 4), Attempt()) == expected((3, 4))

@@ -38,7 +38,7 @@ def test_every_algorithm_on_any_sum(name):
                             assert algorithm.value(total, offset, Attempt()) == expected(offset), algorithm.title
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]
         if total.frame.vectors:
-            cell = total.folded(tuple(random.randrange(100) for _ in range(size)))[0]
+            cell = total.folded(tuple(random.randrange(10**6) for _ in range(size)))[0]  # on no wall
             at = total._replace(base=tuple(random.randrange(9) for _ in total.base)), random.choice(points)
             assert len({a.density(total, cell, at, Attempt()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
         for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):

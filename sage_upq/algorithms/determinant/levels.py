@@ -42,10 +42,11 @@ def flips_last_entry(blocks: Blocks, base: Vector) -> bool:
     """
     Tell whether the last long entry of the base is negative, and is to be taken with the other sign.
 
-    That is allowed in type D if it is the last coordinate of all, whose change of sign permutes the vectors.
+    That is allowed in SO(2a,2b) if it is the last coordinate of all, whose change of sign permutes the vectors. In
+    SO(2a,2b+1) that coordinate is a vector itself.
     """
     is_last_of_all = blocks.long[-1] == len(blocks.forms) - 1
-    return blocks.long_type == "D" and is_last_of_all and twice_long_base(blocks, base)[-1] < 0
+    return blocks.long_type == blocks.short_type == "D" and is_last_of_all and twice_long_base(blocks, base)[-1] < 0
 
 
 def twice_levels(blocks: Blocks, base: Vector) -> list[int]:
