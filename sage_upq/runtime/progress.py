@@ -15,8 +15,8 @@ DELAY_SECONDS = 2
 #: In a notebook each drawing is a message to the browser, so they are this far apart.
 _REDRAW_SECONDS = 0.2
 
-#: Those whose bar is on the screen. Only the main thread shows bars.
-_SHOWN: list["Progress"] = []
+#: The counts of the main thread that are under way, oldest first. Only one has a bar.
+_OPEN: list["Progress"] = []
 
 
 class _NotebookBar:
@@ -44,8 +44,8 @@ class _NotebookBar:
 
 
 def _new_bar(label: str, total: int | None, done: int) -> Any:
-    """Return a bar, if this is the main thread of a terminal session or of a notebook."""
-    if threading.current_thread() is not threading.main_thread() or sys.stderr is None:
+    """Return a bar, in a terminal session or a notebook."""
+    if sys.stderr is None:
         return None
     if type(sys.stderr).__module__.startswith("ipykernel"):
         return _NotebookBar(label, total, done)
@@ -57,8 +57,16 @@ def _new_bar(label: str, total: int | None, done: int) -> Any:
     return tqdm(desc=label, total=total, initial=done, leave=False, bar_format=layout)
 
 
+def _is_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
 class Progress:
-    """A context manager that counts work done. It costs nothing but a clock reading until the bar is due."""
+    """
+    A context manager that counts work done. It costs nothing but a clock reading until a bar is due.
+
+    Counts nest, and those of rivals overlap. The one bar is that of the oldest that has more than one unit of work.
+    """
 
     def __init__(self, label: str, total: int | None = None) -> None:
         self._label = label
@@ -68,12 +76,16 @@ class Progress:
         self._bar: Any = None
 
     def __enter__(self) -> "Progress":
+        if _is_main_thread() and (self._total is None or self._total > 1):
+            _OPEN.append(self)
         return self
 
     def __exit__(self, *exception: object) -> None:
+        if self in _OPEN:
+            _OPEN.remove(self)
         if self._bar is not None:
-            self._bar.close()
-            _SHOWN[:] = [shown for shown in _SHOWN if shown is not self]
+            bar, self._bar = self._bar, None
+            bar.close()
 
     def advance(self, amount: int = 1) -> None:
         """Record ``amount`` more units of work. This is a checkpoint."""
@@ -81,21 +93,23 @@ class Progress:
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)
-        elif monotonic() >= self._due:
+        elif _OPEN and _is_main_thread():
+            _OPEN[0]._show_if_due()
+
+    def _show_if_due(self) -> None:
+        if monotonic() >= self._due:
             self._bar, self._due = _new_bar(self._label, self._total, self._done), inf
-            if self._bar is not None:
-                _SHOWN.append(self)
 
 
 def open_bars() -> int:
-    """Return the number of bars on the screen."""
-    return len(_SHOWN)
+    """Return the number of counts that are under way."""
+    return len(_OPEN)
 
 
 def close_bars(kept: int) -> None:
-    """After an error, close all but the first bars. A traceback keeps ``tracked`` from doing so itself."""
-    if threading.current_thread() is threading.main_thread():
-        for progress in reversed(_SHOWN[kept:]):
+    """After an error, end all but the first counts. A traceback keeps ``tracked`` from doing so itself."""
+    if _is_main_thread():
+        for progress in reversed(_OPEN[kept:]):
             progress.__exit__()
 
 

@@ -94,4 +94,14 @@ def test_an_interrupted_bar_is_closed(monkeypatch):
         pi.multiplicities([mu] * 3)
     assert kept.traceback
     assert "K-types" in sys.stderr.getvalue()
-    assert not progress._SHOWN
+    assert not progress._OPEN
+
+
+def test_nested_counts_show_one_bar(monkeypatch):
+    made = []
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(progress, "_new_bar", lambda label, *_: made.append(label))
+    for _ in progress.tracked([0], "one thing"):
+        for _ in progress.tracked(range(3), "outer"):
+            list(progress.tracked(range(3), "inner"))
+    assert made == ["outer"]
