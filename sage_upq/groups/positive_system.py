@@ -86,6 +86,19 @@ class PositiveSystem:
         scales = (max(root.coroot) for root in self.datum.simple)
         return tuple(dot(weight, root.coroot) // scale for root, scale in zip(self.simple, scales))
 
+    def extended_labels(self, twice: Doubled) -> Vector:
+        """Extend an integral weight of K's torus to the whole Cartan subalgebra, by 0 on the second of two nodes."""
+        own = self.datum.labels_of(self.standard_entries(twice))
+        labels = {orbit[0]: x // 2 for orbit, x in zip(self.datum.orbits, own)}
+        return tuple(labels.get(node, 0) for node in range(self.datum.whole.rank))
+
+    def from_standard(self, weight: Vector) -> Vector:
+        """Move a weight by the Weyl group element that takes the standard simple roots to these."""
+        rows, denominator = self.datum.inverse_cartan
+        labels = [dot(weight, root.coroot) for root in self.datum.simple]
+        steps = [plus(own.vector, standard.vector, -1) for own, standard in zip(self.simple, self.datum.simple)]
+        return plus(weight, [x // denominator for x in combination([dot(row, labels) for row in rows], steps)])
+
     def fundamental_weight(self, index: int) -> Vector:
         """Return an integral weight that pairs to 1 with this simple coroot, and to 0 with the others."""
         coroots = matrix(QQ, [root.coroot for root in self.simple])

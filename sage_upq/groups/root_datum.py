@@ -8,9 +8,9 @@ the fixed roots restrict to twice the short complex ones. They are weights of p,
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import combinations, compress
+from itertools import accumulate, combinations, compress
 from math import prod
-from operator import floordiv
+from operator import floordiv, sub
 from typing import NamedTuple
 
 import numpy
@@ -72,6 +72,14 @@ class RootDatum:
     def restricted(self, labels: Sequence[Scalar]) -> tuple[Scalar, ...]:
         """Restrict a weight of ``whole`` to K's torus. The same sums restrict the coefficients of a root."""
         return tuple(sum(labels[node] for node in orbit) for orbit in self.orbits)
+
+    def with_labels(self, labels: Sequence[int], like: Vector = ()) -> Vector:
+        """Return a weight with these coefficients on the fundamental weights, and the central part of ``like``."""
+        return tuple(labels)
+
+    def labels_of(self, weight: Vector) -> Vector:
+        """Return the coefficients of a weight on the fundamental weights."""
+        return weight
 
     def lifted(self, twice: Doubled) -> Doubled:
         """Return the weight of ``whole`` that the involution fixes and that has this restriction, both doubled."""
@@ -273,6 +281,16 @@ class UnitaryDatum(RootDatum):
         a, b = weight[: self._p], weight[self._p :]
         signs = ((x > y) - (x < y) for block in (a, b) for x, y in combinations(block, 2))
         return (*sorted(a, reverse=True), *sorted(b, reverse=True)), prod(signs)
+
+    def with_labels(self, labels: Sequence[int], like: Vector = ()) -> Vector:
+        """The sum of the entries is that of ``like``, which must allow integers. Without it, the first entry is 0."""
+        entries = list(accumulate(labels, sub, initial=0))
+        shift = (sum(like) - sum(entries)) // len(entries) if like else 0
+        return tuple(x + shift for x in entries)
+
+    def labels_of(self, weight: Vector) -> Vector:
+        """Return the differences of neighbours."""
+        return plus(weight, weight[1:], -1)
 
     def _weyl_product(self, weight: Doubled) -> int:
         return prod(x - y for block in (weight[: self._p], weight[self._p :]) for x, y in combinations(block, 2))
