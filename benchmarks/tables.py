@@ -3,10 +3,7 @@
 from functools import partial
 
 from sage_upq import AqModule, DiscreteSeries, KTypeTable, LimitOfDiscreteSeries, RealForm
-from sage_upq.blattner.sums import whole
-from sage_upq.counting import planner
-from sage_upq.kernels.expansion.terms import Cut
-from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor
+from sage_upq.series.tables import atlas_cut, offsets_within
 
 from cases import at_rho
 from measure import duration, heading, in_alternation, repeated, row, versus
@@ -55,14 +52,8 @@ def _cases():
 
 def _kernel(one, bound):
     """Return the call that counts the K-types of a table, without their Atlas heights, their order or their weights."""
-    parameter = one._parameter
-    height = (2 * bound - twice_atlas_floor(parameter.system, parameter.origin)) // 4
-    return partial(
-        planner.table_of_parts,
-        whole(parameter.total),
-        Cut(height, atlas_ceiling(parameter.system, parameter.origin, bound)),
-        None,
-    )
+    (block,) = one._sums.blocks
+    return partial(offsets_within, one._sums, block, atlas_cut(block, 2 * bound), None)
 
 
 def row_beside_atlas(kind, one, bound, options):

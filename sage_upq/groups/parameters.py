@@ -46,6 +46,12 @@ def check_equal_rank(group: RealForm) -> None:
         )
 
 
+def check_linear(group: RealForm, what: str) -> None:
+    """Refuse the metaplectic group, whose genuine representations have other character identities."""
+    if group.coordinates().is_metaplectic:
+        raise ValueError(f"{what} are for linear groups, and not for {group.name()}")
+
+
 @naming_decimal_commas
 def read_lambda(value: Input, group: RealForm, what: str = "lambda", is_regular: bool = True) -> Doubled:
     """Return twice the parameter of a discrete series or a limit, in K's chamber."""

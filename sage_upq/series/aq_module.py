@@ -16,15 +16,15 @@ from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
-from sage_upq.series import cohomology
+from sage_upq.series import cohomology, lowest
 from sage_upq.series.aq_arguments import read_lam, read_state, state_of
-from sage_upq.series.atlas import atlas_weight, integral_extension
+from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.parabolics import Catalogue
-from sage_upq.series.representation import Representation
+from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Doubled, combination, dot, negated, plus, reduced, scaled
 
 
-class AqModule(Representation):
+class AqModule(SingleSum):
     r"""
     The cohomologically induced module `A_{\mathfrak{q}}(\lambda)`, in the weakly fair range.
 
@@ -103,6 +103,12 @@ class AqModule(Representation):
     def _is_good(self) -> bool:
         return min(self._parameter.twice_labels) > 0
 
+    def _twice_top(self) -> int:
+        return lowest.twice_top(self._parameter)
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        return lowest.tempered_terms(self._sums, self._twice_top())
+
     def _atlas_call(self) -> str:
         system, twice_rho_u = self._parameter.system, self._twice_rho_u()
         xi = atlas_weight(system, scaled(twice_rho_u, 2))
@@ -110,7 +116,7 @@ class AqModule(Representation):
             name = "Aq" if self._is_good() else "Aq_reducible"
             return f"{name}(x, {atlas_weight(system, plus(self._twice_lam(), twice_rho_u))}, {xi})"
         # Atlas's Aq would take the odd part of lambda for a real exponent on the split centre of the Levi factor.
-        extension = list(integral_extension(system, self._twice_lam()))
+        extension = list(system.extended_labels(self._twice_lam()))
         character = f"parameter(x(t), lambda(t) + {extension}, nu(t))"
         induced = f"theta_induce_irreducible({character}, real_form(x))"
         module = f"monomials({induced})[0]" if self._is_good() else induced

@@ -1,20 +1,13 @@
 """Writing a representation in the language of the Atlas of Lie Groups software."""
 
 from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.vectors import Doubled, Vector, combination, unit
+from sage_upq.vectors import Doubled, combination, unit
 
 
 def atlas_weight(system: PositiveSystem, weight: Doubled) -> str:
     """Write a weight in Atlas's coordinates, where the simple roots of ``system`` are the standard ones."""
     entries = list(system.datum.lifted(system.standard_entries(weight)))
     return f"{entries}/2" if any(x % 2 for x in entries) else str([x // 2 for x in entries])
-
-
-def integral_extension(system: PositiveSystem, weight: Doubled) -> Vector:
-    """Extend an integral weight of K's torus to one of the whole Cartan subalgebra, by 0 on the second of two nodes."""
-    datum = system.datum
-    labels = {orbit[0]: x // 2 for orbit, x in zip(datum.orbits, system.standard_entries(weight))}
-    return tuple(labels.get(node, 0) for node in range(datum.whole.rank))
 
 
 def atlas_expression(system: PositiveSystem, body: str) -> str:

@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
 from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.vectors import Doubled, Offset, Vector, dot, plus, scaled
+from sage_upq.vectors import Doubled, Offset, Vector, combination, dot, plus, scaled
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
 _COROOT_HEIGHT_PER_RANK = 30
@@ -30,7 +30,23 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
     datum = system.datum
     twice = plus(origin, datum.twice_rho_c)
     base = tuple(dot(twice, root.coroot) for root in system.simple)
-    rows = exact_product(offsets, [scaled(root, 2) for root in zip(*datum.cartan)], base)
+    return _twice_heights(datum, exact_product(offsets, [scaled(root, 2) for root in zip(*datum.cartan)], base))
+
+
+def twice_atlas_heights_of(datum: RootDatum, parameters: NDArray) -> NDArray:
+    """Return the same for K-types that are given by twice their Harish-Chandra parameters."""
+    coroots = [root.coroot for root in datum.simple]
+    shift = tuple(dot(datum.twice_rho_c, coroot) for coroot in coroots)
+    return _twice_heights(datum, exact_product(parameters, list(zip(*coroots)), shift))
+
+
+def twice_atlas_height(datum: RootDatum, mu: Doubled) -> int:
+    """Return the same for one K-type."""
+    return int(twice_atlas_heights_of(datum, integer_array([mu]))[0])
+
+
+def _twice_heights(datum: RootDatum, rows: NDArray) -> NDArray:
+    """Each row has twice the labels of a highest weight plus 2 rho_c."""
     # One array for each label is several times faster than one row for each K-type.
     coroot_sum, twice_rho = datum.coroot_sum, scaled(datum.rho_labels, 2)
     kind = integer_type((largest_entry(rows) + max(twice_rho)) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))
@@ -83,6 +99,17 @@ def _projected_heights(labels: NDArray, datum: RootDatum) -> NDArray:
     return heights
 
 
+def nearest_face(system: PositiveSystem, weight: Doubled) -> tuple[int, ...]:
+    """Return the simple roots that are added to a weight, to get the nearest dominant point."""
+    datum = system.datum
+    labels = projected = tuple(dot(weight, root.coroot) for root in system.simple)
+    face = 0
+    while behind := sum(1 << i for i in range(datum.rank) if projected[i] < 0):
+        face |= behind
+        projected = combination(labels, _projection(datum, face))
+    return tuple(i for i in range(datum.rank) if face >> i & 1)
+
+
 @lru_cache(maxsize=1024)
 def _projection(datum: RootDatum, face: int) -> list[Vector]:
     """Return the matrix for a multiple of the projection onto a face, with one more column for its height."""
@@ -112,9 +139,9 @@ def _greatest_shares(datum: RootDatum) -> list[Fraction]:
     return [max(map(Fraction, row, totals)) for row in rows]
 
 
-def atlas_ceiling(system: PositiveSystem, origin: Doubled, atlas_height: int) -> Offset:
+def atlas_ceiling(system: PositiveSystem, origin: Doubled, twice_bound: int) -> Offset:
     """
-    Return a bound on each coordinate of the offset of a K-type up to an Atlas height.
+    Bound each coordinate of the offset of a K-type whose doubled Atlas height is at most ``twice_bound``.
 
     The steps of that height only add positive roots to the highest weight plus 2 rho_c less rho. They end at a dominant
     point, a sum of fundamental weights, whose coefficients on the simple roots add up to half of the height.
@@ -122,6 +149,6 @@ def atlas_ceiling(system: PositiveSystem, origin: Doubled, atlas_height: int) ->
     (rows, denominator), start = system.datum.inverse_cartan, plus(origin, system.twice_rho_n, -1)
     labels = [dot(start, root.coroot) for root in system.simple]
     return tuple(
-        (atlas_height * share - Fraction(dot(row, labels), denominator)) // 2
+        (twice_bound * share / 2 - Fraction(dot(row, labels), denominator)) // 2
         for row, share in zip(rows, _greatest_shares(system.datum))
     )

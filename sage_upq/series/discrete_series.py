@@ -17,11 +17,11 @@ from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, cohomology, support
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.by_lowest import parameter_below, read_lowest
-from sage_upq.series.representation import Representation
+from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Offset, dot, negated
 
 
-class DiscreteSeries(Representation):
+class DiscreteSeries(SingleSum):
     r"""
     The discrete series representation with a given Harish-Chandra parameter `\lambda`.
 
@@ -363,7 +363,7 @@ class DiscreteSeries(Representation):
             sage: R.polynomial().degree()
             1
         """
-        return support.region(self._parameter, self._parameter.read(mu, highest_weight)[0])
+        return support.region(self._parameter, self._sums.read(mu, highest_weight)[0])
 
     def regions(self) -> list[Region]:
         r"""

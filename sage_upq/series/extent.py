@@ -2,11 +2,18 @@
 
 from typing import NamedTuple
 
-from sage_upq.arrays import integer_array
+from sage_upq.aliases import Scalar
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.series.atlas_height import twice_atlas_heights
+from sage_upq.series.atlas_height import twice_atlas_height
 from sage_upq.vectors import Doubled, plus
+
+#: Twice an Atlas height grows by this with each simple root.
+TWICE_ATLAS_STEP = 4
+
+
+def _excess(name: str, own: int, bound: int | None) -> str | None:
+    return None if bound is None or own <= bound else f"its {name} is {own}, and the table's bound is {bound}"
 
 
 class Extent(NamedTuple):
@@ -19,13 +26,37 @@ class Extent(NamedTuple):
 
     def excess(self, group: RealForm, mu: Doubled) -> str | None:
         """Say how ``mu`` is above a bound, unless it is within them or cannot occur at any height."""
-        system = positive_system(group.root_datum(), self.chamber)
-        if (offset := system.offset(plus(mu, self.origin, -1))) is None or min(offset) < 0:
+        offset = positive_system(group.root_datum(), self.chamber).offset(plus(mu, self.origin, -1))
+        if offset is None or min(offset) < 0:
             return None
-        if self.height is not None and sum(offset) > self.height:
-            return f"its height is {sum(offset)}, and the table's bound is {self.height}"
-        if self.atlas_height is not None:
-            (own,) = twice_atlas_heights(system, self.origin, integer_array([offset])) // 2
-            if own > self.atlas_height:
-                return f"its Atlas height is {own}, and the table's bound is {self.atlas_height}"
-        return None
+        atlas_height = twice_atlas_height(group.root_datum(), mu) // 2
+        return _excess("height", sum(offset), self.height) or _excess("Atlas height", atlas_height, self.atlas_height)
+
+
+class AtlasExtent(NamedTuple):
+    """The same where there is no one chamber. A height is half of the Atlas height above the lowest, rounded up."""
+
+    #: Twice the Atlas height of the lowest K-types; None if there are none at all.
+    twice_lowest: int | None
+    height: int | None
+    atlas_height: int | None
+
+    def height_at(self, twice_atlas: Scalar) -> Scalar:
+        """Return the height of a K-type, or those of an array of them, from twice the Atlas height."""
+        return -((self.twice_lowest - twice_atlas) // TWICE_ATLAS_STEP)
+
+    def twice_bound(self) -> int:
+        """Return the greatest doubled Atlas height that is within the bounds."""
+        bounds = [] if self.atlas_height is None else [2 * self.atlas_height]
+        if self.height is not None and self.twice_lowest is not None:
+            bounds.append(self.twice_lowest + TWICE_ATLAS_STEP * self.height)
+        return min(bounds, default=-1)
+
+    def excess(self, group: RealForm, mu: Doubled) -> str | None:
+        """Say how ``mu`` is above a bound, unless it is within them or the representation is zero."""
+        if self.twice_lowest is None:
+            return None
+        twice = twice_atlas_height(group.root_datum(), mu)
+        return _excess("height", self.height_at(twice), self.height) or _excess(
+            "Atlas height", twice // 2, self.atlas_height
+        )

@@ -2,7 +2,7 @@
 
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
@@ -14,7 +14,7 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import HighestWeight, KParameter
 from sage_upq.reading.alerts import warn
 from sage_upq.series import table_formats
-from sage_upq.series.extent import Extent
+from sage_upq.series.extent import AtlasExtent, Extent
 from sage_upq.series.table_columns import Columns, as_column, sage_integers
 from sage_upq.vectors import Doubled, plus
 
@@ -87,7 +87,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         multiplicities: Iterable[int],
         heights: Iterable[int],
         atlas_heights: Iterable[int] | None,
-        extent: tuple[Doubled, Doubled, int | None, int | None] | tuple[()] | None = None,
+        extent: tuple[Any, ...] | None = None,
     ) -> None:
         parameters = as_column(twice_parameters).reshape(-1, group.root_datum().dimension)
         atlas = None if atlas_heights is None else as_column(atlas_heights)
@@ -138,7 +138,10 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
     def _multiplicity(self, k: KType) -> SageInteger | None:
         found = self._by_parameter.get(doubled(k))
         if found is None:
-            why = Extent(*self._extent).excess(self._group, doubled(k)) if self._extent else "its bounds are not known"
+            why: str | None = "its bounds are not known"
+            if self._extent:
+                extent = self._extent if isinstance(self._extent, AtlasExtent) else Extent(*self._extent)
+                why = extent.excess(self._group, doubled(k))
             if why:
                 raise NotCoveredError(f"the table does not reach this K-type: {why}")
         return found

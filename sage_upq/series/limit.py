@@ -11,13 +11,13 @@ from sage_upq.series import cohomology
 from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.by_lowest import parameter_below, read_lowest
 from sage_upq.series.catalogue import chambers_at
-from sage_upq.series.representation import Representation
+from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Doubled, dot, negated, scaled
 
 _MOST_LISTED = 12
 
 
-class LimitOfDiscreteSeries(Representation):
+class LimitOfDiscreteSeries(SingleSum):
     r"""
     The limit of discrete series with a singular Harish-Chandra parameter `\lambda`, on the side of a given chamber.
 

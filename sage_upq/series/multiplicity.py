@@ -10,41 +10,44 @@ from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress, parts
-from sage_upq.series.parameter import Parameter
+from sage_upq.series.signed_list import SignedList
 from sage_upq.vectors import Doubled, plus
 
 
-def multiplicity(parameter: Parameter, mu: Doubled, algorithm: str | None, workers: Workers) -> int:
+def multiplicity(sums: SignedList, mu: Doubled, algorithm: str | None, workers: Workers) -> int:
     """Return the multiplicity of the dominant ``mu``."""
-    if (offset := parameter.offset(mu)) is None:
-        return 0
-    try:
-        return planner.value(parameter.total, offset, algorithm, workers)
-    except planner.Refusal as refusal:
-        subject = f"this K-type of {parameter.group.name()}, at height {brief(sum(offset))} above the lowest,"
-        raise TooLargeError(f"{subject} is too large. {refusal}") from None
+    total = 0
+    for block in tracked(sums.blocks, "chambers") if len(sums.blocks) > 1 else sums.blocks:
+        if (offset := block.offset(mu)) is not None:
+            try:
+                total += planner.value_of_parts(block.parts, offset, algorithm, workers)
+            except planner.Refusal as refusal:
+                subject = f"this K-type of {sums.group.name()}, at height {brief(sum(offset))} above the lowest,"
+                raise TooLargeError(f"{subject} is too large. {refusal}") from None
+    return total
 
 
 @locked
 def multiplicities(
-    parameter: Parameter, mus: Sequence[tuple[Doubled, int]], algorithm: str | None, workers: Workers
+    sums: SignedList, mus: Sequence[tuple[Doubled, int]], algorithm: str | None, workers: Workers
 ) -> list[int]:
     """Return the multiplicity of each dominant weight, times the sign that comes with it."""
     if (executor := workers.for_sage().executor) is None:  # a pool of threads gets the parts of each kernel instead
         listed = tracked(mus, "K-types")
-        return [sign and sign * multiplicity(parameter, mu, algorithm, workers) for mu, sign in listed]
+        return [sign and sign * multiplicity(sums, mu, algorithm, workers) for mu, sign in listed]
     alone = Workers(threads=workers.threads or 1)
-    tasks: list[Callable[[], list[int]]] = [
-        partial(multiplicities, parameter, run, algorithm, alone) for run in parts(mus)
-    ]
+    tasks: list[Callable[[], list[int]]] = [partial(multiplicities, sums, run, algorithm, alone) for run in parts(mus)]
     return [m for run in gather_with_progress(executor, tasks, "K-types") for m in run]
 
 
-def ray(parameter: Parameter, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:
+def ray(sums: SignedList, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:
     """Return the signed multiplicity at ``start + t * direction``."""
-    line = map(parameter.system.split, (plus(start, parameter.origin, -1), direction))
+    lines = [
+        rays.Line(parts, system.split(plus(start, origin, -1)), system.split(direction))
+        for system, origin, parts in sums.blocks
+    ]
     try:
-        return rays.ray(parameter.total, next(line), next(line), algorithm, workers)
+        return rays.total_ray(lines, algorithm, workers)
     except planner.Refusal as refusal:
         advice = "Single K-types near the lowest, and tables, would work."
-        raise TooLargeError(f"{parameter.group.name()} is too large for this ray. {advice} {refusal}") from None
+        raise TooLargeError(f"{sums.group.name()} is too large for this ray. {advice} {refusal}") from None

@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 
-from sage_upq.aliases import Input
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.caching import cached_property
-from sage_upq.groups.k_type import is_typed, read_k_type
 from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.reading.alerts import warn
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
 
@@ -48,22 +45,3 @@ class Parameter:
     def offset(self, mu: Doubled) -> Offset | None:
         """Return the offset of ``mu``, or None if it does not differ from the origin by roots."""
         return self.system.offset(plus(mu, self.origin, -1))
-
-    @cached_property
-    def _tells_parametrisations_apart(self) -> bool:
-        rho_c = self.datum.twice_rho_c
-        return self.group.coordinates().is_integral(rho_c) and self.system.offset(rho_c) is None
-
-    def read(
-        self, mu: Input, highest_weight: Input = None, signed: bool = False, what: str = "mu"
-    ) -> tuple[Doubled, int]:
-        """Read a K-type, as ``read_k_type`` does, and warn if it looks like a highest weight that was typed as mu."""
-        weight, sign = read_k_type(mu, highest_weight, self.group, signed, what)
-        if (
-            self._tells_parametrisations_apart
-            and is_typed(mu)
-            and self.offset(plus(weight, self.datum.twice_rho_c)) is not None
-        ):
-            keyword = "highest_weight=" if what == "mu" else "KType(highest_weight=...)"
-            warn(f"this Harish-Chandra parameter is off the lattice of the series; give a highest weight as {keyword}")
-        return weight, sign

@@ -16,11 +16,10 @@ from sage.plot.point import point2d
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageVector
+from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.drawing import BESIDE, caption, colour, filled, framed
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
-from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.parameter import Parameter
-from sage_upq.series.view import Point, View
+from sage_upq.series.view import Point, Subject, View
 
 _KIRWAN, _ROOTS, _NEGATIVE = "#fbe9c0", "#d62728", "#f2aeb0"
 
@@ -31,17 +30,18 @@ _SHADES = ("#c7e9b4", "#8ed3ba", "#52bcc2", "#2a9ec1", "#2075b3", "#234da0", "#1
 _RIGHT, _UP, _TOWARDS = (QQ((8, 9)), QQ((4, 9)), 0), (QQ((-1, 7)), QQ((2, 7)), QQ((19, 20))), (3, -6, 2)
 
 
-def plot_series(parameter: Parameter, height: int | None, signed: bool, options: dict[str, Input]) -> SageGraphics:
-    """Draw the K-types up to ``height``."""
-    rank = parameter.datum.rank
-    if rank > 3:
+def check_drawable(group: RealForm) -> None:
+    """Refuse a group whose K-types need more than three dimensions."""
+    if (rank := group.root_datum().rank) > 3:
         raise ValueError(f"K-types can be drawn up to rank 3, not {rank}; try ray(...).plot()")
-    if max(map(abs, parameter.lam)) > 10**12:
-        raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
-    view = View(parameter, height, signed)
-    if parameter.group.coordinates().in_fundamental_weights:
+
+
+def plot_series(subject: Subject, height: int | None, signed: bool, options: dict[str, Input]) -> SageGraphics:
+    """Draw the K-types up to ``height``."""
+    view = View(subject, height, signed)
+    if subject.group.coordinates().in_fundamental_weights:
         options = {"title": rf"$\mu$ {IN_FUNDAMENTAL_WEIGHTS}"} | options
-    return (_on_line, _in_plane, _in_space)[rank - 1](view, options)
+    return (_on_line, _in_plane, _in_space)[view.rank - 1](view, options)
 
 
 def _key(view: View) -> list[tuple[str, str, list[Point]]]:
@@ -76,7 +76,7 @@ def _on_line(view: View, options: dict[str, Input]) -> SageGraphics:
     )
     if (kirwan := view.kirwan()) is not None:
         picture += _lines([[(x, 0) for (x,) in kirwan.vertices()]], "Kirwan polyhedron", color=_KIRWAN, thickness=8)
-    picture += _marks(view, lambda point: vector([*point, 1]), 40)
+    picture += _marks(view, lambda point: vector([*point, 1 if view.roots else view.points[tuple(point)]]), 40)
     return framed(
         picture,
         [f"${latex(view.labels[0])}$", "multiplicity"],
@@ -93,7 +93,7 @@ def _in_plane(view: View, options: dict[str, Input]) -> SageGraphics:
     dashed = {"color": "#777777", "linestyle": "--", "thickness": 0.7}
     picture += _lines((wall.vertices_list() for wall in view.walls()), "noncompact walls", **dashed)
     picture += _lines((wall.vertices_list() for wall in view.k_walls()), "walls of K", color="black")
-    if not view.has_levi:
+    if view.shows_apex:
         picture += point2d([view.apex], color="black", marker="*", size=90, zorder=5, legend_label=r"$\lambda$")
     side = max(float(high - low) / length for (low, high), length in zip(view.ranges, view.lengths))
     size = int(max(6, min(130, (330 * view.spacing() / side) ** 2)))
@@ -139,7 +139,7 @@ def _in_space(view: View, options: dict[str, Input]) -> SageGraphics:
     parts = [line3d(edge, color="grey") for edge in walls]
     parts += [line3d([view.lowest[0], view.lowest[0] + root], color="magenta", thickness=4) for root in view.roots]
     parts += [ball(point, 1.6, _ROOTS) for point in view.lowest]
-    legend = [("walls", "grey"), ("noncompact roots", "magenta"), ("lowest K-type", _ROOTS)]
+    legend = [("walls", "grey"), *([("noncompact roots", "magenta")] if view.roots else []), ("lowest K-type", _ROOTS)]
     if kirwan is not None:
         parts.append(kirwan.projection().render_solid_3d(color="#f5c66b", opacity=0.2))
         legend.insert(0, ("Kirwan polyhedron", "#c8901e"))

@@ -1,39 +1,89 @@
 """What every representation answers. A method reads its input, and hands the question to another file."""
 
-from sage.rings.integer_ring import ZZ
+from collections.abc import Callable
+from functools import partial
+from numbers import Integral
+from typing import ClassVar
 
-from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger, Weight
-from sage_upq.caching import cached_property
+from sage.rings.integer_ring import ZZ
+from sage.structure.sage_object import SageObject
+
+from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.k_type import KType, trusted_k_type
-from sage_upq.groups.parameters import read_integral
-from sage_upq.groups.positive_system import dominant
+from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique
 from sage_upq.groups.weights import weight_text
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
-from sage_upq.series import gelfand_kirillov, multiplicity, pictures, tables
-from sage_upq.series.atlas import atlas_expression
+from sage_upq.series import multiplicity, pictures, tables
+from sage_upq.series.atlas_height import twice_atlas_height
+from sage_upq.series.extent import AtlasExtent
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.parameter import Parameter
+from sage_upq.series.signed_list import SignedList
+from sage_upq.series.view import Subject
 from sage_upq.vectors import Doubled
 
 
-class Representation(Unique):
-    """A representation whose multiplicities are a Blattner sum. Its state is the arguments of ``Parameter``."""
+class Representation(SageObject):
+    """A representation of G, or a formal sum of some, whose K-types are a signed list of Blattner sums."""
 
-    @cached_property
-    def _parameter(self) -> Parameter:
-        return Parameter(*self._state)
+    #: Makes a ``VirtualRepresentation`` of multiples of representations. That class is above this one, and sets this.
+    _make_sum: ClassVar[Callable[[list[tuple[int, "Representation"]]], "Representation"]]
 
     @property
     def _group(self) -> RealForm:
-        return self._parameter.group
+        raise NotImplementedError
+
+    @property
+    def _sums(self) -> SignedList:
+        raise NotImplementedError
+
+    @property
+    def _lowest(self) -> list[Doubled]:
+        """The parameters of the lowest K-types."""
+        raise NotImplementedError
+
+    def _twice_top(self) -> int:
+        """Return twice an Atlas height that no tempered term is above. By default these are the lowest K-types."""
+        return twice_atlas_height(self._group.root_datum(), self._lowest[0])
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        return dict.fromkeys(self._lowest, 1)
+
+    def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
+        twice_lowest = twice_atlas_height(self._group.root_datum(), self._lowest[0]) if self._lowest else None
+        return tables.by_atlas_height(self._sums, AtlasExtent(twice_lowest, height, atlas_height), algorithm)
+
+    def _subject(self) -> Subject:
+        return Subject(self._group, self._lowest, partial(self._table, atlas_height=None, algorithm=None))
+
+    def __add__(self, other: Input) -> "Representation":
+        if isinstance(other, Representation):
+            return Representation._make_sum([(1, self), (1, other)])
+        return self * 1 if isinstance(other, Integral) and not other else NotImplemented  # sum() starts with 0
+
+    __radd__ = __add__
+
+    def __neg__(self) -> "Representation":
+        return self * -1
+
+    def __sub__(self, other: Input) -> "Representation":
+        return self + -other if isinstance(other, Representation | Integral) else NotImplemented
+
+    def __rsub__(self, other: Input) -> "Representation":
+        return -self + other
+
+    def __mul__(self, times: Input) -> "Representation":
+        if isinstance(times, Representation):
+            raise TypeError("representations can be added and multiplied by integers, but have no product here")
+        return Representation._make_sum([(read_integer(times, "the multiple of a representation"), self)])
+
+    __rmul__ = __mul__
 
     @property
     def _coordinates(self) -> Coordinates:
@@ -51,36 +101,10 @@ class Representation(Unique):
         """
         return self._group
 
-    def _is_good(self) -> bool:
-        return True
-
-    def _atlas_call(self) -> str:
-        raise NotImplementedError
-
-    def infinitesimal_character(self) -> Weight:
-        r"""
-        Return the infinitesimal character, as the conjugate that is dominant for Sage's positive roots.
-
-        It is a weight of the whole Cartan subalgebra, in the coordinates of the group's Cartan type.
-
-        EXAMPLES::
-
-            sage: from sage_upq import AqModule, DiscreteSeries
-            sage: DiscreteSeries([2, -5], 'Sp(4,R)').infinitesimal_character()
-            (5, 2)
-            sage: AqModule([(1, 1), (1, 0)], [1, 0]).infinitesimal_character()
-            ((2, 1), (-1,))
-        """
-        return self._coordinates.write_lifted(dominant(self._parameter.datum, self._parameter.lam))
-
-    @cached_property
-    def _lowest(self) -> list[Doubled]:
-        return tables.lowest_k_types(self._parameter)
-
     @locked
     def lowest_k_types(self) -> list[KType]:
         r"""
-        Return all of Vogan's lowest `K`-types. Only a module outside the good range can have several, or none.
+        Return all of Vogan's lowest `K`-types. These are the ones of least Atlas height.
 
         EXAMPLES::
 
@@ -110,24 +134,25 @@ class Representation(Unique):
             )
         return found[0]
 
-    def gelfand_kirillov_dimension(self) -> SageInteger:
+    @locked
+    def tempered_terms(self) -> dict[KType, SageInteger]:
         r"""
-        Return the Gelfand-Kirillov dimension: the order of growth of the dimensions of the `K`-types up to a height.
+        Return the coefficients of this representation, as one of `K`, on the :class:`TemperedRepresentation` basis.
 
-        It is the dimension of `K \cdot (\mathfrak{u} \cap \mathfrak{p})`, by a theorem that needs the good range.
-        For a few modules of groups of rank 7 and more, it is proved only as a lower bound, and a warning says so.
+        OUTPUT: a dictionary from the lowest `K`-type of each tempered term to its coefficient, from the lowest up
 
-        EXAMPLES::
+        EXAMPLES:
 
-            sage: from sage_upq import all_discrete_series
-            sage: [D.gelfand_kirillov_dimension() for D in all_discrete_series('Sp(4,R)')]
-            [4, 4, 3, 3]
+        The trivial representation of `\mathrm{SL}(2,\mathbb{R})` is a principal series less two discrete series::
+
+            sage: from sage_upq import AqModule
+            sage: {k.highest_weight(): c for k, c in AqModule(0, 0, 'Sp(2,R)').tempered_terms().items()}
+            {(-2,): -1, (0,): 1, (2,): -1}
         """
-        if not self._is_good():
-            raise ValueError(
-                "the Gelfand-Kirillov dimension is known only in the good range, and this module is outside it"
-            )
-        return ZZ(gelfand_kirillov.dimension(self._parameter))
+        check_linear(self._group, "tempered terms")
+        terms, datum = self._tempered_terms(), self._group.root_datum()
+        order = sorted(terms, key=lambda mu: (twice_atlas_height(datum, mu), mu))
+        return {trusted_k_type(mu, self._group): ZZ(terms[mu]) for mu in order}
 
     @locked
     def multiplicity(
@@ -176,9 +201,9 @@ class Representation(Unique):
             sage: series.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
             101
         """
-        weight, sign = self._parameter.read(mu, highest_weight, signed)
-        algorithm, workers = read_algorithm(algorithm, [self._parameter.total]), read_workers(threads, executor)
-        return ZZ(sign and sign * multiplicity.multiplicity(self._parameter, weight, algorithm, workers))
+        weight, sign = self._sums.read(mu, highest_weight, signed)
+        algorithm, workers = read_algorithm(algorithm, self._sums.totals()), read_workers(threads, executor)
+        return ZZ(sign and sign * multiplicity.multiplicity(self._sums, weight, algorithm, workers))
 
     @locked
     def multiplicities(
@@ -208,9 +233,9 @@ class Representation(Unique):
         given = highest_weight if mus is None else mus
         listed = given if isinstance(given, KTypeTable) else read_list(given, "the K-types", MAX_LIST_ENTRIES)
         pairs = ((None, item) if mus is None else (item, None) for item in listed)
-        weights = [self._parameter.read(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
-        algorithm, workers = read_algorithm(algorithm, [self._parameter.total]), read_workers(threads, executor)
-        return list(map(ZZ, multiplicity.multiplicities(self._parameter, weights, algorithm, workers)))
+        weights = [self._sums.read(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
+        algorithm, workers = read_algorithm(algorithm, self._sums.totals()), read_workers(threads, executor)
+        return list(map(ZZ, multiplicity.multiplicities(self._sums, weights, algorithm, workers)))
 
     @locked
     def ray(
@@ -228,7 +253,7 @@ class Representation(Unique):
         INPUT:
 
         - ``direction`` -- an integral weight, taken as given; outside `K`'s chamber the multiplicity is signed
-        - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type.
+        - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type, if just one is.
           It is moved into `K`'s chamber before the direction is added.
         - ``highest_weight`` -- the highest weight of the start, instead of ``start``
         - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'`` or ``'residue'``
@@ -249,11 +274,15 @@ class Representation(Unique):
             1/2*t + 1    if t >= 0, t = 0 mod 2
             1/2*t + 1/2  if t >= 0, t = 1 mod 2
         """
-        start = self.lowest_k_type() if start is None and highest_weight is None else start
+        if start is None and highest_weight is None:
+            if len(self._lowest) != 1:
+                cause = "several lowest K-types" if self._lowest else "no lowest K-type, since it is zero"
+                raise ValueError(f"give start=, or highest_weight=: this representation has {cause}")
+            start = self.lowest_k_type()
         velocity = read_integral(direction, self._group, "the direction")
-        origin = self._parameter.read(start, highest_weight, what="start")[0]
-        algorithm = read_algorithm(algorithm, [self._parameter.total], "summands")
-        return multiplicity.ray(self._parameter, origin, velocity, algorithm, read_workers(threads, None))
+        origin = self._sums.read(start, highest_weight, what="start")[0]
+        algorithm = read_algorithm(algorithm, self._sums.totals(), "summands")
+        return multiplicity.ray(self._sums, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
     def multiplicity_along(
@@ -292,7 +321,8 @@ class Representation(Unique):
 
         - ``height`` -- a bound on the number of simple roots in `\mu` minus the lowest `K`-type. For an
           :class:`AqModule` these are the simple roots of one chosen chamber, so dual modules can get tables of
-          different lengths.
+          different lengths. A tempered, principal or virtual representation has no one chamber; there it bounds half
+          of the Atlas height above the lowest, rounded up.
         - ``atlas_height`` -- a bound on the height that the Atlas software uses, which depends only on the `K`-type;
           the table is then in its order
         - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default they take turns
@@ -311,30 +341,17 @@ class Representation(Unique):
             raise ValueError("give a bound: height= or atlas_height=")
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
-        return tables.table(self._parameter, ours, atlas, read_algorithm(algorithm, [self._parameter.total], "table"))
-
-    def atlas_input(self) -> str:
-        r"""
-        Return an expression that builds this representation in the Atlas of Lie Groups software.
-
-        There, ``set p =`` and this text names it, and ``branch_irr(p, n)`` is ``k_types(atlas_height=n)``.
-
-        EXAMPLES::
-
-            sage: from sage_upq import DiscreteSeries
-            sage: print(DiscreteSeries([[2, -3], [1]]).atlas_input())
-            let x = KGB_elt(GL(3), id_mat(3), [0, 0, 0]/1) in discrete_series(x, [2, 1, -3])
-        """
-        if self._coordinates.is_metaplectic:
-            raise ValueError("Atlas has no metaplectic groups")
-        return atlas_expression(self._parameter.system, self._atlas_call())
+        if atlas is not None and self._coordinates.is_metaplectic:
+            raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
+        return self._table(ours, atlas, read_algorithm(algorithm, self._sums.totals(), "table"))
 
     def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
         r"""
-        Draw the `K`-types, coloured by multiplicity, with the walls and the noncompact roots, in rank 1 to 3.
+        Draw the `K`-types, coloured by multiplicity, if `K` has rank 1 to 3.
 
-        A discrete series also shows its Kirwan polyhedron. A picture of rank 3 can be turned in Sage's viewer;
-        saved as PNG, PDF or SVG, it is a labelled projection.
+        A representation with one chamber also shows its walls and its noncompact roots, and a discrete series its
+        Kirwan polyhedron. A picture of rank 3 can be turned in Sage's viewer; saved as PNG, PDF or SVG, it is a
+        labelled projection.
 
         INPUT:
 
@@ -351,4 +368,5 @@ class Representation(Unique):
             Graphics3d Object
         """
         bound = None if height is None else read_integer(height, "height", least=0)
-        return pictures.plot_series(self._parameter, bound, signed, options)
+        pictures.check_drawable(self._group)
+        return pictures.plot_series(self._subject(), bound, signed, options)

@@ -1,86 +1,91 @@
-"""All the K-types of a series up to a height."""
+"""All the K-types of a signed list of sums up to a height."""
 
 import numpy
+from numpy.typing import NDArray
 
 from sage_upq.arrays import exact_product, lexicographic_order
-from sage_upq.blattner.sums import whole
 from sage_upq.counting import planner
-from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
-from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice_atlas_heights, twice_height
+from sage_upq.runtime.progress import tracked
+from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice_atlas_heights, twice_atlas_heights_of
+from sage_upq.series.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.parameter import Parameter
-from sage_upq.vectors import Doubled, Offset, plus, scaled
+from sage_upq.series.signed_list import Block, SignedList
+from sage_upq.vectors import scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.
 _ROW_BYTES = 80
 _COORDINATE_BYTES = 40
 
 
-def table(
-    parameter: Parameter, height: int | None, atlas_height: int | None, algorithm: str | None = None
-) -> KTypeTable:
-    """Return the K-types within the bounds that are given."""
-    extent = parameter.chamber, parameter.origin, height, atlas_height
-    ceiling = None
-    if atlas_height is not None:
-        if parameter.group.coordinates().is_metaplectic:
-            raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
-        floor = twice_atlas_floor(parameter.system, parameter.origin)
-        reach = (2 * atlas_height - floor) // 4
-        height = reach if height is None else min(height, reach)
-        ceiling = atlas_ceiling(parameter.system, parameter.origin, atlas_height)
-    assert height is not None
-    offsets, counts = _terms(parameter, height, algorithm, ceiling)
+def atlas_cut(block: Block, twice_bound: int) -> Cut:
+    """Return a cut of a block that holds every K-type up to a doubled Atlas height."""
+    height = (twice_bound - twice_atlas_floor(block.system, block.origin)) // TWICE_ATLAS_STEP
+    return Cut(height, atlas_ceiling(block.system, block.origin, twice_bound))
+
+
+def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | None) -> Terms:
+    """Return the dominant offsets of one block within a cut, with their values."""
+    if not cut.holds_zero():
+        return no_terms(len(cut.ceiling))
+    subject, height = f"this table of {sums.group.name()}, to height {brief(cut.height)},", cut.height
+    if not block.parts[0].total.frame.vectors:  # then each sum is one K-type, which K's Weyl group may have to move
+        height = min(height, max(sum(own.step) + sum(own.total.folded((0,) * len(own.step))[0]) for own in block.parts))
+    try:
+        terms = planner.table_of_parts(block.parts, Cut(height, tuple(min(x, height) for x in cut.ceiling)), algorithm)
+    except planner.Refusal as refusal:
+        raise TooLargeError(f"{subject} is too large. {refusal}") from None
+    check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * len(cut.ceiling)), subject)
+    return terms
+
+
+def _parameters(block: Block, offsets: NDArray) -> NDArray:
+    return exact_product(offsets, [scaled(root.vector, 2) for root in block.system.simple], block.origin)
+
+
+def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None = None) -> tuple[Terms, NDArray]:
+    """Return the doubled parameters of the K-types with their multiplicities, and twice their Atlas heights."""
+    datum, found = sums.group.root_datum(), []
+    for block in tracked(sums.blocks, "chambers"):
+        offsets, counts = offsets_within(sums, block, atlas_cut(block, twice_bound), algorithm)
+        kept = numpy.flatnonzero(twice_atlas_heights(block.system, block.origin, offsets) <= twice_bound)
+        found.append(Terms(_parameters(block, offsets.take(kept, axis=0)), counts[kept]))
+    total = added(found, datum.dimension)
+    return total, twice_atlas_heights_of(datum, total.offsets)
+
+
+def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None) -> KTypeTable:
+    """Return the table of a representation that has no one chamber."""
+    if extent.twice_lowest is None:
+        sums = SignedList(sums.group, ())
+    (parameters, counts), twice = up_to_atlas_height(sums, extent.twice_bound(), algorithm)
+    order = lexicographic_order([twice, *-parameters.T])
+    twice = twice[order]
+    heights = extent.height_at(twice) if len(twice) else twice
+    atlas = None if extent.atlas_height is None else twice // 2
+    return KTypeTable(sums.group, parameters.take(order, axis=0), counts[order], heights, atlas, extent)
+
+
+def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> KTypeTable:
+    """Return the table of one sum, whose heights count simple roots from its origin."""
+    (block,), rank = sums.blocks, sums.group.root_datum().rank
+    if extent.atlas_height is None:
+        assert extent.height is not None
+        cut = Cut.at_height(extent.height, rank)
+    else:
+        cut = atlas_cut(block, 2 * extent.atlas_height)
+        if extent.height is not None:
+            cut = cut._replace(height=min(cut.height, extent.height))
+    offsets, counts = offsets_within(sums, block, cut, algorithm)
     atlas = None
-    if atlas_height is not None:
-        atlas = twice_atlas_heights(parameter.system, parameter.origin, offsets) // 2
-        kept = numpy.flatnonzero(atlas <= atlas_height)
+    if extent.atlas_height is not None:
+        atlas = twice_atlas_heights(block.system, block.origin, offsets) // 2
+        kept = numpy.flatnonzero(atlas <= extent.atlas_height)
         offsets, counts, atlas = offsets.take(kept, axis=0), counts[kept], atlas[kept]
     heights = sum(offsets.T[1:], offsets.T[0])
     order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
-    steps = [scaled(root.vector, 2) for root in parameter.system.simple]
-    parameters = exact_product(offsets.take(order, axis=0), steps, parameter.origin)
     atlas = None if atlas is None else atlas[order]
-    return KTypeTable(parameter.group, parameters, counts[order], heights[order], atlas, extent)
-
-
-def lowest_k_types(parameter: Parameter) -> list[Doubled]:
-    """
-    Return the K-types of least height, as Atlas measures it: Vogan's lowest K-types. There are none if the sum is zero.
-
-    Make the highest weight plus 2 rho_c dominant for G, subtract rho, and take the nearest dominant point. Each step
-    but the second adds positive roots. For a lowest K-type of an irreducible module, the result is a projection of a
-    conjugate of the infinitesimal character, so it is below the dominant one. That bounds its offset in each
-    coordinate.
-    """
-    system, origin = parameter.system, parameter.origin
-    if min(parameter.twice_labels) > 0:
-        return [origin]
-    top = system.dominant(parameter.lam)
-    ceiling = tuple(int(x.floor()) for x in system.split(plus(plus(top, system.twice_rho_n), origin, -1)).coordinates)
-    most, floor, height = twice_height(system, top), twice_atlas_floor(system, origin), 0
-    while True:
-        height = min(2 * height + 4, sum(ceiling))
-        offsets = _terms(parameter, height, None, ceiling).offsets
-        heights = twice_atlas_heights(system, origin, offsets)
-        least = heights.min(initial=most)
-        if least < floor + 4 * (height + 1) or height == sum(ceiling):
-            return sorted(plus(origin, system.vector(x), 2) for x in offsets[heights == least].tolist())
-
-
-def _terms(parameter: Parameter, height: int, algorithm: str | None, ceiling: Offset | None = None) -> Terms:
-    rank = parameter.datum.rank
-    if ceiling is not None:
-        ceiling = tuple(min(x, height) for x in ceiling)
-    if min([height, *(ceiling or ())]) < 0:
-        return Terms(numpy.zeros((0, rank), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
-    subject = f"this table of {parameter.group.name()}, to height {brief(height)},"
-    try:  # without vectors there is at most one K-type
-        cut = Cut(height if parameter.vectors else 0, ceiling or (height,) * rank)
-        terms = planner.table_of_parts(whole(parameter.total), cut, algorithm)
-    except planner.Refusal as refusal:
-        raise TooLargeError(f"{subject} is too large. {refusal}") from None
-    check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * rank), subject)
-    return terms
+    parameters = _parameters(block, offsets.take(order, axis=0))
+    return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, tuple(extent))

@@ -1,9 +1,11 @@
 """What the picture of a representation shows: a box, and the K-types, walls and polyhedra in it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from contextlib import suppress
 from functools import reduce
 from itertools import product
+from typing import NamedTuple
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
@@ -12,15 +14,19 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolyhedron, SageRational, SageVector
 from sage_upq.groups.k_type import doubled
+from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.support import cells, chart
-from sage_upq.series.tables import lowest_k_types, table
 from sage_upq.vectors import Doubled, Vector, dot, plus
 
 MAX_POINTS = 5000
+#: Past this, floats cannot tell neighbouring K-types apart.
+_LARGEST_ENTRY = 10**12
 
 #: In rank 1, 2 and 3: how many K-types the default box is built around, and the most heights that fill it.
 _NEAREST = (10, 70, 40)
@@ -29,31 +35,49 @@ _MOST_HEIGHTS = (400, 200, 100)
 Point = tuple[SageRational, ...]
 
 
+class Subject(NamedTuple):
+    """What is drawn: its lowest K-types, its table up to a height, and its parameter if it is one Blattner sum."""
+
+    group: RealForm
+    lowest: list[Doubled]
+    table: Callable[[int], KTypeTable]
+    parameter: Parameter | None = None
+
+
 class View:
     """Orthogonal axes on the ambient space, and a box in them. Without a ``height``, it is full of K-types."""
 
-    def __init__(self, parameter: Parameter, height: int | None, signed: bool) -> None:
-        self._parameter, self._signed, self.rank = parameter, signed, parameter.datum.rank
-        embedding = parameter.group.coordinates().orthonormal()
-        roots = parameter.datum.compact_simple + parameter.system.simple
+    def __init__(self, subject: Subject, height: int | None, signed: bool) -> None:
+        if not subject.lowest:
+            raise ValueError("this module is zero, so there is nothing to draw")
+        if max(map(abs, subject.lowest[0])) > _LARGEST_ENTRY:
+            raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
+        parameter, coordinates = subject.parameter, subject.group.coordinates()
+        self._table, self._parameter, self._signed = subject.table, parameter, signed
+        self._datum = coordinates.datum
+        self._system = system_of(self._datum) if parameter is None else parameter.system
+        self.rank = self._datum.rank
+        embedding = coordinates.orthonormal()
+        roots = self._datum.compact_simple + self._system.simple
         self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
         self.lengths = [float(row.norm()) for row in self.axes]
         self._projection = embedding * self.axes.transpose()
-        forms = self._projection.columns() if parameter.group.coordinates().in_fundamental_weights else self.axes
+        forms = self._projection.columns() if coordinates.in_fundamental_weights else self.axes
         #: Each axis as a form in the user's coordinates.
         self.labels = [linear_form(form, "mu") for form in forms]
-        self._to_coefficients = ~(matrix(root.vector for root in parameter.system.simple) * self._projection)
-        self._roots = [parameter.system.vector(root) for root in parameter.vectors]
+        self._to_coefficients = ~(matrix(root.vector for root in self._system.simple) * self._projection)
+        self._roots = [] if parameter is None else list(map(self._system.vector, parameter.vectors))
         self.roots = [2 * self.place(root) for root in self._roots]
+        self._origin = subject.lowest[0] if parameter is None else parameter.origin
         #: Lambda, for a discrete series or a limit.
         self.apex = self.place(self._apex())
-        lowest = lowest_k_types(parameter)
-        if not lowest:
-            raise ValueError("this module is zero, so there is nothing to draw")
-        self.lowest = list(map(self.place, lowest))
-        self.is_cut, self.has_levi = height is not None, bool(parameter.levi)
+        self.shows_apex = parameter is not None and not parameter.levi
+        self.lowest = list(map(self.place, subject.lowest))
+        if height is None and parameter is None:
+            height = self._height_that_fills()
+        self.is_cut = height is not None
         if height is None:
-            self._fill(lowest[0])
+            self._fill(subject.lowest[0])
         else:
             self.points = self._placed(self._counts(height))
             self._surround([*self.points])
@@ -67,16 +91,16 @@ class View:
         return vector(twice) * self._projection / 2
 
     def _apex(self) -> Doubled:
-        return reduce(lambda point, root: plus(point, root, -1), self._roots, self._parameter.origin)
+        return reduce(lambda point, root: plus(point, root, -1), self._roots, self._origin)
 
     def _counts(self, height: int) -> dict[Doubled, int]:
-        return {doubled(k): int(m) for k, m in table(self._parameter, height, None).items()}
+        return {doubled(k): int(m) for k, m in self._table(height).items()}
 
     def _placed(self, counts: dict[Doubled, int]) -> dict[Point, int]:
         """Return the multiplicities by position, in every chamber of K if the picture is signed."""
         counts, queue = dict(counts), list(counts) if self._signed else []
         for mu in queue:
-            for root in self._parameter.datum.compact_simple:
+            for root in self._datum.compact_simple:
                 if (image := root.reflect(mu)) not in counts:
                     counts[image] = -counts[mu]
                     queue.append(image)
@@ -93,9 +117,16 @@ class View:
             margin = int(max(side * length / 16, (side * length * 2 / 3 - (high - low)) / 2)) + QQ((3, 4))
             self.ranges.append((low - margin, high + margin))
 
+    def _height_that_fills(self) -> int:
+        """Without one chamber a box has no simple bound on its heights, so a table of about the usual size is drawn."""
+        height = 1
+        while height < _MOST_HEIGHTS[self.rank - 1] and len(self._table(height)) < _NEAREST[self.rank - 1] * 3 // 2:
+            height += height // 4 + 1
+        return height
+
     def _fill(self, lowest: Doubled) -> None:
         """Build the box around the K-types nearest to the lowest, and find all the others in it."""
-        wanted, first = _NEAREST[self.rank - 1], sum(self._parameter.offset(lowest) or ())
+        wanted, first = _NEAREST[self.rank - 1], sum(self._system.offset(plus(lowest, self._origin, -1)) or ())
         height = 4
         while len(counts := self._counts(first + height)) < 4 * wanted and height < 64:
             height *= 2
@@ -106,7 +137,7 @@ class View:
         counts = {mu: counts[mu] for mu in sorted(counts, key=distance)[:wanted]}
         self.points = self._placed(counts)
         self._surround([*self.points])
-        origin = self.place(self._parameter.origin)
+        origin = self.place(self._origin)
         needed = max(sum((vector(corner) - origin) * self._to_coefficients) for corner in product(*self.ranges))
         if needed <= first + _MOST_HEIGHTS[self.rank - 1]:  # a signed picture of a large lambda is too wide
             inside = {
@@ -118,7 +149,7 @@ class View:
 
     def spacing(self) -> float:
         """Return the length of a shortest root, which no two K-types are nearer than."""
-        steps = (vector(root.vector) * self._projection for root in self._parameter.system.simple)
+        steps = (vector(root.vector) * self._projection for root in self._system.simple)
         return float(min(sum(float(x / length) ** 2 for x, length in zip(step, self.lengths)) for step in steps) ** 0.5)
 
     def bands(self, most: int) -> list[tuple[str, list[Point]]]:
@@ -138,6 +169,7 @@ class View:
 
     def _section(self, facets: list[Vector]) -> SagePolyhedron:
         """Return the part of the box that is cut out by forms on the space of (lambda, mu)."""
+        assert self._parameter is not None
         slopes = [self._to_coefficients * vector(form[self.rank :]) for form in facets]
         labels = self._parameter.twice_labels
         rows = [[QQ(dot(form, labels)) / 2 - slope * self.apex, *slope] for form, slope in zip(facets, slopes)]
@@ -146,27 +178,28 @@ class View:
     def kirwan(self) -> SagePolyhedron | None:
         """Return the part of the Kirwan polyhedron in the box, if the representation has one."""
         parameter = self._parameter
-        if parameter.datum.has_equal_rank and not parameter.levi and min(parameter.twice_labels) > 0:
+        if parameter and parameter.datum.has_equal_rank and not parameter.levi and min(parameter.twice_labels) > 0:
             with suppress(ValueError):  # a compact factor
-                return self._section(kirwan_facets(chart(self._parameter).space, self._parameter.twice_labels))
+                return self._section(kirwan_facets(chart(parameter).space, parameter.twice_labels))
         return None
 
     def cells(self) -> list[SagePolyhedron]:
         """Return the parts of the regions of the Kirwan polyhedron in the box."""
+        assert self._parameter is not None
         return [self._section(cell.facets) for cell in cells(self._parameter)]
 
     def walls(self) -> list[SagePolyhedron]:
         """In rank 2, return the lines through the apex along the roots, and their images under K's Weyl group."""
         lines = [(self._apex(), root) for root in self._roots]
         for point, direction in lines:
-            images = ((root.reflect(point), root.reflect(direction)) for root in self._parameter.datum.compact_simple)
+            images = ((root.reflect(point), root.reflect(direction)) for root in self._datum.compact_simple)
             lines += [image for image in images if image not in lines]
         return self._segments([Polyhedron([self.place(point)], lines=[self.place(root)]) for point, root in lines])
 
     def k_walls(self) -> list[SagePolyhedron]:
         """Return the walls of K's chambers."""
-        simple = self._parameter.system.simple
-        forms = ([dot(own.coroot, root.vector) for root in simple] for own in self._parameter.datum.compact_roots)
+        simple = self._system.simple
+        forms = ([dot(own.coroot, root.vector) for root in simple] for own in self._datum.compact_roots)
         return self._segments([Polyhedron(eqns=[[0, *self._to_coefficients * vector(form)]]) for form in forms])
 
     def _segments(self, flats: list[SagePolyhedron]) -> list[SagePolyhedron]:

@@ -104,7 +104,7 @@ def test_ranks_that_cannot_be_drawn():
 @pytest.mark.parametrize("style", [None, "coroots"])
 def test_the_axes_are_in_the_users_coordinates(name, style, tmp_path):
     pi = DiscreteSeries(RealForm(name).rho(), name, style=style)
-    view, mu = View(pi._parameter, 2, False), pi.lowest_k_type().harish_chandra_parameter()
+    view, mu = View(pi._subject(), 2, False), pi.lowest_k_type().harish_chandra_parameter()
     assert [label(*mu) for label in view.labels] == list(view.lowest[0])
     if style:
         pi.plot(2).save(str(tmp_path / "picture.svg"))

@@ -1,0 +1,127 @@
+"""A representation of K as a signed list of Blattner sums. A discrete series is a list of one."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from sage_upq.aliases import Input
+from sage_upq.blattner.sums import BlattnerSum, Part, whole
+from sage_upq.blattner.symmetry import symmetry
+from sage_upq.caching import cached_property
+from sage_upq.groups.k_type import is_typed, read_k_type
+from sage_upq.groups.positive_system import PositiveSystem, system_of
+from sage_upq.groups.real_form import RealForm
+from sage_upq.reading.alerts import warn
+from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Doubled, Offset, dot, plus
+
+#: Sums are counted together if their origins differ by at most this in each coordinate. Further apart they would share
+#: little, and the kernels' offsets would grow for nothing.
+_NEAR = 64
+
+
+class Block(NamedTuple):
+    """Sums with the same vectors, in one positive system, whose bases are a few simple roots above ``origin``."""
+
+    system: PositiveSystem
+    origin: Doubled
+    parts: list[Part]
+
+    def offset(self, mu: Doubled) -> Offset | None:
+        """Return the offset of ``mu``, or None if it does not differ from the origin by roots."""
+        return self.system.offset(plus(mu, self.origin, -1))
+
+
+class SignedList:
+    """Pairs of a coefficient and a parameter, all of one group."""
+
+    def __init__(self, group: RealForm, terms: Iterable[tuple[int, Parameter]]) -> None:
+        self.group, self.terms = group, list(terms)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SignedList, (self.group, self.terms)
+
+    @staticmethod
+    def collected(group: RealForm, terms: Iterable[tuple[int, Parameter]]) -> "SignedList":
+        """Return the list with its bases folded, and its equal sums added up. Many then vanish or cancel."""
+        coefficients: Counter[tuple[object, ...]] = Counter()
+        parameters: dict[tuple[object, ...], Parameter] = {}
+        for coefficient, parameter in terms:
+            sign, folded = _folded(parameter)
+            key = folded.system.twice_rho, folded.vectors, folded.origin
+            coefficients[key] += sign * coefficient
+            parameters[key] = folded
+        return SignedList(group, ((times, parameters[key]) for key, times in coefficients.items() if times))
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        """The sums, with those together that can share their work."""
+        if len(self.terms) == 1 and self.terms[0][0] == 1:
+            parameter = self.terms[0][1]
+            return [Block(parameter.system, parameter.origin, whole(parameter.total))]
+        by_frame = defaultdict(list)
+        for term in self.terms:
+            by_frame[term[1].system.twice_rho, term[1].vectors].append(term)
+        return [block for terms in by_frame.values() for block in _blocks_of(terms)]
+
+    def totals(self) -> list[BlattnerSum]:
+        """Return the sums."""
+        return [parameter.total for _, parameter in self.terms]
+
+    @cached_property
+    def _tells_parametrisations_apart(self) -> bool:
+        datum = self.group.root_datum()
+        return (
+            self.group.coordinates().is_integral(datum.twice_rho_c)
+            and system_of(datum).offset(datum.twice_rho_c) is None
+        )
+
+    def _is_on_lattice(self, mu: Doubled) -> bool:
+        return any(block.offset(mu) is not None for block in self.blocks)
+
+    def read(
+        self, mu: Input, highest_weight: Input = None, signed: bool = False, what: str = "mu"
+    ) -> tuple[Doubled, int]:
+        """Read a K-type, as ``read_k_type`` does, and warn if it looks like a highest weight that was typed as mu."""
+        weight, sign = read_k_type(mu, highest_weight, self.group, signed, what)
+        if is_typed(mu) and self._tells_parametrisations_apart:
+            as_highest = plus(weight, self.group.root_datum().twice_rho_c)
+            if self._is_on_lattice(as_highest) and not self._is_on_lattice(weight):
+                keyword = "highest_weight=" if what == "mu" else "KType(highest_weight=...)"
+                warn(f"this Harish-Chandra parameter is off the lattice of roots; give a highest weight as {keyword}")
+        return weight, sign
+
+
+def _folded(parameter: Parameter) -> tuple[int, Parameter]:
+    """
+    Make the base dominant for the mirrors that permute the vectors, and return the sign of the move, or 0 on a wall.
+
+    Such a reflection can be taken into the sum over K's Weyl group.
+    """
+    mirrors = [parameter.datum.compact_simple[i] for i in symmetry(parameter.total.frame).mirrors]
+    sign, origin = 1, parameter.origin
+    while behind := next((root for root in mirrors if dot(origin, root.coroot) < 0), None):
+        sign, origin = -sign, behind.reflect(origin)
+    if not all(dot(origin, root.coroot) for root in mirrors):
+        return 0, parameter
+    if origin == parameter.origin:
+        return sign, parameter
+    lam = plus(parameter.lam, plus(origin, parameter.origin, -1))
+    return sign, Parameter(parameter.group, lam, parameter.chamber, parameter.levi)
+
+
+def _blocks_of(terms: list[tuple[int, Parameter]]) -> Iterator[Block]:
+    """Part some sums of one frame into blocks. The origin of each is the greatest point below all its bases."""
+    while terms:
+        first = terms[0][1]
+        near, others = [], []
+        for coefficient, parameter in terms:
+            step = first.offset(parameter.origin)
+            if step is not None and max(map(abs, step)) <= _NEAR:
+                near.append(Part(coefficient, parameter.total, step))
+            else:
+                others.append((coefficient, parameter))
+        lowest = tuple(map(min, zip(*(part.step for part in near))))
+        parts = [part._replace(step=plus(part.step, lowest, -1)) for part in near]
+        yield Block(first.system, plus(first.origin, first.system.vector(lowest), 2), parts)
+        terms = others

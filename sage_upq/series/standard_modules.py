@@ -1,0 +1,119 @@
+"""
+A standard module, as a representation of K, is an integer combination of Blattner sums.
+
+Write I(x, c) for the standard module at the orbit x and the integral weight c. These are Hecht and Schmid's identities.
+
+1. It is zero if c is orthogonal to a compact simple root.
+2. Crossing a descent, and reflecting c, does not change it.
+3. On K it depends only on the restriction of c to the compact part of the Cartan subgroup. So subtract a multiple of a
+   real simple root a from c, to get c' with the label 0 or 1 there. The orbits below are x+ and x-; s reflects in a.
+   The root has *type II* if it pairs oddly with the coroot of another real simple root. Then::
+
+       type I:                I(x, c) = I(x+, c') + I(x-, s c')
+       type II, label 0:      I(x, c) = I(x+, c')
+       type II, label 1:      I(x, c) = I(x+, c') + I(x-, s c') - I(x, c + a)
+
+   In the last case c + a is even on that other root, so it comes under one of the first two.
+4. At a closed orbit it is the Blattner sum of that chamber, whether or not c is dominant.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from sage_upq.groups.orbits import Kind, Orbit, closed_orbit, first_orbit
+from sage_upq.groups.positive_system import perturbed, positive_system
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.root_datum import RootDatum
+from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import tracked
+from sage_upq.series.atlas_height import nearest_face
+from sage_upq.series.parameter import Parameter
+from sage_upq.vectors import Doubled, Vector, plus, scaled
+
+MAX_SUMS = 10**5
+
+
+class _Term(NamedTuple):
+    sign: int
+    orbit: Orbit
+    labels: Vector
+
+
+def _less_root(term: _Term, node: int, times: int) -> Vector:
+    """Return the labels of a term's weight less a multiple of a simple root."""
+    return tuple(label - times * row[node] for label, row in zip(term.labels, term.orbit.datum.whole.cartan))
+
+
+def _through_real_root(term: _Term) -> list[_Term]:
+    """Apply the third identity, at the root that gives the fewest terms."""
+    sign, orbit, labels = term
+    cartan, real = orbit.datum.whole.cartan, [i for i, kind in enumerate(orbit.kinds) if kind is Kind.REAL]
+    is_odd, is_of_type_two, node = min((labels[i] % 2, any(cartan[j][i] % 2 for j in real), i) for i in real)
+    times = labels[node] // 2
+    terms = [_Term(sign, orbit.down(node, 1), _less_root(term, node, times))]
+    if is_odd or not is_of_type_two:
+        terms.append(_Term(sign, orbit.down(node, -1), _less_root(term, node, times + is_odd)))
+    if is_odd and is_of_type_two:
+        terms.append(_Term(-sign, orbit, _less_root(term, node, -1)))
+    return terms
+
+
+def _at_closed_orbits(orbit: Orbit, labels: Vector) -> Iterator[_Term]:
+    pending = [_Term(1, orbit, labels)]
+    while pending:
+        checkpoint()
+        term = pending.pop()
+        if any(kind is Kind.COMPACT and not label for kind, label in zip(term.orbit.kinds, term.labels)):
+            continue
+        descent = term.orbit.first_of_kind(Kind.DESCENT)
+        if descent is not None:
+            reflected = _less_root(term, descent, term.labels[descent])
+            pending.append(_Term(term.sign, term.orbit.crossed(descent), reflected))
+        elif Kind.REAL in term.orbit.kinds:
+            pending += _through_real_root(term)
+        else:
+            yield term
+
+
+def _blattner_sums(group: RealForm, orbit: Orbit, labels: Vector, like: Doubled) -> list[tuple[int, Parameter]]:
+    """Return the signed sums of a standard module. In U(p,q) its central character is that of the weight ``like``."""
+    datum = group.root_datum()
+    found: list[tuple[int, Parameter]] = []
+    for sign, closed, own in tracked(_at_closed_orbits(orbit, labels), "Blattner sums"):
+        if len(found) >= MAX_SUMS:
+            raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} Blattner sums")
+        system = closed.chamber()
+        lam = system.from_standard(datum.with_labels(scaled(datum.restricted(own), 2), like))
+        found.append((sign, Parameter(group, lam, system.twice_rho)))
+    return found
+
+
+@lru_cache(maxsize=32)
+def open_orbit(datum: RootDatum) -> Orbit:
+    """Return the orbit of the principal series. Its compact simple roots are those of the group M."""
+    return first_orbit(datum).top(range(datum.whole.rank))
+
+
+def principal_sums(group: RealForm, labels: Vector, like: Doubled) -> list[tuple[int, Parameter]]:
+    """Return the sums of the principal series of a weight with these labels."""
+    return _blattner_sums(group, open_orbit(group.root_datum()), tuple(label + 1 for label in labels), like)
+
+
+def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
+    """
+    Return the sums of the tempered representation whose lowest K-type has the parameter ``mu``, by Vogan's algorithm.
+
+    Take a chamber that holds the highest weight plus 2 rho_c, subtract rho, and project on the chamber. The simple
+    roots that this adds span a Levi factor that is quasi-split. The representation is induced from a principal series
+    of that factor, whose weight is the highest weight less the sum of the roots of u in p.
+    """
+    datum = group.root_datum()
+    shifted = plus(mu, datum.twice_rho_c)
+    system = positive_system(datum, perturbed(datum, shifted))
+    levi = nearest_face(system, plus(shifted, system.twice_rho, -1))
+    of_rho = Parameter(group, system.twice_rho, system.twice_rho, levi)  # its origin is that sum plus rho_c
+    weight = plus(mu, of_rho.origin, -1)
+    orbit = closed_orbit(system).top([node for k in levi for node in datum.orbits[k]])
+    return _blattner_sums(group, orbit, tuple(label + 1 for label in system.extended_labels(weight)), weight)
