@@ -30,6 +30,8 @@ from sage_upq.series.aq_module import AqModule, all_aq_modules
 from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.limit import LimitOfDiscreteSeries
+from sage_upq.series.principal_series import PrincipalSeries
+from sage_upq.series.tempered import TemperedRepresentation
 
 __all__ = [
     "AqModule",
@@ -39,11 +41,13 @@ __all__ = [
     "KTypeTable",
     "LimitOfDiscreteSeries",
     "PartitionFunction",
+    "PrincipalSeries",
     "QuasiPolynomial",
     "Ray",
     "RealForm",
     "Region",
     "Subgroup",
+    "TemperedRepresentation",
     "TooLargeError",
     "Upq",
     "all_aq_modules",

@@ -38,7 +38,7 @@ _OPTIONS = {
     ", so give a highest weight as KType(highest_weight=...)": ", the highest weight plus rho_c",
     "as highest_weight=": "with --highest-weight",
     "see LimitOfDiscreteSeries": "use --limit or --chamber",
-    "See AqModule and all_aq_modules": "Use --aq",
+    "See AqModule, TemperedRepresentation and PrincipalSeries": "Use --aq, --tempered or --principal",
     "chamber=": "--chamber",
     "as signatures=": "with --signatures",
     "convention='atlas'": "--convention atlas",

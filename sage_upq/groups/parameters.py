@@ -42,7 +42,7 @@ def check_equal_rank(group: RealForm) -> None:
     if not datum.has_equal_rank:
         raise ValueError(
             f"{group.name()} has {NO_DISCRETE_SERIES}: G has rank {datum.whole.rank} and K has rank {datum.rank}. "
-            "See AqModule and all_aq_modules; the tempered modules with cohomology are those of a regular xi"
+            "See AqModule, TemperedRepresentation and PrincipalSeries"
         )
 
 

@@ -247,3 +247,8 @@ def read_choice(value: Input, what: str, choices: Sequence[str]) -> str | None:
     if value is not None and not (isinstance(value, str) and value in choices):
         raise ValueError(f"{what} must be one of {', '.join(map(repr, choices))}, not {brief(value)}")
     return value
+
+
+def is_number_zero(value: Input) -> bool:
+    """Tell whether ``value`` is the number 0, which stands for the zero weight of any group."""
+    return value.strip() == "0" if isinstance(value, str) else not is_list(value) and bool(value == 0)

@@ -16,6 +16,7 @@ from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
     brief,
     is_list,
+    is_number_zero,
     names_its_basis,
     read_choice,
     read_integer,
@@ -55,19 +56,14 @@ def read_state(
         pairs = _read_signatures(signatures)
         group = _group_of_signatures(pairs, group, style)
         direction = read_direction(_on_blocks(pairs, range(0, -len(pairs), -1)), group, "xi")
-        if not _is_number_zero(lam) and not names_its_basis(lam, "lam"):
+        if not is_number_zero(lam) and not names_its_basis(lam, "lam"):
             lam = _on_blocks(pairs, read_vector(lam, "lam, with one integer for each signature,", len(pairs)))
     return state_of(group, direction, _from_atlas(lam, direction, group) if is_atlas else _read_our_lam(lam, group))
 
 
-def _is_number_zero(value: Input) -> bool:
-    """Tell whether ``value`` is the number 0, which stands for the zero weight of any group."""
-    return value.strip() == "0" if isinstance(value, str) else not is_list(value) and bool(value == 0)
-
-
 def read_lam(lam: Input, group: RealForm) -> Doubled:
     """Return twice an integral weight, for which the number 0 may stand."""
-    return (0,) * group.root_datum().dimension if _is_number_zero(lam) else read_integral(lam, group, "lam")
+    return (0,) * group.root_datum().dimension if is_number_zero(lam) else read_integral(lam, group, "lam")
 
 
 def _read_our_lam(lam: Input, group: RealForm) -> Doubled:
@@ -80,7 +76,7 @@ def _read_our_lam(lam: Input, group: RealForm) -> Doubled:
 def _from_atlas(lam: Input, xi: Vector, group: RealForm) -> Doubled:
     """Return twice our lambda, which is Atlas's less rho(u)."""
     datum, coordinates = group.root_datum(), group.coordinates()
-    entries = [QQ.zero()] * datum.dimension if _is_number_zero(lam) else coordinates.read(lam, "lam")
+    entries = [QQ.zero()] * datum.dimension if is_number_zero(lam) else coordinates.read(lam, "lam")
     roots = datum.positive_roots.items()  # u has a positive root or its negative, by its sign on xi
     above, below = ([key for key, root in roots if sign * dot(xi, root.coroot) > 0] for sign in (1, -1))
     twice_rho_u = system_of(datum).vector(plus(datum.restricted_sum(above), datum.restricted_sum(below), -1))
@@ -92,7 +88,7 @@ def _from_atlas(lam: Input, xi: Vector, group: RealForm) -> Doubled:
 
 def _read_xi(xi: Input, group: RealForm) -> Vector:
     """Read a weight. If it would also do as the signatures of this group, say so."""
-    if _is_number_zero(xi):
+    if is_number_zero(xi):
         return (0,) * group.root_datum().dimension
     if isinstance(xi, Iterator):
         xi = read_list(xi, "xi")  # it is read twice

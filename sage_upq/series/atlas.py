@@ -1,6 +1,7 @@
 """Writing a representation in the language of the Atlas of Lie Groups software."""
 
-from sage_upq.groups.positive_system import PositiveSystem
+from sage_upq.groups.positive_system import PositiveSystem, system_of
+from sage_upq.groups.root_datum import RootDatum
 from sage_upq.vectors import Doubled, combination, unit
 
 
@@ -23,3 +24,8 @@ def atlas_expression(system: PositiveSystem, body: str) -> str:
     compact = [image == node and not system.odd[datum.orbit_of[node]] for node, image in enumerate(datum.involution)]
     forms, denominator = whole.coweights
     return f"let x = KGB_elt({root_datum}, {theta}, {list(combination(compact, forms))}/{denominator}) in {body}"
+
+
+def whole_weight(datum: RootDatum, twice: Doubled) -> list[int]:
+    """Extend an integral weight of K's torus to one in Atlas's coordinates, for the standard chamber."""
+    return [x // 2 for x in twice] if datum.centre else list(system_of(datum).extended_labels(twice))

@@ -17,16 +17,22 @@ from sage_upq.vectors import Doubled, dot, plus, scaled
 
 def read_lowest(value: Input, group: Input, style: Input) -> KType:
     """Read a K-type that is given by its highest weight, unless it says otherwise."""
-    if group is not None:
-        check_equal_rank(read_group(group))
     if isinstance(value, KType) or is_k_parameter(value):
         return KType(value, group, style=style)
     return KType(highest_weight=value, group=group, style=style)
 
 
+def read_lowest_of_series(value: Input, group: Input, style: Input) -> KType:
+    """Read the same, in a group that must have discrete series."""
+    if group is not None:
+        check_equal_rank(read_group(group))
+    k = read_lowest(value, group, style)
+    check_equal_rank(k.group())
+    return k
+
+
 def parameter_below(k: KType, is_limit: bool) -> tuple[Doubled, PositiveSystem]:
     """Return lambda and the positive system of the series, or of the limit, whose lowest K-type is ``k``."""
-    check_equal_rank(k.group())
     datum, text = k.group().root_datum(), k.group().coordinates().text
     shifted = plus(doubled(k), datum.twice_rho_c)
     system = positive_system(datum, perturbed(datum, shifted))

@@ -16,7 +16,7 @@ from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, cohomology, support
 from sage_upq.series.atlas import atlas_weight
-from sage_upq.series.by_lowest import parameter_below, read_lowest
+from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Offset, dot, negated
 
@@ -65,7 +65,7 @@ class DiscreteSeries(SingleSum):
         if (parameter is None) == (lowest_k_type is None):
             raise ValueError("give a series either by its Harish-Chandra parameter or by lowest_k_type=")
         if parameter is None:
-            k = read_lowest(lowest_k_type, group, style)
+            k = read_lowest_of_series(lowest_k_type, group, style)
             self._state = k.group(), parameter_below(k, is_limit=False)[0]
         else:
             parameter, group = with_group(parameter, group, style, "lambda")

@@ -9,7 +9,7 @@ from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series import cohomology
 from sage_upq.series.atlas import atlas_weight
-from sage_upq.series.by_lowest import parameter_below, read_lowest
+from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.series.catalogue import chambers_at
 from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Doubled, dot, negated, scaled
@@ -66,7 +66,7 @@ class LimitOfDiscreteSeries(SingleSum):
         if (parameter is None) == (lowest_k_type is None):
             raise ValueError("give a limit either by its Harish-Chandra parameter or by lowest_k_type=")
         if parameter is None:
-            k = read_lowest(lowest_k_type, group, style)
+            k = read_lowest_of_series(lowest_k_type, group, style)
             group, (lam, system) = k.group(), parameter_below(k, is_limit=True)
             if chamber is not None and _read_system(chamber, group, lam).twice_rho != system.twice_rho:
                 raise ValueError(f"the limit with this lowest K-type has the chamber {_chamber_text(group, system)}")
