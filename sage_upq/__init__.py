@@ -32,6 +32,7 @@ from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.limit import LimitOfDiscreteSeries
 from sage_upq.series.principal_series import PrincipalSeries
 from sage_upq.series.tempered import TemperedRepresentation
+from sage_upq.series.virtual import VirtualRepresentation
 
 __all__ = [
     "AqModule",
@@ -50,6 +51,7 @@ __all__ = [
     "TemperedRepresentation",
     "TooLargeError",
     "Upq",
+    "VirtualRepresentation",
     "all_aq_modules",
     "all_discrete_series",
     "iterated_residue",

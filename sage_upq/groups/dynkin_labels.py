@@ -6,7 +6,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.real_form import RealForm, is_same_group
 from sage_upq.groups.weights import DynkinLabels
 from sage_upq.reading.values import brief, names_its_basis, read_integer, read_vector
 from sage_upq.vectors import Doubled, Form, dot
@@ -30,7 +30,7 @@ def read_labels(value: Input, group: RealForm) -> Doubled:
         raise ValueError(
             "dynkin_labels= takes a list of integers, not a weight of G: give that as mu or highest_weight="
         )
-    if isinstance(value, DynkinLabels) and value.group._is_same_group(group):
+    if isinstance(value, DynkinLabels) and is_same_group(value.group, group):
         group = value.group  # its style gives their order
     coroots = _coroots(group)
     if len(coroots) < group.root_datum().dimension:

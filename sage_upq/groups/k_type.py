@@ -12,7 +12,7 @@ from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.compact import compact_components
 from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.real_form import RealForm, is_same_group
 from sage_upq.groups.weights import (
     DynkinLabels,
     HighestWeight,
@@ -91,10 +91,10 @@ class KType(SageObject):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, KType):
             return NotImplemented
-        return self._twice == other._twice and self._group._is_same_group(other._group)
+        return self._twice == other._twice and is_same_group(self._group, other._group)
 
     def __lt__(self, other: object) -> bool:
-        if not isinstance(other, KType) or not self._group._is_same_group(other._group):
+        if not isinstance(other, KType) or not is_same_group(self._group, other._group):
             return NotImplemented
         return self._twice < other._twice
 
@@ -227,7 +227,7 @@ def read_k_type(
         mu = highest_weight
     elif not isinstance(mu, KType):
         return read_mu(mu, highest_weight, group, signed, what)
-    if not group._is_same_group(mu._group):
+    if not is_same_group(group, mu._group):
         raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}")
     return mu._twice, 1
 

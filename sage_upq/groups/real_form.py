@@ -125,10 +125,6 @@ class RealForm(Unique):
     def _compact_factors(self) -> list[CompactFactor]:
         return compact_factors(self._coordinates)
 
-    def _is_same_group(self, other: "RealForm") -> bool:
-        """Tell whether ``other`` differs at most in its style."""
-        return self._form == other._form and self._datum.centre == other._datum.centre
-
     def _repr_(self) -> str:
         text = self.name()
         if not self._datum.centre and read_name(text) != self._form:
@@ -376,6 +372,11 @@ class RealForm(Unique):
             (3, 2, 1)
         """
         return self._coordinates.write_lifted(system_of(self._datum).twice_rho)
+
+
+def is_same_group(first: RealForm, second: RealForm) -> bool:
+    """Tell whether two groups differ at most in their style."""
+    return first._form == second._form and first._datum.centre == second._datum.centre
 
 
 def _read_style(style: Input) -> str | None:

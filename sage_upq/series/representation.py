@@ -48,6 +48,18 @@ class Representation(SageObject):
         """The parameters of the lowest K-types."""
         raise NotImplementedError
 
+    def dual(self) -> "Representation":
+        r"""
+        Return the contragredient representation.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([[1], [0, -1]]).dual().pattern()
+            'bba'
+        """
+        raise NotImplementedError
+
     def _twice_top(self) -> int:
         """Return twice an Atlas height that no tempered term is above. By default these are the lowest K-types."""
         return twice_atlas_height(self._group.root_datum(), self._lowest[0])

@@ -1,0 +1,185 @@
+"""The public class for integer combinations of representations."""
+
+from collections import Counter
+
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.aliases import Input, SageInteger
+from sage_upq.caching import cached_property
+from sage_upq.groups.parameters import read_group
+from sage_upq.groups.real_form import RealForm, is_same_group
+from sage_upq.groups.unique import trusted
+from sage_upq.reading.values import brief, read_integer, read_list
+from sage_upq.runtime.limits import MAX_LIST_ENTRIES
+from sage_upq.runtime.lock import locked
+from sage_upq.runtime.progress import tracked
+from sage_upq.series import lowest
+from sage_upq.series.representation import Representation
+from sage_upq.series.signed_list import SignedList
+from sage_upq.series.tempered import TemperedRepresentation
+from sage_upq.vectors import Doubled
+
+#: The most terms that are printed.
+_MOST_SHOWN = 12
+
+
+class VirtualRepresentation(Representation):
+    r"""
+    An integer combination of representations of one group, as a representation of `K`.
+
+    Sums, differences and integer multiples of representations are of this class. Its multiplicities may be negative. It
+    equals any representation with the same `K`-types.
+
+    INPUT:
+
+    - ``terms`` -- pairs of an integer and a representation
+    - ``group``, ``style`` -- needed only if there are no terms; by default those of the first
+
+    EXAMPLES::
+
+        sage: from sage_upq import AqModule, DiscreteSeries, PrincipalSeries
+        sage: D = DiscreteSeries(1, 'Sp(2,R)')
+        sage: V = PrincipalSeries(0, 'Sp(2,R)') - D - D.dual(); V
+        Virtual representation of Sp(2,R):
+          + Principal series of Sp(2,R) with lambda = (0)
+          - Discrete series of Sp(2,R) with Harish-Chandra parameter (1)
+          - Discrete series of Sp(2,R) with Harish-Chandra parameter (-1)
+        sage: V.k_types(height=100).highest_weights()
+        [(0,)]
+        sage: V == AqModule(0, 0, 'Sp(2,R)')
+        True
+
+    TESTS::
+
+        sage: TestSuite(V).run()
+        sage: latex(2*D - D.dual())
+        2\, \pi^{\left(1\right)} - \pi^{\left(-1\right)}
+    """
+
+    def __init__(self, terms: Input = (), group: Input = None, *, style: Input = None) -> None:
+        pairs = [_read_term(term) for term in read_list(terms, "the terms", MAX_LIST_ENTRIES)]
+        if group is None and not pairs:
+            raise ValueError("a sum of no terms needs its group")
+        self._own_group = read_group(pairs[0][1].group() if group is None else group, style)
+        coefficients: Counter[Representation] = Counter()
+        for coefficient, representation in pairs:
+            if not is_same_group(representation.group(), self._own_group):
+                raise ValueError(
+                    f"a representation of {representation.group()} cannot be added to one of {self._own_group}"
+                )
+            is_sum = isinstance(representation, VirtualRepresentation)
+            for times, term in representation._terms if is_sum else [(1, representation)]:
+                coefficients[_in_style_of(self._own_group, term)] += coefficient * times
+        self._terms: list[tuple[int, Representation]] = [(times, term) for term, times in coefficients.items() if times]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return VirtualRepresentation, (self._terms, self._own_group)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Representation):
+            return NotImplemented
+        return is_same_group(self._group, other.group()) and not (self - other)._lowest
+
+    def __hash__(self) -> int:
+        return hash(self._group.name())  # any more would take as long as a comparison
+
+    @property
+    def _group(self) -> RealForm:
+        return self._own_group
+
+    @cached_property
+    def _sums(self) -> SignedList:
+        terms = tracked(self._terms, "terms")
+        listed = ((times * own, parameter) for times, term in terms for own, parameter in term._sums.terms)
+        return SignedList.collected(self._group, listed)
+
+    @cached_property
+    def _lowest(self) -> list[Doubled]:
+        if all(isinstance(term, TemperedRepresentation) for _, term in self._terms):  # distinct ones cannot cancel
+            heights = {term._lowest[0]: term._twice_top() for _, term in self._terms}
+            least = min(heights.values(), default=None)
+            return sorted(mu for mu, height in heights.items() if height == least)
+        return lowest.of_total(
+            [lowest.Constituent(times, term._sums, term._twice_top()) for times, term in self._terms]
+        )
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        coefficients: Counter[Doubled] = Counter()
+        for times, term in tracked(self._terms, "terms"):
+            for mu, own in term._tempered_terms().items():
+                coefficients[mu] += times * own
+        return {mu: times for mu, times in coefficients.items() if times}
+
+    def _repr_(self) -> str:
+        if not self._terms:
+            return f"Zero representation of {self._group.name()}"
+        lines = [f"{_signed(times, ' * ')}{term!r}" for times, term in self._terms[:_MOST_SHOWN]]
+        if len(self._terms) > _MOST_SHOWN:
+            lines.append(f"... and {len(self._terms) - _MOST_SHOWN} more; terms() lists them all")
+        return "\n  ".join([f"Virtual representation of {self._group.name()}:", *lines])
+
+    def _latex_(self) -> str:
+        return " ".join(_signed(times, r"\, ") + latex(term) for times, term in self._terms).removeprefix("+ ") or "0"
+
+    def terms(self) -> dict[Representation, SageInteger]:
+        r"""
+        Return the representations that were added up, each with its coefficient. See also :meth:`tempered_terms`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PrincipalSeries
+            sage: P = PrincipalSeries(0, 'SL(3,R)')
+            sage: (3*P - P).terms()
+            {Principal series of SL(3,R) with lambda = (0, 0, 0): 2}
+        """
+        return {term: ZZ(times) for times, term in self._terms}
+
+    @locked
+    def is_zero(self) -> bool:
+        r"""
+        Tell whether every multiplicity is zero. This is decided, at all heights, by one table.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries, PrincipalSeries
+            sage: L = LimitOfDiscreteSeries(0, 'Sp(2,R)', chamber=1)
+            sage: (PrincipalSeries(1, 'Sp(2,R)') - L - L.dual()).is_zero()
+            True
+        """
+        return not self._lowest
+
+    def dual(self) -> "VirtualRepresentation":
+        r"""
+        Return the same combination of the contragredient representations.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: (-DiscreteSeries(1, 'Sp(2,R)')).dual().multiplicity(-2)
+            -1
+        """
+        return VirtualRepresentation([(times, term.dual()) for times, term in self._terms], self._group)
+
+
+def _read_term(term: Input) -> tuple[int, Representation]:
+    if not (isinstance(term, list | tuple) and len(term) == 2 and isinstance(term[1], Representation)):
+        raise ValueError(f"each term must be a pair of an integer and a representation, not {brief(term)}")
+    return read_integer(term[0], "a coefficient"), term[1]
+
+
+def _in_style_of(group: RealForm, term: Input) -> Representation:
+    """Return the same representation of ``group``. Its state starts with its group, and the rest has no style."""
+    if term.group() is group:
+        return term
+    own_class = next(cls for cls in type(term).__mro__ if cls.__module__.startswith("sage_upq."))
+    return trusted(own_class, group, *term._state[1:])
+
+
+def _signed(coefficient: int, times: str) -> str:
+    """Write a coefficient with its sign, and then ``times``; or the sign alone for 1 and -1."""
+    sign = "+ " if coefficient > 0 else "- "
+    return sign if abs(coefficient) == 1 else f"{sign}{abs(coefficient)}{times}"
+
+
+Representation._make_sum = VirtualRepresentation
