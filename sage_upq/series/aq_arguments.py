@@ -38,10 +38,10 @@ class Signature(NamedTuple):
     q: int
 
 
-def read_state(
+def read_arguments(
     xi: Input, lam: Input, group: Input, signatures: Input, convention: Input, style: Input
-) -> tuple[object, ...]:
-    """Return the state of the module that ``AqModule``'s arguments name."""
+) -> tuple[RealForm, Vector, Doubled]:
+    """Return the group, a multiple of xi, and twice our lambda."""
     is_atlas = read_choice(convention, "convention", CONVENTIONS) == "atlas"
     if (xi is None) == (signatures is None):
         raise ValueError("give the parabolic subalgebra either by the weight xi or by signatures=")
@@ -58,7 +58,7 @@ def read_state(
         direction = read_direction(_on_blocks(pairs, range(0, -len(pairs), -1)), group, "xi")
         if not is_number_zero(lam) and not names_its_basis(lam, "lam"):
             lam = _on_blocks(pairs, read_vector(lam, "lam, with one integer for each signature,", len(pairs)))
-    return state_of(group, direction, _from_atlas(lam, direction, group) if is_atlas else _read_our_lam(lam, group))
+    return group, direction, _from_atlas(lam, direction, group) if is_atlas else _read_our_lam(lam, group)
 
 
 def read_lam(lam: Input, group: RealForm) -> Doubled:
@@ -147,7 +147,7 @@ def _on_blocks(pairs: list[Signature], values: Sequence[SageRational]) -> GroupW
     return GroupWeight.of(_unitary_group(pairs), first + second)
 
 
-def state_of(group: RealForm, xi: Vector, lam: Doubled) -> tuple[object, ...]:
+def state_of(group: RealForm, xi: Vector, lam: Doubled, any_range: bool = False) -> tuple[object, ...]:
     """Check ``lam`` against the roots, after moving both weights so that ``xi`` is in K's chamber."""
     datum, text = group.root_datum(), group.coordinates().text
     for root in datum.positive_roots.values():
@@ -162,7 +162,11 @@ def state_of(group: RealForm, xi: Vector, lam: Doubled) -> tuple[object, ...]:
     system = positive_system(datum, perturbed(datum, xi))
     levi = tuple(i for i, root in enumerate(system.simple) if not dot(xi, root.coroot))
     shifted = plus(lam, system.twice_rho_outside(levi))
-    if behind := next((root for root in system.simple if dot(shifted, root.coroot) < 0), None):
+    behind = next((root for root in system.simple if dot(shifted, root.coroot) < 0), None)
+    if behind and not any_range:
         name = text(reduce(lambda x, move: move.reflect(x), moves[::-1], scaled(behind.vector, 2)))
-        raise ValueError(f"lam is outside the weakly fair range: lam + rho(u) is negative on the root {name} of u")
+        raise ValueError(
+            f"lam is outside the weakly fair range: lam + rho(u) is negative on the root {name} of u; "
+            "see AqModule.euler_characteristic"
+        )
     return group, plus(lam, system.twice_rho), system.twice_rho, levi

@@ -5,26 +5,26 @@ from operator import itemgetter
 
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input, SageInteger, SagePolynomial, Weight
+from sage_upq.aliases import Input, SageInteger, SagePolynomial
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
 from sage_upq.groups.positive_system import dominant, system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
-from sage_upq.series import cohomology, lowest
-from sage_upq.series.aq_arguments import read_lam, read_state, state_of
+from sage_upq.series import cohomology
+from sage_upq.series.aq_arguments import read_arguments, read_lam, state_of
 from sage_upq.series.atlas import atlas_weight
+from sage_upq.series.induced import EulerCharacteristic, InducedModule
 from sage_upq.series.parabolics import Catalogue
-from sage_upq.series.single_sum import SingleSum
-from sage_upq.vectors import Doubled, combination, dot, negated, plus, reduced, scaled
+from sage_upq.series.virtual import VirtualRepresentation
+from sage_upq.vectors import combination, dot, plus, scaled
 
 
-class AqModule(SingleSum):
+class AqModule(InducedModule):
     r"""
     The cohomologically induced module `A_{\mathfrak{q}}(\lambda)`, in the weakly fair range.
 
@@ -63,7 +63,8 @@ class AqModule(SingleSum):
         sage: AqModule([1, 0], [-3, 0], 'Sp(4,R)')
         Traceback (most recent call last):
         ...
-        ValueError: lam is outside the weakly fair range: lam + rho(u) is negative on the root (1, -1) of u
+        ValueError: lam is outside the weakly fair range: lam + rho(u) is negative on the root (1, -1) of u;
+        see AqModule.euler_characteristic
 
     TESTS::
 
@@ -82,32 +83,7 @@ class AqModule(SingleSum):
         convention: Input = None,
         style: Input = None,
     ) -> None:
-        self._state = read_state(xi, lam, group, signatures, convention, style)
-
-    def _arguments(self) -> tuple[object, ...]:
-        return tuple(self._xi()), tuple(self._lam()), self._group
-
-    def _twice_rho_u(self) -> Doubled:
-        return self._parameter.system.twice_rho_outside(self._parameter.levi)
-
-    def _xi(self) -> Weight:
-        total = self._twice_rho_u()
-        return self._coordinates.write(scaled(reduced(total), 2) if any(total) else total)
-
-    def _twice_lam(self) -> Doubled:
-        return plus(self._parameter.lam, self._parameter.chamber, -1)
-
-    def _lam(self) -> Weight:
-        return self._coordinates.write(self._twice_lam())
-
-    def _is_good(self) -> bool:
-        return min(self._parameter.twice_labels) > 0
-
-    def _twice_top(self) -> int:
-        return lowest.twice_top(self._parameter)
-
-    def _tempered_terms(self) -> dict[Doubled, int]:
-        return lowest.tempered_terms(self._sums, self._twice_top())
+        self._state = state_of(*read_arguments(xi, lam, group, signatures, convention, style))
 
     def _atlas_call(self) -> str:
         system, twice_rho_u = self._parameter.system, self._twice_rho_u()
@@ -123,15 +99,35 @@ class AqModule(SingleSum):
         return f"let t = trivial(Levi(parabolic_by_wt({xi}, x))) in {module}"
 
     def _repr_(self) -> str:
-        xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
-        rest = f"Levi factor {self.levi_factor()} and lambda = {weight_text(self._lam())}"
-        return f"A_q(lambda) of {self._group.name()} with {xi}{rest}{self._coordinates.style_note()}"
+        return self._description()
 
-    def _latex_(self) -> str:
-        xi, lam = weight_latex(self._xi()), weight_latex(self._lam())
-        if self._coordinates.in_fundamental_weights:  # a sum has no brackets of its own
-            xi, lam = (rf"\left({weight}\right)" for weight in (xi, lam))
-        return rf"A_{{\mathfrak{{q}}{xi}}}{lam}"
+    @staticmethod
+    @locked
+    def euler_characteristic(
+        xi: Input = None,
+        lam: Input = 0,
+        group: Input = None,
+        *,
+        signatures: Input = None,
+        convention: Input = None,
+        style: Input = None,
+    ) -> VirtualRepresentation:
+        r"""
+        Return the alternating sum of the derived functor modules, for `\lambda` in any range.
+
+        The arguments are those of :class:`AqModule`. In the weakly fair range it is that module.
+
+        EXAMPLES:
+
+        Past its limit, the discrete series of `\mathrm{SL}(2,\mathbb{R})` gains a finite-dimensional representation::
+
+            sage: from sage_upq import AqModule, DiscreteSeries
+            sage: V = AqModule.euler_characteristic(1, -4, 'Sp(2,R)')
+            sage: (V - DiscreteSeries(3, 'Sp(2,R)')).k_types(height=50).highest_weights()
+            [(0,), (2,), (-2,)]
+        """
+        term = EulerCharacteristic(xi, lam, group, signatures=signatures, convention=convention, style=style)
+        return VirtualRepresentation([(1, term)])
 
     def is_good(self) -> bool:
         r"""
@@ -243,7 +239,7 @@ class AqModule(SingleSum):
             sage: AqModule([(1, 0), (1, 2)], [1, 0]).dual()
             A_q(lambda) of U(2,2) with Levi factor U(1,2) x U(1,0) and lambda = (0, -1 | 0, 0)
         """
-        return trusted(AqModule, *state_of(self._group, negated(self._twice_rho_u()), negated(self._twice_lam())))
+        return trusted(AqModule, *self._dual_state())
 
 
 @locked
