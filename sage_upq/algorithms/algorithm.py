@@ -49,8 +49,8 @@ class Algorithm:
     has_density: Callable[[BlattnerSum, Offset, Attempt], bool] | None = None
     #: The dominant offsets within a cut whose value is not zero, with those values.
     table: Callable[[BlattnerSum, Cut, Attempt], Terms] | None = None
-    #: The value and the table of several parts at once, if it can share its work among them.
-    shared_value: Callable[[Sequence[Part], Offset, Attempt], int] | None = None
+    #: The value and the table of several parts at once, if it can share its work. None means that it cannot here.
+    shared_value: Callable[[Sequence[Part], Offset, Attempt], int | None] | None = None
     shared_table: Callable[[Sequence[Part], Cut, Attempt], Terms] | None = None
 
     #: The sums that it can take; those in a user's words; and the ones where it is worth a turn though not named.

@@ -1,12 +1,14 @@
 """Expanding the product of 1/(1 - e^a) over the vectors, weight by weight."""
 
+from collections.abc import Sequence
 from math import prod
 
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import best_independent, fits_below, fits_within, simplex_points
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.arrays import integer_array
+from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt
@@ -51,13 +53,21 @@ def least_remainders(frame: Frame, target: Vector) -> float:
     return most
 
 
-def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt, numerator: Terms | None = None) -> Terms:
     frame = total.frame
     series.check_height(cut.height)
     fits = fits_within(frame.height_rows, cut)
     weights = simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
     attempt.expect(weights * (_FOLD_TIME + _MERGE_TIME * frame.size), weights * _WEIGHT_BYTES)
-    return cut.below_ceiling(series.by_weights(frame.vectors, total.chamber(), frame.size, cut.height, cut.ceiling))
+    return cut.below_ceiling(
+        series.by_weights(frame.vectors, total.chamber(), frame.size, cut.height, cut.ceiling, numerator)
+    )
+
+
+def _shared_table(parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:
+    """The series of all the parts is one numerator over the common product."""
+    numerator = Terms(integer_array([part.step for part in parts]), integer_array([part.coefficient for part in parts]))
+    return _table(common_sum(parts), cut, attempt, numerator)
 
 
 def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
@@ -72,4 +82,12 @@ def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target))
 
 
-ALGORITHM = Algorithm(name="enumerate", title="the expansion", set_up=0.0003, is_direct=True, value=value, table=_table)
+ALGORITHM = Algorithm(
+    name="enumerate",
+    title="the expansion",
+    set_up=0.0003,
+    is_direct=True,
+    value=value,
+    table=_table,
+    shared_table=_shared_table,
+)

@@ -52,7 +52,9 @@ def value(algorithm: Algorithm, parts: Sequence[Part], offset: Offset, attempt: 
         return algorithm.value(parts[0].total, offset, attempt)
     below = [part for part in parts if all(map(le, part.step, offset))]
     if algorithm.shared_value is not None and len(below) > 1:
-        return algorithm.shared_value(below, offset, attempt)
+        shared = algorithm.shared_value(below, offset, attempt)
+        if shared is not None:
+            return shared
     return sum(
         part.coefficient * algorithm.value(part.total, plus(offset, part.step, -1), own_attempt)
         for part, own_attempt in _with_attempts(below, attempt)

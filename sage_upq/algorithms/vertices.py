@@ -7,33 +7,38 @@ written on a basis of their own lattice, and the terms outside that lattice are 
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import compress
 from math import comb
 
+import numpy
 from numpy.typing import NDArray
 from sage.rings.rational_field import QQ
 
 from sage_upq.algorithms import sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
-from sage_upq.arrays import integer_array
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.arrays import exact_sum, integer_array
+from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.kernels.vertices import cost, values
 from sage_upq.kernels.vertices.bounds import count_bound
 from sage_upq.kernels.vertices.lines import changes_along
-from sage_upq.kernels.vertices.passes import check_subsets, walls_of
+from sage_upq.kernels.vertices.passes import Job, check_subsets, walls_of
 from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.pieces.merging import LINE_RING, interpolate
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
-from sage_upq.vectors import Offset, Vector, plus, scaled
+from sage_upq.vectors import Offset, Vector, negated, plus, scaled
 
 #: The most valid terms, where the compiled kernel lists them. That takes it a third of a second.
 MAX_COMPILED_TERMS = 1_500_000
+
+#: The kernel takes in integers below 2^61.
+_LARGEST_MULTIPLE = 2**60
 
 #: With fewer subsets than this no sum is hopeless, so its terms are listed without a look at their number.
 _FEW_SUBSETS = 10**5
@@ -111,6 +116,50 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return values.count(_vectors(frame), signs, points, bound, attempt.workers)
 
 
+def _with_one_tope(frame: Frame, parts: Sequence[Part]) -> Iterator[tuple[Offset, list[Part]]]:
+    """
+    Yield groups of parts, each with a vector q such that the tope of any point p + q serves all its points p - step.
+
+    By Dahmen and Micchelli, the formula of a tope holds on that tope less the zonotope of the vectors. So it is enough
+    that each step + q is inside the zonotope, whose facets are parallel to the walls.
+    """
+    normals = walls_of(frame.vectors).normals.T
+    on_vectors = frame.vector_rows @ normals
+    lowest, highest = numpy.minimum(on_vectors, 0).sum(axis=0), numpy.maximum(on_vectors, 0).sum(axis=0)
+    while parts:
+        steps = integer_array([part.step for part in parts])
+        centre = (frame.vector_rows.sum(axis=0) - steps.min(axis=0) - steps.max(axis=0)) // 2
+        on_steps = (steps + centre) @ normals
+        is_inside = ((lowest < on_steps) & (on_steps < highest)).all(axis=1)
+        if is_inside.any():
+            yield tuple(centre.tolist()), list(compress(parts, is_inside))
+            parts = list(compress(parts, ~is_inside))
+        else:
+            yield negated(parts[0].step), [parts[0]]
+            parts = parts[1:]
+
+
+def _shared_value(parts: Sequence[Part], offset: Offset, attempt: Attempt) -> int | None:
+    """Count the valid terms of the common point once, with the steps of a whole group multiplied into each basis."""
+    common = common_sum(parts)
+    frame = common.frame
+    if not frame.generates or any(abs(part.coefficient) > _LARGEST_MULTIPLE for part in parts):
+        return None
+    points, signs = _terms(common, offset, attempt)
+    _expect(frame, len(signs), attempt)
+    groups = list(_with_one_tope(frame, parts))
+    _commit(frame, len(groups) * len(signs), _height(offset), attempt)
+    total = 0
+    for centre, group in groups:
+        counts = len(signs) * sum(abs(part.coefficient) for part in group)
+        bound = count_bound(frame.vectors, walls_of(frame.vectors).first_basis, counts, sum(offset))
+        shifts = [(part.coefficient, negated(part.step)) for part in group]
+        total += values.shifted_count(
+            Job(frame.vectors, signs, exact_sum(points, centre), points, shifts=shifts), bound, attempt.workers
+        )
+    return total
+
+
 def _along(
     frame: Frame, signs: NDArray, lines: Sequence[tuple[Vector, Vector]], span: Span, workers: Workers
 ) -> Iterator[Summand]:
@@ -181,6 +230,7 @@ ALGORITHM = Algorithm(
     title="the vertex sum",
     set_up=0.0002,
     value=_value,
+    shared_value=_shared_value,
     summands=_summands,
     density=_density,
     has_density=_has_density,

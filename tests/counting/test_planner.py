@@ -11,9 +11,12 @@ import pytest
 
 from sage_upq import DiscreteSeries, PartitionFunction, RealForm, TooLargeError
 from sage_upq.algorithms import residue, subtraction, vertices
+from sage_upq.blattner.sums import Part
 from sage_upq.counting import planner, race
 from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.attempt import Attempt, Declined
+from sage_upq.runtime.workers import EVERY_CORE
+from sage_upq.vectors import plus
 
 from helpers import SMALL_GROUPS, atlas_series, random_sum
 from oracles import alternating_sum, interlaced, load
@@ -91,3 +94,29 @@ def test_a_rival_that_may_lose_sends_nothing_to_the_executor():
 
     coins = PartitionFunction([10007, 10009])
     assert coins(10007 * 10009 * 10**20, executor=Unused()) == 10**20 + 1
+
+
+@pytest.mark.parametrize("name", SMALL_GROUPS)
+def test_a_signed_list_is_the_sum_of_its_parts(name):
+    """Some steps are too far apart for one tope, and some coefficients too large for the vertex sum's kernel."""
+    random = Random(name)
+    for _ in range(6):
+        common = random_sum(name, random)
+        size, spread = common.frame.size, random.choice([1, 2, 9])
+        steps = sorted({tuple(random.randint(0, spread) for _ in range(size)) for _ in range(5)})
+        coefficients = [random.choice([1, -1, 3, -(10 ** random.choice([1, 1, 1, 30]))]) for _ in steps]
+        listed = [Part(c, common._replace(base=tuple(common.pairings(x))), x) for c, x in zip(coefficients, steps)]
+        for reach in (6, 30, 10**6, 10**25):
+            offset = tuple(random.randrange(reach) for _ in range(size))
+            expected = sum(c * planner.value(total, plus(offset, step, -1)) for c, total, step in listed)
+            for algorithm in (None, "vertices"):
+                assert planner.value_of_parts(listed, offset, algorithm, EVERY_CORE) == expected
+        cut = Cut.at_height(7, size)
+        oracles = [
+            (c, alternating_sum(total.frame.vectors, total.frame.mirrors, total.base), x) for c, total, x in listed
+        ]
+        dominant = [x for x in product(range(8), repeat=size) if sum(x) <= 7 and min(common.pairings(x)) > 0]
+        values = {x: sum(c * oracle(plus(x, step, -1)) for c, oracle, step in oracles) for x in dominant}
+        for algorithm in (None, "enumerate", "levi"):
+            offsets, counts = planner.table_of_parts(listed, cut, algorithm)
+            assert dict(zip(map(tuple, offsets.tolist()), counts.tolist())) == {x: m for x, m in values.items() if m}

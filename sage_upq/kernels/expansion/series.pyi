@@ -7,7 +7,12 @@ _Chamber = tuple[Sequence[Root], Sequence[int]]
 
 def check_height(height: int) -> None: ...
 def by_weights(
-    vectors: Sequence[Offset], chamber: _Chamber, size: int, height: int, ceiling: Offset | None = None
+    vectors: Sequence[Offset],
+    chamber: _Chamber,
+    size: int,
+    height: int,
+    ceiling: Offset | None = None,
+    numerator: Terms | None = None,
 ) -> Terms: ...
 def by_types(
     vectors: Sequence[Offset],

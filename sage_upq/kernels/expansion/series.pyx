@@ -41,7 +41,7 @@ cdef extern from "store.h":
         Chamber(vector[Vector], vector[Vector], Vector) except +
 
 cdef extern from "weights.h":
-    void expand(vector[Vector], Chamber&, Vector, int64_t, Store&, Meter&) except +
+    void expand(vector[Vector], Store&, Chamber&, Vector, int64_t, Store&, Meter&) except +
     void list_terms(Chamber&, Vector, size_t, Store&, Meter&) except +
     void eliminate(vector[Vector], Vector, Store&, Meter&) except +
 
@@ -144,15 +144,23 @@ cdef _exactly(work, size_t size, height, title="the expansion"):
                 run.source.reset()
 
 
-def by_weights(vectors, chamber, size_t size, height, ceiling=None):
-    """Return the sum at the dominant offsets up to ``height``, from all the weights. It holds below ``ceiling``."""
+def by_weights(vectors, chamber, size_t size, height, ceiling=None, numerator=None):
+    """
+    Return the sum at the dominant offsets up to ``height``, from all the weights. It holds below ``ceiling``.
+
+    With a ``numerator``, return those multiples of the sums whose bases are at those offsets.
+    """
+    if numerator is None:
+        numerator = Terms(numpy.zeros((1, size), dtype=numpy.int64), numpy.ones(1, dtype=numpy.int64))
+
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         cdef vector[Vector] rows
         cdef Vector top
         load_rows(rows, [x for x in vectors if sum(x) <= height])
         load_numbers(top, [min(x, height) for x in ceiling or [height for _ in range(size)]])
-        expand(rows, whole.own.get()[0], top, height, run.store.get()[0], run.meter)
+        run.load(run.source.get()[0], numerator)
+        expand(rows, run.source.get()[0], whole.own.get()[0], top, height, run.store.get()[0], run.meter)
 
     return _exactly(work, size, height)
 

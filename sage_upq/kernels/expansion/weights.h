@@ -142,13 +142,12 @@ private:
 };
 
 // Fill `result` with the dominant offsets up to `height` and the values of the sum there, which are right below `ceiling`.
-inline void expand(const std::vector<Vector> &vectors, const Chamber &chamber, const Vector &ceiling, int64_t height,
-                   Store &result, Meter &meter) {
+// The series starts as `numerator`.
+inline void expand(const std::vector<Vector> &vectors, Store &numerator, const Chamber &chamber, const Vector &ceiling,
+                   int64_t height, Store &result, Meter &meter) {
     Series series(ceiling, height, result.counts, meter);
-    Store one(result.size, result.counts, meter);
     Vector x(result.size), labels;
-    *one.value(one.append(x)) = 1;
-    series.assign(one);
+    series.assign(numerator);
     for (size_t left = vectors.size(); left--;) {
         series.divide(vectors[left]);
         meter.done = 1 - (left + 1.0) / (vectors.size() + 1);

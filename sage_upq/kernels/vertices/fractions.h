@@ -10,6 +10,8 @@
 //
 //     g^h (-1)^poles (product of the leads) / (|det| product of the poles' x_a) * sum of T_(poles - j) xi(h)^j / j!.
 //
+// A sum of multiples c of the count at h + s is the same with T times the sum of c g^s exp(e xi(s)).
+//
 // All weights are taken times the period, which makes xi integral and changes no constant term.
 
 class Fractions {
@@ -32,12 +34,14 @@ public:
         find_xi(basis);
         find_excesses(basis, torus.size());
         if (!is_volume) raise_excesses();
+        if (!terms.shifts.empty()) raise_shifts(terms);
         coefficients.assign(points * width, Lanes{});
         pole_counts.resize(points);
         for (size_t point = 0; point < points && !terms.is_stopped(); point++) {
             const size_t poles = pole_counts[point] = start_series(torus, point);
             const size_t needed = is_volume ? 0 : poles;
             continue_series(needed, point == 0);
+            if (!terms.shifts.empty()) multiply_by_shifts(terms, torus, point, needed);
             for (size_t j = poles - needed; j <= poles; j++)
                 store(coefficients[point * width + j], ring.times(load(series[poles - j]), load(field.over_factorials[j])));
         }
@@ -66,6 +70,8 @@ private:
     std::vector<size_t> outside, phases;  // for each vector outside the basis: its index, and its phase at one torus point
     std::vector<Lanes> excess_powers, slopes, slope_sums, series, coefficients;
     std::vector<size_t> pole_counts;
+    // For each shift: its coordinates, its multiple, that times g^s, and the powers of xi(s). Then the series of their sum.
+    std::vector<Lanes> shift_residues, multiples, phased_multiples, shift_powers, shift_series;
 
     // The n-th powers of the excesses.
     LANE_CODE Lanes *powers(size_t n) { return &excess_powers[n * degree]; }
@@ -105,6 +111,40 @@ private:
             Lanes *result = powers(n);
             for (size_t a = 0; a < degree; a++) store(result[a], ring.times(load(left[a]), load(right[a])));
         }
+    }
+
+    LANE_CODE void raise_shifts(const SignedPoints &terms) {
+        const size_t count = terms.shifts.size();
+        if (multiples.empty()) {  // this is the first basis
+            shift_residues.resize(count * rank);
+            multiples.resize(count);
+            phased_multiples.resize(count);
+            shift_powers.resize(count * (degree + 1));
+            shift_series.resize(degree + 1);
+            for (size_t s = 0; s < count; s++) {
+                store(multiples[s], ring.of(terms.multiples[s]));
+                for (size_t j = 0; j < rank; j++) store(shift_residues[s * rank + j], ring.of(terms.shifts[s][j]));
+            }
+        }
+        for (size_t s = 0; s < count; s++) store(shift_powers[s], ring.one());
+        for (size_t s = 0; s < count && degree; s++) store(shift_powers[count + s], xi_at(&shift_residues[s * rank]));
+        for (size_t n = 2; n <= degree; n++)
+            for (size_t s = 0; s < count; s++)
+                store(shift_powers[n * count + s], ring.times(load(shift_powers[(n - 1) * count + s]), load(shift_powers[count + s])));
+    }
+
+    // Multiply the series by that of the shifts. From the top down, it can be done in place.
+    LANE_CODE void multiply_by_shifts(const SignedPoints &terms, const Torus &torus, size_t point, size_t last) {
+        const size_t count = terms.shifts.size();
+        for (size_t s = 0; s < count; s++) {
+            const Packed character = load(field.roots[torus.phase(point, terms.shifts[s].data())]);
+            store(phased_multiples[s], ring.times(load(multiples[s]), character));
+        }
+        for (size_t n = 0; n <= last; n++) {
+            const Packed moment = ring.dot(phased_multiples.data(), &shift_powers[n * count], count);
+            store(shift_series[n], ring.times(moment, load(field.over_factorials[n])));
+        }
+        for (size_t n = last + 1; n--;) store(series[n], ring.product_term(shift_series.data(), series.data(), n));
     }
 
     // Find the phases at a torus point, start the series with the constant factor, and return the number of poles.

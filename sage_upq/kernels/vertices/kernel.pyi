@@ -28,6 +28,7 @@ class SignedPoints:
         points: NDArray,
         is_volume: bool = False,
         line: tuple[NDArray, NDArray, int] | None = None,
+        shifts: Sequence[tuple[int, Sequence[int]]] = (),
     ) -> None: ...
     def stop(self) -> None: ...
 

@@ -49,6 +49,8 @@ cdef extern from "vertices.h" nogil:
         size_t count, words
         const int64_t* signs
         Points points, velocities
+        vector[Vector] shifts
+        Vector multiples
         vector[uint64_t] ahead
         const int32_t* changes
         int32_t times
@@ -152,13 +154,16 @@ cdef class SignedPoints:
 
     With ``line = (velocities, changes, times)`` they move. A tope is then a starting point, and ``changes`` has for
     each wall and term the index of the time when it crosses, or ``times`` if it does not.
+
+    ``shifts`` has pairs of a multiple and a short vector. If there are any, a point stands for those multiples of the
+    formula of its chamber at its sums with those vectors.
     """
 
     cdef CSignedPoints own
     cdef Walls walls
     cdef list held
 
-    def __init__(self, Walls walls, signs, topes, points, bint is_volume=False, line=None):
+    def __init__(self, Walls walls, signs, topes, points, bint is_volume=False, line=None, shifts=()):
         cdef Points sides
         cdef const int64_t[::1] sign_view = numpy.ascontiguousarray(signs, dtype=numpy.int64)
         cdef const int32_t[:, ::1] change_view
@@ -174,6 +179,8 @@ cdef class SignedPoints:
             change_view, self.own.times = numpy.ascontiguousarray(line[1], dtype=numpy.int32), line[2]
             self.own.changes = &change_view[0, 0]
             self.held += [change_view, point_to(self.own.velocities, line[0])]
+        load_rows(self.own.shifts, [shift for _, shift in shifts])
+        load_numbers(self.own.multiples, [multiple for multiple, _ in shifts])
         self.own.ahead.resize(wall_count * self.own.words)
         for wall in range(wall_count):
             self.own.place(walls.own.get()[0], wall, sides)

@@ -1,7 +1,7 @@
 """Running the vertex sum: eight primes at a time, on threads, or in parts on an executor."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from functools import lru_cache, partial
@@ -59,10 +59,13 @@ class Job(NamedTuple):
     points: NDArray
     is_volume: bool = False
     motion: Motion | None = None
+    shifts: Sequence[tuple[int, Vector]] = ()
 
     def placed(self) -> SignedPoints:
         """Find the side of each wall that each term is on."""
-        return SignedPoints(walls_of(self.vectors), self.signs, self.topes, self.points, self.is_volume, self.motion)
+        return SignedPoints(
+            walls_of(self.vectors), self.signs, self.topes, self.points, self.is_volume, self.motion, self.shifts
+        )
 
 
 class Batch(NamedTuple):

@@ -44,6 +44,9 @@ struct SignedPoints {
     size_t count;
     const int64_t *signs;
     Points points, velocities;
+    // If there are any, each term stands for these multiples of the count at its point plus these shifts.
+    std::vector<Vector> shifts;
+    Vector multiples;
 
     // For each wall, a bit for each term: whether it is, or starts, on the positive side.
     size_t words;

@@ -20,6 +20,11 @@ def count(vectors: tuple[Vector, ...], signs: NDArray, points: NDArray, bound: i
     return chinese_remainder(*_constant(Job(vectors, signs, points, points), bound, workers))
 
 
+def shifted_count(job: Job, bound: int, workers: Workers) -> int:
+    """Return the same for a job with shifts."""
+    return chinese_remainder(*_constant(job, bound, workers))
+
+
 def volume(vectors: tuple[Vector, ...], signs: NDArray, topes: NDArray, points: NDArray) -> Fraction:
     """
     Return the signed sum of the volume polynomials of the ``topes``, at the ``points``.
