@@ -7,6 +7,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any, NoReturn
 
 from sage.features import FeatureNotPresentError
@@ -23,7 +24,10 @@ from sage_upq.series.aq_arguments import CONVENTIONS
 from sage_upq.series.aq_module import AqModule
 from sage_upq.series.discrete_series import DiscreteSeries
 from sage_upq.series.limit import LimitOfDiscreteSeries
+from sage_upq.series.principal_series import PrincipalSeries
 from sage_upq.series.representation import Representation
+from sage_upq.series.tempered import TemperedRepresentation
+from sage_upq.series.virtual import VirtualRepresentation
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'
@@ -42,14 +46,16 @@ _OPTIONS = {
     "chamber=": "--chamber",
     "as signatures=": "with --signatures",
     "convention='atlas'": "--convention atlas",
-    ": see lowest_k_types()": "",
+    ": see lowest_k_types()": "; k-types --height 0 lists them",
+    "give start=, or highest_weight=": "give --start",
+    "; see AqModule.euler_characteristic": "",
     "noncompact=[...]": "--noncompact",
     "style='coroots'": "--style coroots",
 }
 
 
 #: Options that came after release 0.2. They give way, so that an abbreviation such as --sign keeps its meaning.
-_LATER_OPTIONS = {"--signatures", "--convention", "--involution"}
+_LATER_OPTIONS = {"--signatures", "--convention", "--involution", "--tempered", "--principal", "--from-atlas"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -64,7 +70,7 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> argparse.ArgumentParser:
     series = _Parser(add_help=False)
     series.add_argument(
-        "parameter", metavar="LAMBDA", help="the Harish-Chandra parameter of the series; or the lambda of --aq"
+        "parameter", metavar="LAMBDA", help="the Harish-Chandra parameter of a series, unless an option says otherwise"
     )
     kind = series.add_mutually_exclusive_group()
     kind.add_argument(
@@ -73,6 +79,11 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--chamber", help="a limit, in the chamber of this pattern or regular weight")
     kind.add_argument("--aq", metavar="XI", help="the module A_q(lambda) of this weight; without --group, signatures")
     kind.add_argument("--signatures", help="the module A_q(lambda) of U(p,q) or SU(p,q) with this Levi factor")
+    kind.add_argument("--tempered", action="store_true", help="LAMBDA is the highest weight of its lowest K-type")
+    kind.add_argument("--principal", action="store_true", help="the principal series of LAMBDA; 0 is the spherical one")
+    kind.add_argument(
+        "--from-atlas", action="store_true", help="LAMBDA is a file with Atlas's answer, or - for standard input"
+    )
     series.add_argument("--convention", choices=CONVENTIONS, help="atlas: LAMBDA of a module includes rho(u)")
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
@@ -82,7 +93,7 @@ def _parser() -> argparse.ArgumentParser:
 
     parser = _Parser(
         prog="sage-upq",
-        description="Exact multiplicities of K-types in discrete series, their limits, and the modules A_q(lambda).",
+        description="Exact multiplicities of K-types in representations of real Lie groups.",
         epilog=_EXAMPLE,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -205,6 +216,16 @@ def _representation(options: argparse.Namespace, group: RealForm | None) -> Repr
         return AqModule(options.aq, options.parameter, group, signatures=signatures, convention=convention)
     if options.convention is not None:
         raise ValueError("--convention needs --aq or --signatures")
+    if options.tempered:
+        return TemperedRepresentation(options.parameter, group)
+    if options.principal:
+        return PrincipalSeries(options.parameter, group)
+    if options.from_atlas:
+        if group is None:
+            raise ValueError("--from-atlas needs --group")
+        return VirtualRepresentation.from_atlas(
+            sys.stdin if options.parameter == "-" else Path(options.parameter), group
+        )
     if options.limit or options.chamber is not None:
         return LimitOfDiscreteSeries(options.parameter, group, options.chamber)
     return DiscreteSeries(options.parameter, group)

@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
+from sage_upq.groups import atlas_query
 from sage_upq.groups.ambient_elements import remembering
 from sage_upq.groups.cartan import cartan_type, is_cartan_text
 from sage_upq.groups.compact import CompactFactor, compact_factors
@@ -334,6 +335,25 @@ class RealForm(Unique):
               SU(2): simple root (2, -1, -1)
         """
         return Subgroup((factor.name, factor.note) for factor in self._compact_factors)
+
+    def atlas_query(self, expression: Input = "p") -> str:
+        r"""
+        Return text to paste into Atlas. :meth:`VirtualRepresentation.from_atlas` reads what that software then prints.
+
+        INPUT:
+
+        - ``expression`` -- Atlas's name for a ``Param``, a ``KTypePol``, a ``ParamPol`` or a ``KType`` of this group,
+          or an expression for one. A parameter stands for its irreducible representation.
+
+        Atlas's group may be disconnected, or have another centre. Its representation is then restricted to this one.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: print(RealForm('Sp(4,R)').atlas_query('trivial(Sp(4,R))'))
+            set sage_upq_terms (Param v) = ...
+        """
+        return atlas_query.query(self._coordinates, expression)
 
     def compact_positive_roots(self) -> list[Weight]:
         r"""

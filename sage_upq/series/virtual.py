@@ -7,7 +7,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger
 from sage_upq.caching import cached_property
-from sage_upq.groups.parameters import read_group
+from sage_upq.groups.parameters import check_linear, read_group
 from sage_upq.groups.real_form import RealForm, is_same_group
 from sage_upq.groups.unique import trusted
 from sage_upq.reading.values import brief, read_integer, read_list
@@ -15,6 +15,7 @@ from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.series import lowest
+from sage_upq.series.from_atlas import read_answer
 from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
 from sage_upq.series.tempered import TemperedRepresentation
@@ -121,6 +122,35 @@ class VirtualRepresentation(Representation):
 
     def _latex_(self) -> str:
         return " ".join(_signed(times, r"\, ") + latex(term) for times, term in self._terms).removeprefix("+ ") or "0"
+
+    @staticmethod
+    @locked
+    def from_atlas(text: Input, group: Input, *, style: Input = None) -> "VirtualRepresentation":
+        r"""
+        Return the representation that the Atlas software printed, in answer to :meth:`RealForm.atlas_query`.
+
+        INPUT:
+
+        - ``text`` -- what Atlas printed, with any prompts and banners; or a file or its name, in UTF-8 or UTF-16
+        - ``group``, ``style`` -- the :class:`RealForm` of the query, or its name, and its style
+
+        EXAMPLES:
+
+        The trivial representation of `\mathrm{SL}(2,\mathbb{R})`::
+
+            sage: from sage_upq import VirtualRepresentation
+            sage: text = '''sage_upq: begin A1/1/ ;
+            ....: sage_upq: term 1 at [0] ;
+            ....: sage_upq: term -1 at [2] ;
+            ....: sage_upq: term -1 at [-2] ;
+            ....: sage_upq: end 3 ;'''
+            sage: VirtualRepresentation.from_atlas(text, 'SL(2,R)').multiplicities([0, 2, 10^9])
+            [1, 0, 0]
+        """
+        group = read_group(group, style)
+        check_linear(group, "representations from Atlas")
+        terms = [(times, trusted(TemperedRepresentation, group, mu)) for times, mu in read_answer(text, group)]
+        return VirtualRepresentation(terms, group)
 
     def terms(self) -> dict[Representation, SageInteger]:
         r"""
