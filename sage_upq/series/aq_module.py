@@ -6,6 +6,7 @@ from operator import itemgetter
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SagePolynomial
+from sage_upq.groups.atlas_expressions import atlas_weight
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
 from sage_upq.groups.positive_system import dominant, system_of
@@ -17,7 +18,6 @@ from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.series import cohomology
 from sage_upq.series.aq_arguments import read_arguments, read_lam, state_of
-from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.induced import EulerCharacteristic, InducedModule
 from sage_upq.series.parabolics import Catalogue
 from sage_upq.series.virtual import VirtualRepresentation

@@ -7,6 +7,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
 from sage_upq.counting import rays
+from sage_upq.groups.atlas_expressions import atlas_weight
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.unique import trusted
@@ -15,7 +16,6 @@ from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
 from sage_upq.series import catalogue, cohomology, support
-from sage_upq.series.atlas import atlas_weight
 from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Offset, dot, negated

@@ -2,6 +2,7 @@
 
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
+from sage_upq.groups.atlas_expressions import atlas_expression
 from sage_upq.groups.orbits import Kind
 from sage_upq.groups.parameters import check_linear, read_group, read_integral, with_group
 from sage_upq.groups.positive_system import system_of
@@ -10,7 +11,6 @@ from sage_upq.groups.unique import Unique, trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.reading.values import is_number_zero
 from sage_upq.series import lowest
-from sage_upq.series.atlas import atlas_expression
 from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
 from sage_upq.series.standard_modules import open_orbit, principal_sums

@@ -4,11 +4,11 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import SageInteger, Weight
 from sage_upq.caching import cached_property
+from sage_upq.groups.atlas_expressions import atlas_expression
 from sage_upq.groups.positive_system import dominant
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique
 from sage_upq.series import gelfand_kirillov, lowest, tables
-from sage_upq.series.atlas import atlas_expression
 from sage_upq.series.extent import Extent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter

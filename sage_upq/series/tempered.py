@@ -2,13 +2,13 @@
 
 from sage_upq.aliases import Input
 from sage_upq.caching import cached_property
+from sage_upq.groups.atlas_expressions import atlas_expression, whole_weight
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.parameters import check_linear
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
 from sage_upq.groups.weights import weight_latex, weight_text
-from sage_upq.series.atlas import atlas_expression, whole_weight
 from sage_upq.series.by_lowest import read_lowest
 from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
