@@ -11,11 +11,16 @@ def atlas_weight(system: PositiveSystem, weight: Doubled) -> str:
     return f"{entries}/2" if any(x % 2 for x in entries) else str([x // 2 for x in entries])
 
 
-def atlas_expression(system: PositiveSystem, body: str) -> str:
-    """Return ``body`` after a definition of the KGB element ``x`` with the noncompact simple roots of ``system``."""
-    datum, whole = system.datum, system.datum.whole
+def atlas_root_datum(datum: RootDatum) -> str:
+    """Write G's root datum, in the coordinates of its whole Cartan subalgebra."""
+    whole = datum.whole
     roots, coroots = ([list(vector) for vector in column] for column in zip(*whole.simple))
-    root_datum = f"GL({whole.dimension})" if whole.centre else f"root_datum({roots}, {coroots}, {whole.rank})"
+    return f"GL({whole.dimension})" if whole.centre else f"root_datum({roots}, {coroots}, {whole.rank})"
+
+
+def atlas_element(system: PositiveSystem) -> str:
+    """Write the KGB element that has the noncompact simple roots of ``system``."""
+    datum, whole = system.datum, system.datum.whole
     if datum.has_equal_rank:
         theta = f"id_mat({whole.dimension})"
     else:
@@ -23,7 +28,12 @@ def atlas_expression(system: PositiveSystem, body: str) -> str:
     # Atlas's torus factor is odd on the compact simple roots.
     compact = [image == node and not system.odd[datum.orbit_of[node]] for node, image in enumerate(datum.involution)]
     forms, denominator = whole.coweights
-    return f"let x = KGB_elt({root_datum}, {theta}, {list(combination(compact, forms))}/{denominator}) in {body}"
+    return f"KGB_elt({atlas_root_datum(datum)}, {theta}, {list(combination(compact, forms))}/{denominator})"
+
+
+def atlas_expression(system: PositiveSystem, body: str) -> str:
+    """Return ``body`` after a definition of that element as ``x``."""
+    return f"let x = {atlas_element(system)} in {body}"
 
 
 def whole_weight(datum: RootDatum, twice: Doubled) -> list[int]:

@@ -4,12 +4,17 @@ The question that makes the Atlas software print a representation in tempered te
 Atlas's coordinates depend on how its group was named, so they are not used. The query finds the element x of the
 distinguished fiber whose noncompact simple roots are ours. It takes the highest weights of the lowest K-types with
 respect to x, and pairs them with the simple coroots. Only for U(p,q), which has a centre, does it print the weights.
+
+Several x may do, which differ by an outer automorphism. The first is taken, or in a group that ``atlas_input`` built,
+that of our standard chamber.
 """
 
 from itertools import permutations
 
 from sage_upq.aliases import Input
+from sage_upq.groups.atlas_expressions import atlas_element, atlas_root_datum
 from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.positive_system import system_of
 from sage_upq.reading.values import brief
 
 #: Every line of the answer starts with this. The query has it only in two halves, so its echo is no answer.
@@ -40,6 +45,8 @@ and theta * roots[o[i]] = roots[o[images[i]]] od) then
 for x in distinguished_fiber(G) do
 if all(for i: n do images[i] != i or (status(o[i], x) = {noncompact_status}) = (odd[i] = 1) od) then found #:= (o, x) fi
 od fi od fi;
+if root_datum(G) = {root_datum} then let x = {element} in
+if real_form(x) = G then found := [(#n, x)] fi fi;
 prints(say, " begin {signature}");
 if #found = 0 then prints(say, " mismatch ", G, " ;")
 else let (o, x) = found[0], count = 0 in
@@ -86,6 +93,8 @@ def query(coordinates: Coordinates, expression: Input) -> str:
         involution=list(datum.involution),
         noncompact=[int(datum.orbit_of[node] in datum.noncompact) for node in range(whole.rank)],
         noncompact_status=_NONCOMPACT,
+        root_datum=atlas_root_datum(datum),
+        element=atlas_element(system_of(datum)),
         has_our_centre=has_our_centre,
         orders=[list(range(whole.rank))] if datum.centre else _orders(whole.rank),
         signature=signature(coordinates),
