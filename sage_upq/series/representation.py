@@ -32,8 +32,8 @@ from sage_upq.vectors import Doubled
 class Representation(SageObject):
     """A representation of G, or a formal sum of some, whose K-types are a signed list of Blattner sums."""
 
-    #: Makes a ``VirtualRepresentation`` of multiples of representations. That class is above this one, and sets this.
-    _make_sum: ClassVar[Callable[[list[tuple[int, "Representation"]]], "Representation"]]
+    #: ``VirtualRepresentation``, which takes multiples of representations. It is above this class, and sets this.
+    _class_of_sums: ClassVar[Callable[..., "Representation"]]
 
     @property
     def _group(self) -> RealForm:
@@ -76,7 +76,7 @@ class Representation(SageObject):
 
     def __add__(self, other: Input) -> "Representation":
         if isinstance(other, Representation):
-            return Representation._make_sum([(1, self), (1, other)])
+            return self._class_of_sums([(1, self), (1, other)])
         return self * 1 if isinstance(other, Integral) and not other else NotImplemented  # sum() starts with 0
 
     __radd__ = __add__
@@ -93,7 +93,7 @@ class Representation(SageObject):
     def __mul__(self, times: Input) -> "Representation":
         if isinstance(times, Representation):
             raise TypeError("representations can be added and multiplied by integers, but have no product here")
-        return Representation._make_sum([(read_integer(times, "the multiple of a representation"), self)])
+        return self._class_of_sums([(read_integer(times, "the multiple of a representation"), self)])
 
     __rmul__ = __mul__
 

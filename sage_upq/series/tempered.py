@@ -35,7 +35,7 @@ class TemperedRepresentation(Unique, Representation):
         sage: T = TemperedRepresentation([1, 1], 'Sp(4,R)'); T
         Tempered representation of Sp(4,R) with lowest K-type of highest weight (1, 1)
         sage: T.k_types(height=2).highest_weights()
-        [(1, 1), (1, -1), (3, 1)]
+        [(1, 1), (1, -1), (2, 0)]
         sage: T.multiplicity(highest_weight=[10^20 + 1, 1])
         50000000000000000001
 

@@ -212,4 +212,4 @@ def _signed(coefficient: int, times: str) -> str:
     return sign if abs(coefficient) == 1 else f"{sign}{abs(coefficient)}{times}"
 
 
-Representation._make_sum = VirtualRepresentation
+Representation._class_of_sums = VirtualRepresentation
