@@ -128,6 +128,11 @@ def _parser() -> argparse.ArgumentParser:
     table.add_argument(
         "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
     )
+
+    query = commands.add_parser("atlas-query", help="the text to paste into Atlas, for --from-atlas")
+    query.add_argument("expression", nargs="?", default="p", help="Atlas's name for the representation; by default p")
+    query.add_argument("--group", required=True, help="a name such as 'Sp(6,R)'")
+    query.set_defaults(run=None)
     return parser
 
 
@@ -199,6 +204,8 @@ def _format(asked: list[str], has_columns: bool) -> str:
 def _answer(arguments: Sequence[str]) -> str:
     # A leading space keeps a weight such as -1,2 or -\frac12 or -e_2 from being taken for an option.
     options = _parser().parse_args([f" {word}" if _WEIGHT_WITH_A_MINUS.match(word) else word for word in arguments])
+    if options.run is None:
+        return RealForm(options.group).atlas_query(options.expression).rstrip()
     options.format = _format(options.formats or [], getattr(options, "columns", False))
     if options.group is None and (options.noncompact or options.style or options.involution):
         raise ValueError("--noncompact, --involution and --style need --group")

@@ -9,7 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from sage_upq import RealForm
 from sage_upq.cli import main
+
+from oracles import load
 
 LAMBDA = "[[5/2,-3/2],[3/2,-5/2]]"
 
@@ -157,3 +160,19 @@ def test_a_group_of_unequal_rank(output, capsys):
     )
     assert main(["lowest", "2,1", "--group", "SL(4,R)"]) == 2
     assert "Use --aq" in capsys.readouterr().err
+
+
+def test_tempered_and_principal_series(output, capsys):
+    group = ("--group", "SL(3,R)")
+    assert output("multiplicity", "0", "6", "--principal", "--highest-weight", *group) == "4\n"
+    assert output("multiplicity", "1", "6", "--tempered", "--highest-weight", *group) == "3\n"
+    assert output("ray", "0", "2", "--principal", *group) == "t + 1  if t >= 0\n"
+    assert main(["ray", "1", "2", "--principal", "--group", "Sp(2,R)"]) == 2
+    assert "give --start" in capsys.readouterr().err
+
+
+def test_from_atlas(output, tmp_path):
+    assert output("atlas-query", "q", "--group", "SL(2,R)") == RealForm("SL(2,R)").atlas_query("q")
+    (tmp_path / "answer").write_text(load("atlas_answers.jsonl")[0]["answer"], encoding="utf-16")
+    table = output("k-types", str(tmp_path / "answer"), "--from-atlas", "--group", "SL(2,R)", "--height", "50")
+    assert len(table.splitlines()) == 2
