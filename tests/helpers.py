@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 from textwrap import dedent
 
-from sage.all import QQ, vector
+from sage.all import QQ, RootSystem, vector
 
-from sage_upq import DiscreteSeries, KType, RealForm, all_aq_modules
+from sage_upq import DiscreteSeries, KType, PrincipalSeries, RealForm, TemperedRepresentation, all_aq_modules
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 
 ALGORITHMS = [None, "sweep", "vertices", "residue", "laurent", "enumerate", "latte"]
@@ -69,3 +69,19 @@ def random_sum(name, random):
         vectors = tuple(vector for vector in vectors if random.random() < 0.6)
     base = total.base if random.random() < 0.4 else tuple(random.randint(-3, 4) for _ in mirrors)
     return BlattnerSum(frame_of(vectors, mirrors, size), base)
+
+
+def standard_representation(case):
+    """Return the representation of a line of ``atlas_standard.jsonl.gz`` or ``far_standard.jsonl``."""
+    is_equal = case["rank"] == "equal"
+    group = RealForm(case["cartan_type"], case["noncompact"]) if is_equal else RealForm(case["group"])
+    group = RealForm(group, style="coroots")
+    if case["kind"] == "tempered":
+        return TemperedRepresentation(case["lowest"], group)
+    if case["kind"] == "irreducible":
+        return sum(times * TemperedRepresentation(weight, group) for weight, times in case["tempered"])
+    lam = vector(case["lambda"])
+    if case["rank"] == "complex":
+        lattice, half = RootSystem(case["cartan_type"]).weight_lattice(), len(lam) // 2
+        lam = lam[:half] + lattice.from_vector(lam[half:]).weyl_action(lattice.weyl_group().long_element()).to_vector()
+    return PrincipalSeries(lam, group)

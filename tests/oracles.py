@@ -1,5 +1,6 @@
 """Slow, plain methods to check against. Nothing here uses the package."""
 
+import gzip
 import json
 from fractions import Fraction
 from functools import cache
@@ -10,8 +11,9 @@ DATA = Path(__file__).parent / "data"
 
 
 def load(name):
-    text = (DATA / name).read_text()
-    return [json.loads(line) for line in text.splitlines()] if name.endswith(".jsonl") else json.loads(text)
+    data = (DATA / name).read_bytes()
+    text = (gzip.decompress(data) if name.endswith(".gz") else data).decode()
+    return [json.loads(line) for line in text.splitlines()] if ".jsonl" in name else json.loads(text)
 
 
 def count_partitions(vectors, height):

@@ -1,0 +1,212 @@
+"""Tempered representations and principal series."""
+
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from itertools import product
+from math import comb
+from random import Random
+
+import pytest
+from sage.all import WeylCharacterRing, dumps, latex, loads, vector
+
+from sage_upq import (
+    DiscreteSeries,
+    KType,
+    LimitOfDiscreteSeries,
+    PrincipalSeries,
+    RealForm,
+    TemperedRepresentation,
+    all_discrete_series,
+)
+
+from helpers import flat, standard_representation
+from oracles import load
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+CASES = load("atlas_standard.jsonl.gz")
+GROUPS = ["U(1,1)", "U(2,2)", "U(3,1)", "Sp(4,R)", "SO(4,1)", "SO(5,2)", "Sp(2,1)", "G2(2)", "SL(4,R)", "SL(5,R)"]
+GROUPS += ["SL(2,H)", "SO(3,5)", "SL(3,C)", "SU(2) x SL(2,R)", "SL(3,R) x SL(2,C)", "U(2)"]
+
+
+def name_of(case):
+    return f"{case['group']} {case['kind']}"
+
+
+@pytest.mark.parametrize("case", CASES, ids=name_of)
+def test_atlas(case):
+    pi, expected = standard_representation(case), {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
+    table = pi.k_types(atlas_height=case["atlas_height_bound"])
+    assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in table.rows()} == expected
+    least = min(height for _, height in expected.values())
+    assert {k.highest_weight() for k in pi.lowest_k_types()} == {w for w, (_, h) in expected.items() if h == least}
+    assert [row.height for row in table.rows()] == [(row.atlas_height - least + 1) // 2 for row in table.rows()]
+    if "tempered" in case:
+        terms = {k.highest_weight(): times for k, times in pi.tempered_terms().items()}
+        assert terms == {tuple(weight): times for weight, times in case["tempered"]}
+    k = list(table)[-1]
+    assert pi.multiplicity(k) == table[k]
+
+
+@pytest.mark.parametrize("case", load("far_standard.jsonl"), ids=name_of)
+def test_far(case):
+    assert standard_representation(case).multiplicity(highest_weight=case["highest_weight"]) == int(case["m"])
+
+
+def small_k_types(group, random, count):
+    datum, found = group.root_datum(), []
+    while len(found) < count:
+        entries = [2 * random.randint(-2, 2) for _ in range(datum.dimension)]
+        dominant, sign = datum.k_chamber(tuple(map(sum, zip(entries, datum.twice_rho_c))))
+        if sign:
+            found.append(KType(group.coordinates().write(dominant), group))
+    return found
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_a_tempered_representation_is_one(name):
+    """It has no negative multiplicity, and holds its lowest K-type once. Its dual has the dual K-types."""
+    random, group = Random(name), RealForm(name)
+    for k in small_k_types(group, random, 6):
+        pi = TemperedRepresentation(k)
+        table = pi.k_types(height=5)
+        assert min(table.values()) > 0
+        assert pi.k_types(height=0) == pi.tempered_terms() == {k: 1}
+        assert pi.dual().k_types(5) == {KType(-flat(x.harish_chandra_parameter()), group): m for x, m in table.items()}
+        assert loads(dumps(pi)) is pickle.loads(pickle.dumps(pi)) is pi is TemperedRepresentation(k.highest_weight())
+        sample = random.sample(list(table), min(3, len(table)))
+        for algorithm in (None, "vertices", "levi", "enumerate"):
+            assert pi.multiplicities(sample, algorithm=algorithm) == [table[x] for x in sample]
+        step = flat(sample[0].harish_chandra_parameter()) - flat(k.harish_chandra_parameter())
+        ray = pi.ray(step)
+        for t in (0, 1, 2, 10**7):
+            assert ray(t) == pi.multiplicity(flat(k.harish_chandra_parameter()) + t * step, signed=True)
+
+
+@pytest.mark.parametrize("name", ["U(2,2)", "U(3,1)", "Sp(6,R)", "SO(4,3)", "G2(2)", "SO*(8)"])
+def test_series_and_limits_are_tempered(name):
+    for series in all_discrete_series(name):
+        group, rho = series.group(), flat(series.harish_chandra_parameter())
+        family = [series, DiscreteSeries((2 * 10**20 + 1) * rho, group)]
+        for root in series.noncompact_positive_roots():
+            with suppress(ValueError):  # only some of these K-types are lowest in a limit
+                weight = flat(series.lowest_k_type().highest_weight()) - flat(root)
+                family.append(LimitOfDiscreteSeries(lowest_k_type=weight, group=group))
+        for pi in family:
+            tempered = TemperedRepresentation(pi.lowest_k_type())
+            assert tempered.k_types(height=4).items() <= pi.k_types(height=4).items()
+            assert (tempered - pi).is_zero()
+            assert pi.tempered_terms() == {pi.lowest_k_type(): 1}
+
+
+def average_over_signs(character, signs):
+    """The multiplicity of the trivial representation of a group of diagonal signs, which lies in K's torus."""
+    weights = character.weight_multiplicities()
+    return sum(m for weight, m in weights.items() if all(vector(s) * weight.to_vector() % 2 == 0 for s in signs))
+
+
+@pytest.mark.parametrize("n", [2, 3])
+def test_the_spherical_series_of_the_symplectic_group(n):
+    """M is all the signs in the torus of U(n), so its invariants are the weights with even entries."""
+    ring, series = WeylCharacterRing(["A", n - 1]), PrincipalSeries(0, f"Sp({2 * n},R)")
+    units = [[int(i == j) for i in range(n)] for j in range(n)]
+    for weight in product(range(-3, 4), repeat=n):
+        if list(weight) == sorted(weight, reverse=True):
+            assert series.multiplicity(highest_weight=weight) == average_over_signs(ring(weight), units)
+
+
+@pytest.mark.parametrize("n", [4, 5, 6])
+def test_the_spherical_series_of_the_special_linear_group(n):
+    """M is the diagonal of SO(n). An element with 2j signs is conjugate to a half turn in j planes."""
+    m = n // 2
+    ring, series = WeylCharacterRing(["B" if n % 2 else "D", m]), PrincipalSeries(0, f"SL({n},R)")
+    for weight in product(range(4), repeat=m):
+        if list(weight) == sorted(weight, reverse=True):
+            weights = [(x.to_vector(), times) for x, times in ring(weight).weight_multiplicities().items()]
+            traces = [sum(times * (-1) ** sum(x[:j]) for x, times in weights) for j in range(m + 1)]
+            total = sum(comb(n, 2 * j) * trace for j, trace in enumerate(traces))
+            assert series.multiplicity(highest_weight=weight) * 2 ** (n - 1) == total
+
+
+def test_unitary_groups_keep_their_centre():
+    """M of U(2,1) is two circles: one for the first and last entries of lambda together, and one for the middle."""
+    series = PrincipalSeries([4, 3, -2], "U(2,1)")
+    for a, b, c in product(range(-1, 7), repeat=3):
+        if a >= b:
+            assert series.multiplicity(highest_weight=[[a, b], [c - 3]]) == (a + b + c - 3 == 5 and a >= 3 >= b)
+    assert series is PrincipalSeries("4, 3 | -2")
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_principal_series(name):
+    """On K it is the sum of the tempered representations of its lowest K-types."""
+    group = RealForm(name)
+    spherical, datum = PrincipalSeries(0, group), group.root_datum()
+    regular = range(datum.dimension, 0, -1) if datum.centre else spherical._lam().group().rho()
+    for series in (spherical, PrincipalSeries(regular, group)):
+        assert sum(map(TemperedRepresentation, series.lowest_k_types())) == series
+        assert series.dual().k_types(4) == {
+            KType(-flat(k.harish_chandra_parameter()), group): m for k, m in series.k_types(4).items()
+        }
+        assert loads(dumps(series)) is pickle.loads(pickle.dumps(series)) is series is series.dual().dual()
+        assert latex(series).startswith("I_")
+
+
+def test_large_groups_do_not_list_their_chambers():
+    for name in ("U(20,20)", "E8(8)"):
+        series = PrincipalSeries(0, name)
+        assert series.lowest_k_type().dimension() == series.multiplicity(series.lowest_k_type()) == 1
+    series = DiscreteSeries([range(60, 0, -4), range(58, -4, -4)])
+    assert (TemperedRepresentation(series.lowest_k_type()) - series).is_zero()
+
+
+def test_tables_know_their_bound():
+    series = PrincipalSeries(0, "SL(3,R)")
+    table = pickle.loads(pickle.dumps(series.k_types(height=4)))
+    assert [table.multiplicity(highest_weight=spin) for spin in range(4)] == [1, 0, 2, 1]
+    with pytest.raises(ValueError, match="its height is 8, and the table's bound is 4"):
+        table.multiplicity(highest_weight=9)
+
+
+def test_an_executor_gets_the_work():
+    class Counting(ThreadPoolExecutor):
+        tasks = 0
+
+        def submit(self, *arguments):
+            self.tasks += 1
+            return super().submit(*arguments)
+
+    series, weight = PrincipalSeries(0, "SL(6,R)"), [30002, 20000, 10000]
+    with Counting(2) as executor:
+        assert series.multiplicity(highest_weight=weight, executor=executor) == series.multiplicity(
+            highest_weight=weight
+        )
+    assert executor.tasks > 1
+
+
+@pytest.mark.parametrize("name", ["SL(3,R)", "Sp(4,R)", "U(2,2)"])
+def test_pictures(name, tmp_path):
+    series = PrincipalSeries(0, name)
+    for pi in (series, series - 2 * TemperedRepresentation(list(series.k_types(3))[-1])):
+        pi.plot().save(str(tmp_path / "picture.svg"))
+        assert "lowest K-type" in (tmp_path / "picture.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: PrincipalSeries(0), "needs its group"),
+        (lambda: PrincipalSeries([0, 1, 0], "Sp(2,1)"), "dominant for M"),
+        (lambda: PrincipalSeries([0.5, 0], "Sp(4,R)"), "must be integral"),
+        (lambda: PrincipalSeries(0, "Mp(4,R)"), "linear groups"),
+        (lambda: TemperedRepresentation([1, 1], "Mp(4,R)"), "linear groups"),
+        (lambda: DiscreteSeries([2.5, 0.5], "Mp(4,R)").tempered_terms(), "linear groups"),
+        (lambda: TemperedRepresentation([0, 1], "Sp(4,R)"), "not dominant"),
+        (lambda: PrincipalSeries(1, "Sp(2,R)").ray(2), "give start=.*several lowest"),
+        (lambda: PrincipalSeries(0, "Sp(4,R)").multiplicity([0.5, -0.5], algorithm="schmid"), "needs a holomorphic"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
