@@ -61,8 +61,12 @@ def barvinok_ray(series, direction, times, limit):
     return barvinok(parameter.system.noncompact, [(t.sign, t.offset, t.velocity) for t in valid], limit, times)
 
 
+#: Atlas keeps a multiplicity in 32 bits, and lets it wrap around.
+ATLAS_MODULUS = 2**32
+
+
 def atlas_table(executable, representation, bound):
-    """Return the sorted pairs (height, multiplicity). Setting up the representation is not charged to Atlas."""
+    """Return the sorted pairs (height, multiplicity as it wraps). Setting up the representation is not charged."""
     script = f"""
         set bench_p = {representation.atlas_input()}
         set bench_start = elapsed_ms()
@@ -75,7 +79,7 @@ def atlas_table(executable, representation, bound):
     scripts = executable.parent / "atlas-scripts"
     done = subprocess.run([executable, "all.at"], input=script, capture_output=True, text=True, check=True, cwd=scripts)
     lines = [line.split() for line in done.stdout.splitlines()]
-    rows = sorted((int(line[1]), int(line[2])) for line in lines if line[:1] == ["ROW"])
+    rows = sorted((int(line[1]), int(line[2]) % ATLAS_MODULUS) for line in lines if line[:1] == ["ROW"])
     if not rows:
         raise RuntimeError(f"Atlas gave no table:\n{done.stderr}")
     return Answer(rows, next(int(line[1]) for line in lines if line[:1] == ["TIME"]) / 1000)

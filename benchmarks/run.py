@@ -2,6 +2,7 @@
 
 import argparse
 
+from standard import standard
 from unequal import catalogue, unequal
 
 from geometry import geometry
@@ -11,7 +12,7 @@ from tables import tables
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
-USUAL += (partitions, latte, geometry)
+USUAL += (standard, partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":

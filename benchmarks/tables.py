@@ -7,7 +7,7 @@ from sage_upq.series.tables import atlas_cut, offsets_within
 
 from cases import at_rho
 from measure import duration, heading, in_alternation, repeated, row, versus
-from peers import atlas_table
+from peers import ATLAS_MODULUS, atlas_table
 
 COLUMNS = ("representation", "Atlas height", "K-types", "sage_upq", "Atlas", "ratio")
 
@@ -60,7 +60,7 @@ def row_beside_atlas(kind, one, bound, options):
     table, seconds = repeated(partial(one.k_types, atlas_height=bound))
     cells = [duration(seconds), "not run: see --atlas", ""]
     if options.atlas:
-        ours = sorted((r.atlas_height, r.multiplicity) for r in table.rows())
+        ours = sorted((r.atlas_height, r.multiplicity % ATLAS_MODULUS) for r in table.rows())
         cells = versus(ours, seconds, atlas_table(options.atlas, one, bound))
     row(f"{one.group().name()}, {kind}", bound, f"{len(table):,}", *cells)
     return table
