@@ -71,6 +71,14 @@ class PositiveSystem:
         """Return a sum of simple roots as a vector of the weight lattice."""
         return combination(offset, [root.vector for root in self.simple])
 
+    @cached_property
+    def _coroot_coefficients(self) -> dict[Offset, Offset]:
+        return dict(self.datum.table)
+
+    def coroot(self, root: Offset) -> Form:
+        """Return the coroot of a positive root, as a form on the weight lattice."""
+        return combination(self._coroot_coefficients[root], [own.coroot for own in self.simple])
+
     def dominant(self, weight: Vector) -> Vector:
         """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""
         while behind := next((root for root in self.simple if dot(weight, root.coroot) < 0), None):
