@@ -28,6 +28,7 @@ from sage_upq.regions.region import Region, polynomiality_regions
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.aq_module import AqModule, all_aq_modules
 from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
+from sage_upq.series.highest_weight import UnitaryHighestWeightModule
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.limit import LimitOfDiscreteSeries
 from sage_upq.series.principal_series import PrincipalSeries
@@ -50,6 +51,7 @@ __all__ = [
     "Subgroup",
     "TemperedRepresentation",
     "TooLargeError",
+    "UnitaryHighestWeightModule",
     "Upq",
     "VirtualRepresentation",
     "all_aq_modules",

@@ -15,6 +15,8 @@ from sage_upq.reading.alerts import warn
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
+MAX_SUMS = 10**5
+
 #: Sums are counted together if their origins differ by at most this in each coordinate. Further apart they would share
 #: little, and the kernels' offsets would grow for nothing.
 _NEAR = 64
@@ -33,13 +35,13 @@ class Block(NamedTuple):
 
 
 class SignedList:
-    """Pairs of a coefficient and a parameter, all of one group."""
+    """Pairs of a coefficient and a parameter, all of one group. The origins in a block differ by at most ``near``."""
 
-    def __init__(self, group: RealForm, terms: Iterable[tuple[int, Parameter]]) -> None:
-        self.group, self.terms = group, list(terms)
+    def __init__(self, group: RealForm, terms: Iterable[tuple[int, Parameter]], near: float = _NEAR) -> None:
+        self.group, self.terms, self._near = group, list(terms), near
 
     def __reduce__(self) -> tuple[object, ...]:
-        return SignedList, (self.group, self.terms)
+        return SignedList, (self.group, self.terms, self._near)
 
     @staticmethod
     def collected(group: RealForm, terms: Iterable[tuple[int, Parameter]]) -> "SignedList":
@@ -62,7 +64,7 @@ class SignedList:
         by_frame = defaultdict(list)
         for term in self.terms:
             by_frame[term[1].system.twice_rho, term[1].vectors].append(term)
-        return [block for terms in by_frame.values() for block in _blocks_of(terms)]
+        return [block for terms in by_frame.values() for block in _blocks_of(terms, self._near)]
 
     def totals(self) -> list[BlattnerSum]:
         """Return the sums."""
@@ -110,14 +112,14 @@ def _folded(parameter: Parameter) -> tuple[int, Parameter]:
     return sign, Parameter(parameter.group, lam, parameter.chamber, parameter.levi)
 
 
-def _blocks_of(terms: list[tuple[int, Parameter]]) -> Iterator[Block]:
+def _blocks_of(terms: list[tuple[int, Parameter]], width: float) -> Iterator[Block]:
     """Part some sums of one frame into blocks. The origin of each is the greatest point below all its bases."""
     while terms:
         first = terms[0][1]
         near, others = [], []
         for coefficient, parameter in terms:
             step = first.offset(parameter.origin)
-            if step is not None and max(map(abs, step)) <= _NEAR:
+            if step is not None and max(map(abs, step)) <= width:
                 near.append(Part(coefficient, parameter.total, step))
             else:
                 others.append((coefficient, parameter))

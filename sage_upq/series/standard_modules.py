@@ -30,9 +30,8 @@ from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.series.atlas_height import nearest_face
 from sage_upq.series.parameter import Parameter
+from sage_upq.series.signed_list import MAX_SUMS
 from sage_upq.vectors import Doubled, Vector, plus, scaled
-
-MAX_SUMS = 10**5
 
 
 class _Term(NamedTuple):

@@ -69,7 +69,7 @@ def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None
 
 
 def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> KTypeTable:
-    """Return the table of one sum, whose heights count simple roots from its origin."""
+    """Return the table of one block, whose heights count simple roots from its origin."""
     (block,), rank = sums.blocks, sums.group.root_datum().rank
     if extent.atlas_height is None:
         assert extent.height is not None

@@ -1,0 +1,82 @@
+"""
+Enright's formula: a unitary highest weight module is a signed list of generalised Verma modules.
+
+Each of those is the Blattner sum of the holomorphic chamber, at a conjugate of the infinitesimal character c. The
+conjugates come from a smaller Hermitian root system. Its noncompact positive roots are those that pair with c to a
+negative integer, and are orthogonal to every root that is orthogonal to c. If one of the latter is long, only short
+roots are taken.
+
+There is a term for each chamber of that system that holds its compact positive roots. Such a chamber is told by the
+noncompact roots that have become positive on c. They can be any set that holds, with a root, the higher ones that are
+not orthogonal to it. Reflecting c in them from the highest down gives the term, and their number gives its sign.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_upq.aliases import SageRationalFunction
+from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import tracked
+from sage_upq.series.parameter import Parameter
+from sage_upq.series.signed_list import MAX_SUMS
+from sage_upq.vectors import Doubled, Root, dot
+
+
+def _reflecting_roots(top: Parameter) -> list[Root]:
+    """Return the noncompact positive roots of the smaller system, from the highest down."""
+    system, b = top.system, top.system.odd.index(True)
+    # The root b is long, so a noncompact root is long if its coroot holds that of b once.
+    is_long = {key: coroot[b] == 1 for key, coroot in top.datum.table}
+    roots = {key: Root(system.vector(key), system.coroot(key)) for key in reversed(system.noncompact)}
+    twice = {key: dot(top.lam, root.coroot) for key, root in roots.items()}
+    singular = [key for key in roots if not twice[key]]  # c is regular for K
+    only_short = any(is_long[key] for key in singular) and not all(is_long[key] for key in roots)
+    return [
+        root
+        for key, root in roots.items()
+        if twice[key] < 0
+        and twice[key] % 2 == 0
+        and not (only_short and is_long[key])
+        and not any(dot(root.vector, roots[other].coroot) for other in singular)
+    ]
+
+
+def _conjugates(lam: Doubled, roots: list[Root]) -> Iterator[tuple[int, Doubled]]:
+    """Yield the signs and the points, ``lam`` first. A set of roots is kept as the bits of an integer."""
+    needed = [
+        sum(1 << i for i, higher in enumerate(roots[:j]) if dot(higher.vector, root.coroot))
+        for j, root in enumerate(roots)
+    ]
+    pending = [(0, lam)]
+    while pending:
+        taken, point = pending.pop()
+        yield (-1) ** taken.bit_count(), point
+        for j in range(taken.bit_length(), len(roots)):
+            if needed[j] & taken == needed[j]:
+                pending.append((taken | 1 << j, roots[j].reflect(point)))
+
+
+def verma_terms(top: Parameter) -> list[tuple[int, Parameter]]:
+    """Return the terms of the module that is the quotient of ``top``."""
+    conjugates = list(islice(_conjugates(top.lam, _reflecting_roots(top)), MAX_SUMS + 1))
+    if len(conjugates) > MAX_SUMS:
+        raise TooLargeError(f"this module is too large: Enright's formula has over {MAX_SUMS:,} terms")
+    return [
+        (sign, Parameter(top.group, top.datum.k_chamber(point)[0], top.chamber))
+        for sign, point in tracked(conjugates, "terms")
+    ]
+
+
+def hilbert_series(top: Parameter, terms: list[tuple[int, Parameter]]) -> SageRationalFunction:
+    """Each term is its first K-type times the polynomials on p+. The degree of a weight is its coefficient on b."""
+    ring, b = PolynomialRing(ZZ, "q"), top.system.odd.index(True)
+    numerator: Counter[int] = Counter()
+    for sign, term in tracked(terms, "terms"):
+        offset = top.offset(term.origin)
+        assert offset is not None
+        numerator[offset[b]] += sign * top.datum.k_dimension(term.origin)
+    return ring(dict(numerator)) / (1 - ring.gen()) ** len(top.vectors)

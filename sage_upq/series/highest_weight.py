@@ -1,0 +1,176 @@
+"""The public class for the unitary highest weight modules."""
+
+from math import inf
+
+from sage.rings.integer_ring import ZZ
+
+from sage_upq.aliases import Input, SageInteger, SageRationalFunction
+from sage_upq.caching import cached_property
+from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.weights import weight_latex, weight_text
+from sage_upq.runtime.lock import locked
+from sage_upq.series import cohomology, enright, lowest
+from sage_upq.series.atlas_height import twice_atlas_height
+from sage_upq.series.highest_weight_arguments import read_state
+from sage_upq.series.one_chamber import OneChamber
+from sage_upq.series.signed_list import SignedList
+from sage_upq.vectors import Doubled, negated, plus
+
+
+class UnitaryHighestWeightModule(OneChamber):
+    r"""
+    The unitary representation of a Hermitian group that has a given `K`-type which `\mathfrak{p}^+` or
+    `\mathfrak{p}^-` kills.
+
+    These are the holomorphic discrete series and all that lies past them: the Wallach set, ladders, singletons and the
+    Weil representation. The sign of the weight decides between the two directions.
+
+    INPUT:
+
+    - ``highest_weight`` -- the highest weight of that `K`-type, or a :class:`KType`
+    - ``group`` -- a simple Hermitian :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``style`` -- as in :class:`RealForm`
+
+    EXAMPLES:
+
+    The even half of the Weil representation holds the polynomials of each even degree::
+
+        sage: from sage_upq import UnitaryHighestWeightModule
+        sage: even = UnitaryHighestWeightModule([1/2, 1/2, 1/2], 'Mp(6,R)'); even
+        Unitary highest weight module of Mp(6,R) from the K-type of highest weight (1/2, 1/2, 1/2)
+        sage: even.k_types(height=10).highest_weights()
+        [(1/2, 1/2, 1/2), (5/2, 1/2, 1/2), (9/2, 1/2, 1/2)]
+        sage: even.ray([2, 0, 0])
+        1  if t >= 0
+
+    A weight that is not unitary is refused::
+
+        sage: UnitaryHighestWeightModule([1, 0, 0], 'Sp(6,R)')
+        Traceback (most recent call last):
+        ...
+        ValueError: no unitary highest weight module of Sp(6,R) starts at (1, 0, 0); the nearest that differ on the
+        centre of K only start at (-1, -2, -2) and at (2, 1, 1)
+
+    TESTS::
+
+        sage: TestSuite(even).run()
+        sage: latex(even)
+        L_{\left(\frac{1}{2}, \frac{1}{2}, \frac{1}{2}\right)}
+    """
+
+    def __init__(self, highest_weight: Input, group: Input = None, *, style: Input = None) -> None:
+        self._state = read_state(highest_weight, group, style)
+
+    def _first(self) -> KType:
+        return trusted_k_type(self._parameter.origin, self._group)
+
+    def _arguments(self) -> tuple[object, ...]:
+        return tuple(self._first().highest_weight()), self._group
+
+    @cached_property
+    def _sums(self) -> SignedList:
+        return SignedList(self._group, enright.verma_terms(self._parameter), near=inf)
+
+    @cached_property
+    def _lowest(self) -> list[Doubled]:
+        """The given K-type occurs, so none of the lowest is above it."""
+        return lowest.up_to(self._sums, twice_atlas_height(self._parameter.datum, self._parameter.origin))
+
+    def _twice_top(self) -> int:
+        return lowest.twice_top(self._parameter)
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        return lowest.tempered_terms(self._sums, self._twice_top())
+
+    def _repr_(self) -> str:
+        weight = weight_text(self._first().highest_weight()) + self._coordinates.style_note()
+        return f"Unitary highest weight module of {self._group.name()} from the K-type of highest weight {weight}"
+
+    def _latex_(self) -> str:
+        return rf"L_{{{weight_latex(self._first().highest_weight())}}}"
+
+    def _atlas_call(self) -> str:
+        """Pick the composition factor of the generalised Verma module that has the given K-type."""
+        top = self._parameter
+        lam = atlas_weight(top.system, top.lam)
+        tau = atlas_weight(top.system, plus(top.origin, top.datum.twice_rho_c, -1))
+        verma = f"finalize(parameter(x, {lam}, null({top.datum.dimension})))"
+        return (
+            f"let k = K_type(KHighestWeight: ((), x, {tau})), factors = monomials(composition_series({verma})) "
+            "in factors[first(for p in factors do !=branch_irr(p, height(k))[k] od)]"
+        )
+
+    def dual(self) -> "UnitaryHighestWeightModule":
+        r"""
+        Return the contragredient representation, which goes in the other direction.
+
+        EXAMPLES::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: UnitaryHighestWeightModule([3/2, 1/2], 'Mp(4,R)').dual()
+            Unitary highest weight module of Mp(4,R) from the K-type of highest weight (-1/2, -3/2)
+        """
+        mu = self._parameter.datum.k_chamber(negated(self._parameter.origin))[0]
+        return UnitaryHighestWeightModule(trusted_k_type(mu, self._group))
+
+    def is_holomorphic(self) -> bool:
+        r"""
+        Tell whether the other `K`-types are reached by `\mathfrak{p}^+`, as in a holomorphic discrete series.
+
+        EXAMPLES::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: [UnitaryHighestWeightModule([k, k], 'Sp(4,R)').is_holomorphic() for k in (1, -1)]
+            [True, False]
+        """
+        return cohomology.is_holomorphic(self._parameter)
+
+    @locked
+    def hilbert_series(self) -> SageRationalFunction:
+        r"""
+        Return the rational function of ``q`` whose coefficients are the dimensions of the levels of energy.
+
+        The given `K`-type is level 0, and each noncompact root adds 1.
+
+        EXAMPLES:
+
+        The levels of the hydrogen atom::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: H = UnitaryHighestWeightModule([[1, 1], [0, 0]]).hilbert_series()
+            sage: q = H.parent().gen()
+            sage: H == (1 + q) / (1 - q)^3
+            True
+            sage: QQ[['q']](H).list()[:5]
+            [1, 4, 9, 16, 25]
+        """
+        return enright.hilbert_series(self._parameter, self._sums.terms)
+
+    @locked
+    def gelfand_kirillov_dimension(self) -> SageInteger:
+        r"""
+        Return the Gelfand-Kirillov dimension, which is the order of the pole of :meth:`hilbert_series` at 1.
+
+        EXAMPLES::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: [UnitaryHighestWeightModule([k] * 4, 'Sp(8,R)').gelfand_kirillov_dimension() for k in range(4)]
+            [0, 7, 10, 10]
+        """
+        return ZZ(self.hilbert_series().denominator().degree())
+
+    @locked
+    def bernstein_degree(self) -> SageInteger:
+        r"""
+        Return the Bernstein degree: the value at 1 of `(1 - q)^d` times :meth:`hilbert_series`, for the dimension `d`.
+
+        EXAMPLES:
+
+        The 3 by 3 matrices of rank 1 are a variety of degree 6::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: UnitaryHighestWeightModule([[1, 1, 1], [0, 0, 0]]).bernstein_degree()
+            6
+        """
+        return abs(ZZ(self.hilbert_series().numerator()(1)))  # Sage's denominator may be a power of q - 1
