@@ -11,6 +11,7 @@ from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_equal_rank, read_group
 from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system
+from sage_upq.groups.unitarity import unitary_direction
 from sage_upq.groups.weights import is_k_parameter, weight_text
 from sage_upq.vectors import Doubled, dot, plus, scaled
 
@@ -50,6 +51,8 @@ def parameter_below(k: KType, is_limit: bool) -> tuple[Doubled, PositiveSystem]:
             f"plus 2 rho_c it pairs to {halved(dot(shifted, root.coroot))} with the coroot of the noncompact root "
             f"{text(scaled(root.vector, 2))}, and that must be {'at least' if is_limit else 'more than'} 1"
         )
+    if unitary_direction(k.group(), [halved(x) for x in plus(doubled(k), datum.twice_rho_c, -1)]):
+        causes.append("a unitary representation does start there: see UnitaryHighestWeightModule")
     raise ValueError(
         f"no {'limit of ' if is_limit else ''}discrete series has the lowest K-type of highest weight "
         f"{weight_text(k.highest_weight())}: " + "; ".join(causes)
