@@ -1,0 +1,251 @@
+"""Unitary highest weight modules."""
+
+import pickle
+from itertools import combinations_with_replacement
+from math import comb
+from random import Random
+
+import pytest
+from sage.all import QQ, Partitions, dumps, latex, loads, vector
+
+from sage_upq import (
+    AqModule,
+    DiscreteSeries,
+    KType,
+    LimitOfDiscreteSeries,
+    RealForm,
+    TooLargeError,
+    UnitaryHighestWeightModule,
+    all_discrete_series,
+)
+from sage_upq.groups.k_type import doubled
+from sage_upq.groups.unitarity import directions
+
+from helpers import flat
+from oracles import load
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+HALF = QQ(1) / 2
+FAR = 10**9
+GROUPS = ["U(1,1)", "U(2,2)", "U(3,2)", "SU(1,3)", "Sp(6,R)", "SO*(8)", "SO(2,4)", "SO(6,2)", "SO(5,2)", "Mp(6,R)"]
+
+
+def holomorphic_or_none(weight, group):
+    try:
+        module = UnitaryHighestWeightModule(weight, group)
+    except ValueError:
+        return None
+    return module if module.is_holomorphic() else None
+
+
+@pytest.mark.parametrize("case", load("atlas_highest_weight.jsonl"), ids=lambda case: case["group"])
+def test_atlas(case):
+    module = holomorphic_or_none(case["highest_weight"], RealForm(case["cartan_type"], case["noncompact"], "coroots"))
+    assert (module is not None) == case["unitary"]
+    if module is not None:
+        assert module.gelfand_kirillov_dimension() == case["gk_dimension"]
+    if "ktypes" in case:
+        rows = module.k_types(atlas_height=case["atlas_height_bound"]).rows()
+        expected = {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
+        assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in rows} == expected
+
+
+def padded(entries, length):
+    return [*entries, *[0] * (length - len(entries))]
+
+
+def by_degree(module, most):
+    """Return the table up to a level of energy. No noncompact root is higher than the last."""
+    top = module._parameter
+    table, b = module.k_types(most * sum(top.vectors[-1])), top.system.odd.index(True)
+    levels = {k: top.offset(doubled(k))[b] for k in table}
+    return [(levels[k], k, m) for k, m in table.items() if levels[k] <= most]
+
+
+def shapes(rows, most):
+    return [list(shape) for size in range(most + 1) for shape in Partitions(size, max_length=rows)]
+
+
+@pytest.mark.parametrize(("p", "q", "rows"), [(2, 2, 1), (3, 3, 1), (3, 3, 2), (4, 3, 2), (4, 4, 1), (2, 5, 0)])
+def test_wallach_modules_of_unitary_groups_hold_the_shapes_with_few_rows(p, q, rows):
+    def weight(shape):
+        return tuple(x + rows for x in padded(shape, p)), tuple(-x for x in reversed(padded(shape, q)))
+
+    module = UnitaryHighestWeightModule(weight([]))
+    assert {k.highest_weight(): m for _, k, m in by_degree(module, 4)} == {weight(x): 1 for x in shapes(rows, 4)}
+    for length in range(1, min(p, q) + 1):
+        shape = [FAR * (length - i) + 7 for i in range(length)]
+        assert module.multiplicity(highest_weight=weight(shape)) == (length <= rows)
+    assert module.gelfand_kirillov_dimension() == rows * (p + q - rows)
+
+
+@pytest.mark.parametrize(("n", "rows"), [(2, 1), (3, 1), (3, 2), (4, 1), (4, 2), (4, 3), (5, 3)])
+def test_wallach_modules_of_symplectic_groups_hold_the_even_shapes_with_few_rows(n, rows):
+    def weight(shape):
+        return tuple(2 * x + HALF * rows for x in padded(shape, n))
+
+    module = UnitaryHighestWeightModule(weight([]), f"{'Mp' if rows % 2 else 'Sp'}({2 * n},R)")
+    assert {k.highest_weight(): m for _, k, m in by_degree(module, 3)} == {weight(x): 1 for x in shapes(rows, 3)}
+    assert module.multiplicities(highest_weight=[weight([FAR] * rows), weight([FAR] * (rows + 1))]) == [1, 0]
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+@pytest.mark.parametrize("parity", [0, 1])
+def test_the_halves_of_the_weil_representation_are_the_polynomials(n, parity):
+    def weight(degree):
+        return (degree + HALF, *[HALF] * (n - 1))
+
+    module = UnitaryHighestWeightModule(weight(parity), f"Mp({2 * n},R)")
+    assert [(k.highest_weight(), m) for _, k, m in by_degree(module, 3)] == [
+        (weight(parity + 2 * level), 1) for level in range(4)
+    ]
+    assert module.multiplicities(highest_weight=[weight(FAR), weight(FAR + 1)]) == [1 - parity, parity]
+    dimensions = [comb(parity + 2 * level + n - 1, n - 1) for level in range(9)]
+    assert QQ[["q"]](module.hilbert_series()).list()[:9] == dimensions
+    assert (module.gelfand_kirillov_dimension(), module.bernstein_degree()) == (n, 2 ** (n - 1))
+
+
+@pytest.mark.parametrize(
+    ("name", "node", "step", "dimension", "degree"), [("E6(-14)", 0, 3, 11, 12), ("E7(-25)", 6, 4, 17, 78)]
+)
+def test_minimal_representations_are_ladders(name, node, step, dimension, degree):
+    """They are the functions on the cones over the spinor variety and the Cayley plane, whose degrees are known."""
+    group = RealForm(name, style="coroots")
+    start = vector([step * (i == node) for i in range(group.rank())])
+    module = UnitaryHighestWeightModule(start, group)
+    system = module._parameter.system
+    root = vector(system.vector(system.noncompact[-1]))
+    assert [(vector(k.highest_weight()), m) for _, k, m in by_degree(module, 3)] == [
+        (start + n * root, 1) for n in range(4)
+    ]
+    assert module.multiplicity(highest_weight=start + FAR * root) == 1
+    assert (module.gelfand_kirillov_dimension(), module.bernstein_degree()) == (dimension, degree)
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_series_and_limits_agree(name):
+    group = RealForm(name)
+    lam = flat(group.rho()) + (HALF * vector([1] * 3) if name.startswith("Mp") else 0)
+    series = next(one for one in all_discrete_series(group, list(lam)) if one.is_holomorphic())
+    kinds = [series, series.dual()]
+    if not name.startswith("Mp"):
+        system = directions(group)[0]
+        step = flat(group.coordinates().write(system.fundamental_weight(system.odd.index(True))))
+        weight = flat(series.lowest_k_type().highest_weight()) - 2 * step
+        kinds.append(LimitOfDiscreteSeries(lowest_k_type=list(weight), group=group))
+    for other in kinds:
+        module = UnitaryHighestWeightModule(other.lowest_k_type())
+        assert module.k_types(8).rows() == other.k_types(8).rows()
+        assert module.infinitesimal_character() == other.infinitesimal_character()
+        assert module.gelfand_kirillov_dimension() == other.gelfand_kirillov_dimension()
+        assert module.bernstein_degree() == other.lowest_k_type().dimension()
+        assert module.is_holomorphic() == other.is_holomorphic()
+
+
+@pytest.mark.parametrize("lam", range(-2, 3))
+def test_ladders_agree_with_modules(lam):
+    ladder = AqModule([(1, 0), (1, 2)], [lam, 0])
+    module = UnitaryHighestWeightModule(ladder.lowest_k_type())
+    assert (module - ladder).is_zero()
+    assert module.tempered_terms() == ladder.tempered_terms()
+    assert module.ray([[1, 0], [0, -1]]) == ladder.ray([[1, 0], [0, -1]])
+
+
+def near_the_edge(name, random):
+    """Return the last holomorphic module before a gap, on a random line of weights."""
+    group = RealForm(name)
+    system, coordinates = directions(group)[0], group.coordinates()
+    steps = [vector(system.fundamental_weight(i)) for i in range(group.root_datum().rank)]
+    b = system.odd.index(True)
+    weight = sum(random.choice([0, 0, 1, 2]) * step for step in steps) + (steps[b] / 2 if name.startswith("Mp") else 0)
+    while not (module := holomorphic_or_none(coordinates.write(tuple(map(int, 2 * weight))), group)):
+        weight += steps[b]
+    while lower := holomorphic_or_none(coordinates.write(tuple(map(int, 2 * (weight - steps[b])))), group):
+        module, weight = lower, weight - steps[b]
+    return module
+
+
+@pytest.mark.parametrize("name", [*GROUPS, "SO*(10)", "E6(-14)"])
+def test_a_module_at_the_edge_is_a_representation(name):
+    random = Random(name)
+    for module in {near_the_edge(name, random) for _ in range(1 if name.startswith("E") else 4)}:
+        rows, dimensions = by_degree(module, 2), [0, 0, 0]
+        for level, k, m in rows:
+            assert m > 0
+            dimensions[level] += m * k.dimension()
+        assert padded(QQ[["q"]](module.hilbert_series()).list()[:3], 3) == dimensions
+        assert module.lowest_k_types() == [rows[0][1]]
+        _, k, m = random.choice(rows)
+        assert [module.multiplicity(k, algorithm=own) for own in (None, "schmid", "enumerate")] == [m] * 3
+        dual = {KType(-flat(x.harish_chandra_parameter()), module.group()): m for _, x, m in rows}
+        assert {x: m for _, x, m in by_degree(module.dual(), 2)} == dual
+        assert loads(dumps(module)) is pickle.loads(pickle.dumps(module)) is module is module.dual().dual()
+        assert latex(module).startswith("L_")
+
+
+def test_unitarity_in_the_symplectic_group():
+    """By Kashiwara and Vergne they come from O(k): k/2 plus a shape with at most k boxes in its first two columns."""
+    for entries in combinations_with_replacement(range(4, -1, -1), 3):
+        for shift, name in ((0, "Sp(6,R)"), (HALF, "Mp(6,R)")):
+            weight = [x + shift for x in entries]
+            shapes = {k: [x - HALF * k for x in weight] for k in range(int(2 * shift), int(2 * weight[-1]) + 1, 2)}
+            is_lift = any(sum(min(x, 2) for x in shape) <= k for k, shape in shapes.items())
+            assert (holomorphic_or_none(weight, name) is not None) == is_lift
+
+
+def test_huge_weights():
+    """A massless representation of U(2,2) is a ladder, whatever its helicity."""
+    module = UnitaryHighestWeightModule([[10**30 + 1, 1], [0, 0]])
+    assert module.ray([[1, 0], [0, -1]]).polynomials() == [1]
+    assert module.k_types(7).highest_weights() == [((10**30 + 1 + n, 1), (0, -n)) for n in range(3)]
+    assert (module.gelfand_kirillov_dimension(), module.bernstein_degree()) == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("weight", "name", "message"),
+    [
+        ([1, 0, 0], "Sp(6,R)", r"at \(-1, -2, -2\) and at \(2, 1, 1\)"),
+        ([2, 0, 0, 0, 0], "SO(2,8)", r"at \(0, 0, 0, 0, 0\) and at \(3, 0, 0, 0, 0\)"),
+        ("1, 0 | 1, 0", "U(2,2)", r"at \(-2, -3 \| 1, 0\) and at \(4, 3 \| 1, 0\)"),
+        ("3/2, 0, 0", "SO(2,5)", "unitary, but it lives only on a cover of Spin"),
+        ("7/3, 7/3", "Sp(4,R)", "unitary, but it lives only on a cover of Sp"),
+        ("1/3, 1/3", "Sp(4,R)", "must be integral"),
+        ("1/2, 1/2", "Sp(4,R)", r"give it as \(1/2, 1/2\) in Mp\(4,R\)"),
+        ("1, 1/2", "SO(3,2)", r"give it as \(3/2, 1/2\) in Mp\(4,R\)"),
+        ("3/2, 3/2 | 1/2, 1/2", "U(2,2)", "add one number to all its entries"),
+        ([2, 0, 0, 0], "SO(6,2)", "the energy, the weight of SO.2., is coordinate 4"),
+        ([0, 0, 0, 2], "SO(2,6)", "not dominant.*is coordinate 1"),
+        ([0, 0, 2], "SO(5,2)", "not dominant.*is coordinate 1"),
+        *(([1, 1], name, "simple Hermitian groups") for name in ("Sp(1,1)", "SO(2,2)", "SL(4,R)", "U(2)")),
+    ],
+)
+def test_errors(weight, name, message):
+    with pytest.raises(ValueError, match=message):
+        UnitaryHighestWeightModule(weight, name)
+
+
+@pytest.mark.parametrize("n", [4, 6])
+def test_no_weight_is_unitary_in_both_orders_of_the_coordinates(n):
+    for energy in range(1, 8):
+        for spin in combinations_with_replacement([2, 1, 0], n // 2):
+            first, last = [energy, *spin], [*spin, energy]
+            one, other = holomorphic_or_none(first, f"SO(2,{n})"), holomorphic_or_none(last, f"SO({n},2)")
+            assert (one is None) == (other is None)
+            if one is not None:
+                assert one.hilbert_series() == other.hilbert_series()
+                assert holomorphic_or_none(first, f"SO({n},2)") is holomorphic_or_none(last, f"SO(2,{n})") is None
+
+
+def test_a_series_points_here():
+    for kind in (DiscreteSeries, LimitOfDiscreteSeries):
+        with pytest.raises(ValueError, match="see UnitaryHighestWeightModule"):
+            kind(lowest_k_type=[1, 1, 1], group="Sp(6,R)")
+        with pytest.raises(ValueError, match="below the holomorphic") as error:
+            kind(lowest_k_type=[1, 0, 0], group="Sp(6,R)")
+        assert "UnitaryHighestWeightModule" not in str(error.value)
+
+
+def test_too_many_terms():
+    with pytest.raises(TooLargeError, match="Enright's formula"):
+        UnitaryHighestWeightModule([[1] * 12, [0] * 12]).hilbert_series()
