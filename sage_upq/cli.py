@@ -23,6 +23,7 @@ from sage_upq.reading.values import read_integer
 from sage_upq.series.aq_arguments import CONVENTIONS
 from sage_upq.series.aq_module import AqModule
 from sage_upq.series.discrete_series import DiscreteSeries
+from sage_upq.series.highest_weight import UnitaryHighestWeightModule
 from sage_upq.series.limit import LimitOfDiscreteSeries
 from sage_upq.series.principal_series import PrincipalSeries
 from sage_upq.series.representation import Representation
@@ -43,6 +44,7 @@ _OPTIONS = {
     "as highest_weight=": "with --highest-weight",
     "see LimitOfDiscreteSeries": "use --limit or --chamber",
     "See AqModule, TemperedRepresentation and PrincipalSeries": "Use --aq, --tempered or --principal",
+    "see UnitaryHighestWeightModule": "use --unitary",
     "chamber=": "--chamber",
     "as signatures=": "with --signatures",
     "convention='atlas'": "--convention atlas",
@@ -55,7 +57,15 @@ _OPTIONS = {
 
 
 #: Options that came after release 0.2. They give way, so that an abbreviation such as --sign keeps its meaning.
-_LATER_OPTIONS = {"--signatures", "--convention", "--involution", "--tempered", "--principal", "--from-atlas"}
+_LATER_OPTIONS = {
+    "--unitary",
+    "--signatures",
+    "--convention",
+    "--involution",
+    "--tempered",
+    "--principal",
+    "--from-atlas",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -80,6 +90,7 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--aq", metavar="XI", help="the module A_q(lambda) of this weight; without --group, signatures")
     kind.add_argument("--signatures", help="the module A_q(lambda) of U(p,q) or SU(p,q) with this Levi factor")
     kind.add_argument("--tempered", action="store_true", help="LAMBDA is the highest weight of its lowest K-type")
+    kind.add_argument("--unitary", action="store_true", help="LAMBDA starts a unitary highest weight module")
     kind.add_argument("--principal", action="store_true", help="the principal series of LAMBDA; 0 is the spherical one")
     kind.add_argument(
         "--from-atlas", action="store_true", help="LAMBDA is a file with Atlas's answer, or - for standard input"
@@ -225,6 +236,8 @@ def _representation(options: argparse.Namespace, group: RealForm | None) -> Repr
         raise ValueError("--convention needs --aq or --signatures")
     if options.tempered:
         return TemperedRepresentation(options.parameter, group)
+    if options.unitary:
+        return UnitaryHighestWeightModule(options.parameter, group)
     if options.principal:
         return PrincipalSeries(options.parameter, group)
     if options.from_atlas:

@@ -171,6 +171,10 @@ def test_tempered_and_principal_series(output, capsys):
     assert "give --start" in capsys.readouterr().err
 
 
+def test_a_highest_weight_module(output):
+    assert output("ray", "1/2, 1/2", "2, 0", "--unitary", "--group", "Mp(4,R)") == "1  if t >= 0\n"
+
+
 def test_from_atlas(output, tmp_path):
     assert output("atlas-query", "q", "--group", "SL(2,R)") == RealForm("SL(2,R)").atlas_query("q")
     (tmp_path / "answer").write_text(load("atlas_answers.jsonl")[0]["answer"], encoding="utf-16")
