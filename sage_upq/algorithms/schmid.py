@@ -10,6 +10,7 @@ Klimyk's rule decomposes that product: add each weight of W* to mu, and fold the
 weight of W is kept as its *depth* below the highest, so that those sums are the offset of mu plus each depth.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate
@@ -22,12 +23,17 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.aliases import SagePolynomial
 from sage_upq.arrays import exact_product, zero_rows
 from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.pieces.lines import Summand
+from sage_upq.pieces.merging import LINE_RING
 from sage_upq.runtime.attempt import Attempt
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, Vector, combination, dot, plus
 
@@ -36,8 +42,13 @@ _NO_MIRRORS = ((), ())
 #: The seconds for one weight in one step, and its bytes beside 10 for each coordinate.
 _WEIGHT_TIME = 3e-8
 _WEIGHT_BYTES = 100
+#: The seconds for one point of a line, beside those for its weights.
+_POINT_TIME = 1e-4
 #: The early steps of Demazure's formula have few of the weights, so a floor is this part of the estimate.
 _FLOOR_SHARE = 0.03
+
+#: Below this rank the other algorithms take a ray within a second, and they see the long periodic pieces whole.
+_LEAST_RANK_FOR_RAYS = 7
 
 #: Estimates stop at the exponential of this, so that they stay within floats.
 _LOG_OF_HOPELESS = 200
@@ -119,13 +130,56 @@ def _depths(total: BlattnerSum, attempt: Attempt) -> Terms:
     return series.weights(total.chamber(), size)
 
 
-def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
-    frame = total.frame
-    depths = _depths(total, attempt)
+def _count(frame: Frame, depths: Terms, offset: Offset) -> int:
     # Folding is about -rho_c. Offsets may be huge, so each sum is kept as its step from this one.
     shifted_labels = [1 + dot(coroot, offset) for _, coroot in frame.mirrors]
     steps, counts = series.folded(depths, (frame.mirrors, shifted_labels))
     return sum(counts[_is_in_schmids_list(frame, offset, steps)].tolist())
+
+
+def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
+    return _count(total.frame, _depths(total, attempt), offset)
+
+
+def _unsteady_spans(frame: Frame, depths: Terms, stretch: Stretch) -> list[tuple[int, int]]:
+    """
+    Return the spans of t, in order of their starts, outside which the multiplicity on a line is periodic.
+
+    The K-types of the product are the offset plus some of the depths. Their multiplicities are constant while no mirror
+    that the line moves across is within reach of a depth. Whether one is in Schmid's list is periodic while none of the
+    cascade's forms changes sign on it. So each form that varies on the line gives a span.
+    """
+    forms = [*(coroot for _, coroot in frame.mirrors), *zip(*_cascade_forms(frame).rows)]
+    on_depths = exact_product(depths.offsets, list(zip(*forms)), (0,) * len(forms))
+    spans = []
+    for form, least, most in zip(forms, on_depths.min(axis=0).tolist(), on_depths.max(axis=0).tolist()):
+        if speed := dot(form, stretch.velocity):
+            # Rho_c moves a mirror by 1, so the range is widened by that.
+            ends = [(bound - dot(form, stretch.offset)) // speed for bound in (-most - 1, -least + 1)]
+            spans.append((min(ends), max(ends) + 1))
+    return sorted(spans)
+
+
+def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
+    """Count at each unsteady point, and at one period of each steady part."""
+    frame, depths, (t, last) = total.frame, _depths(total, attempt), stretch.span
+    period, spans = _cascade_forms(frame).scale, _unsteady_spans(frame, depths, stretch)
+    points = max((end - start for start, end in spans), default=0) + period
+    attempt.expect(points * (_POINT_TIME + len(depths.counts) * _WEIGHT_TIME))
+
+    def at(time: int) -> SagePolynomial:
+        checkpoint()
+        return LINE_RING(stretch.sign * _count(frame, depths, plus(stretch.offset, stretch.velocity, time)))
+
+    while last is None or t <= last:
+        unsteady = next((max(start, t) for start, end in spans if end >= t), None)
+        end = min((x for x in (last, None if unsteady is None else unsteady - 1) if x is not None), default=None)
+        if end is not None and end < t + period:
+            end = t
+        yield Summand(t, end, [at(t)] if end == t else [at(t + (rest - t) % period) for rest in range(period)])
+        if end is None:
+            return
+        t = end + 1
 
 
 def tensor_table(total: BlattnerSum, levi: BlattnerSum, generators: list[Offset], cut: Cut, attempt: Attempt) -> Terms:
@@ -161,3 +215,8 @@ ALGORITHM = Algorithm(
 )
 #: For a table it goes first, since it is then nearly always the fastest where it applies.
 TABLES = replace(ALGORITHM, set_up=0.0002, value=None, table=_table)
+
+
+RAYS = replace(
+    ALGORITHM, value=None, summands=_summands, by_default=lambda total: total.frame.size >= _LEAST_RANK_FOR_RAYS
+)

@@ -52,6 +52,7 @@ ALGORITHMS = (
     residue.ON_TOWERS,
     transfer.ALGORITHM,
     schmid.TABLES,
+    schmid.RAYS,
     expansion.ALGORITHM,
     levi.ALGORITHM,
     levi.TABLES,

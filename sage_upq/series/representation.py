@@ -268,7 +268,7 @@ class Representation(SageObject):
         - ``start`` -- a Harish-Chandra parameter or a :class:`KType`; by default the lowest `K`-type, if just one is.
           It is moved into `K`'s chamber before the direction is added.
         - ``highest_weight`` -- the highest weight of the start, instead of ``start``
-        - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'`` or ``'residue'``
+        - ``algorithm`` -- ``'sweep'``, the default in type A, ``'vertices'``, ``'schmid'`` or ``'residue'``
         - ``threads`` -- as in :meth:`multiplicity`
 
         EXAMPLES::

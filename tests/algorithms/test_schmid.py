@@ -56,6 +56,21 @@ def test_schmid_against_tables_and_residues(name):
             assert pi.multiplicity(mu, algorithm="schmid") == pi.multiplicity(mu, algorithm="residue") > 0
 
 
+@pytest.mark.parametrize("name", ["U(2,2)", "SU(1,3)", "Sp(4,R)", "Sp(6,R)", "SO(2,5)", "SO*(8)", "SU(2) x Sp(4,R)"])
+def test_rays_against_the_vertex_sum(name):
+    random, group = Random(name), RealForm(name)
+    for pi in filter(is_holomorphic, all_discrete_series(group, 3 * flat(group.rho()))):
+        weights = [flat(k.harish_chandra_parameter()) for k in pi.k_types(9)]
+        for _ in range(6):
+            start, one, other = (random.choice(weights) for _ in range(3))
+            direction = one - random.choice([other, weights[0]])
+            start -= random.choice([0, 0, 20]) * direction
+            if all(start * flat(root) for root in pi.compact_positive_roots()):
+                expected = pi.ray(direction, start, algorithm="vertices")
+                ray, times = pi.ray(direction, start, algorithm="schmid"), [*range(80), 10**9, 10**9 + 1]
+                assert list(map(ray, times)) == list(map(expected, times))
+
+
 def is_holomorphic(pi):
     return all(not flat(pi.rho_n()) * flat(root) for root in pi.compact_positive_roots())
 

@@ -120,6 +120,7 @@ def test_minimal_representations_are_ladders(name, node, step, dimension, degree
         (start + n * root, 1) for n in range(4)
     ]
     assert module.multiplicity(highest_weight=start + FAR * root) == 1
+    assert module.ray(root).polynomials() == [1]
     assert (module.gelfand_kirillov_dimension(), module.bernstein_degree()) == (dimension, degree)
 
 
