@@ -38,6 +38,11 @@ def _cartan(datum: RootDatum) -> NDArray:
     return integer_array(datum.whole.cartan)
 
 
+@lru_cache(maxsize=32)
+def _coroots(datum: RootDatum) -> dict[Offset, Offset]:
+    return dict(datum.whole.table)
+
+
 class Orbit:
     """Row j of ``theta`` is the image of the j-th simple root, and ``twice_g[j]`` is twice that root's value on g."""
 
@@ -49,6 +54,12 @@ class Orbit:
     def first_of_kind(self, kind: Kind) -> int | None:
         """Return the first node whose simple root is of this kind."""
         return self.kinds.index(kind) if kind in self.kinds else None
+
+    def image_label(self, labels: Vector, node: int) -> int:
+        """Return the label at a node of the image of a weight under theta: its pairing with the image of the coroot."""
+        root = self._theta[node].tolist()
+        pairing = dot(labels, _coroots(self.datum)[tuple(map(abs, root))])
+        return pairing if sum(root) > 0 else -pairing
 
     def _moved(self, theta: NDArray, twice_g: NDArray) -> "Orbit":
         """Return the orbit of an involution, with the mean of a coweight and its image."""
@@ -155,7 +166,7 @@ class _Wall(NamedTuple):
 def _alcove(datum: RootDatum) -> list[_Wall]:
     """Return the walls for the fixed nodes: 0 on each simple root, and 2 on the highest root of each factor."""
     whole = datum.whole
-    fixed, coroots = [node for node, image in enumerate(datum.involution) if node == image], dict(whole.table)
+    fixed, coroots = [node for node, image in enumerate(datum.involution) if node == image], _coroots(datum)
     levels = [(unit(node, whole.rank), 0) for node in fixed]
     levels += [(whole.roots_on(component.nodes)[-1], 2) for component in components(whole.cartan, fixed)]
     return [

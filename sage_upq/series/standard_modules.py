@@ -4,7 +4,7 @@ A standard module, as a representation of K, is an integer combination of Blattn
 Write I(x, c) for the standard module at the orbit x and the integral weight c. These are Hecht and Schmid's identities.
 
 1. It is zero if c is orthogonal to a compact simple root.
-2. Crossing a descent, and reflecting c, does not change it.
+2. Crossing a descent or an ascent, and reflecting c, does not change it.
 3. On K it depends only on the restriction of c to the compact part of the Cartan subgroup. So subtract a multiple of a
    real simple root a from c, to get c' with the label 0 or 1 there. The orbits below are x+ and x-; s reflects in a.
    The root has *type II* if it pairs oddly with the coroot of another real simple root. Then::
@@ -45,6 +45,28 @@ def _less_root(term: _Term, node: int, times: int) -> Vector:
     return tuple(label - times * row[node] for label, row in zip(term.labels, term.orbit.datum.whole.cartan))
 
 
+def _crossed(term: _Term, node: int) -> _Term:
+    """Apply the second identity."""
+    return _Term(term.sign, term.orbit.crossed(node), _less_root(term, node, term.labels[node]))
+
+
+def _made_dominant(term: _Term) -> _Term:
+    """
+    Cross until the compact part of the weight, its mean with its image under theta, is dominant.
+
+    That part is then the weight of every Blattner sum, up to a few roots. So the sums start near the lowest K-types,
+    and do not cancel each other on the way there.
+    """
+    while True:
+        checkpoint()
+        _, orbit, labels = term
+        complex_nodes = (i for i, kind in enumerate(orbit.kinds) if kind in (Kind.ASCENT, Kind.DESCENT))
+        behind = next((i for i in complex_nodes if labels[i] + orbit.image_label(labels, i) < 0), None)
+        if behind is None:
+            return term
+        term = _crossed(term, behind)
+
+
 def _through_real_root(term: _Term) -> list[_Term]:
     """Apply the third identity, at the root that gives the fewest terms."""
     sign, orbit, labels = term
@@ -60,7 +82,7 @@ def _through_real_root(term: _Term) -> list[_Term]:
 
 
 def _at_closed_orbits(orbit: Orbit, labels: Vector) -> Iterator[_Term]:
-    pending = [_Term(1, orbit, labels)]
+    pending = [_made_dominant(_Term(1, orbit, labels))]
     while pending:
         checkpoint()
         term = pending.pop()
@@ -68,8 +90,7 @@ def _at_closed_orbits(orbit: Orbit, labels: Vector) -> Iterator[_Term]:
             continue
         descent = term.orbit.first_of_kind(Kind.DESCENT)
         if descent is not None:
-            reflected = _less_root(term, descent, term.labels[descent])
-            pending.append(_Term(term.sign, term.orbit.crossed(descent), reflected))
+            pending.append(_crossed(term, descent))
         elif Kind.REAL in term.orbit.kinds:
             pending += _through_real_root(term)
         else:

@@ -210,3 +210,24 @@ def test_pictures(name, tmp_path):
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("name", "lam", "lowest"),
+    [
+        ("SL(2,C)", [10**9, -(10**9)], (10**9, -(10**9))),
+        ("SL(5,C)", [0, 10**9, -50, 50, -(10**9)], (10**9, 50, 0, -50, -(10**9))),
+        ("SO(5,1)", [0, 10**9, 7], (10**9, 7)),
+        ("SO(4,1)", [0, 10**9], None),
+        ("Sp(2,1)", [10**9, 0, 0], None),
+        ("U(2,1)", [10**9, 0, 0], None),
+        ("SU(3,3)", [10**9, 10**6, 0, 0, 5, 0], None),
+    ],
+)
+def test_the_lowest_k_types_of_a_large_weight(name, lam, lowest):
+    """Where G has one class of Cartan subgroups, the lowest K-type has M's highest weight as an extreme weight."""
+    series = PrincipalSeries(lam, name)
+    table = series.k_types(2)
+    assert series.multiplicities(table) == list(table.values())
+    assert sum(TemperedRepresentation(k) for k in series.lowest_k_types()).k_types(2) == table
+    assert lowest is None or series.lowest_k_type().highest_weight() == lowest
