@@ -316,7 +316,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             return table_formats.as_text(*self._first_rows(most))
         if self._extent == ():
             return "No K-types in this slice"
-        if self._columns.atlas_heights is None:
+        if self._columns.atlas_heights is None or getattr(self._extent, "twice_lowest", 0) is None:
             return "No K-types up to this height"
         return "No K-types: the bound is below the Atlas height of the lowest one"
 

@@ -147,6 +147,20 @@ class Representation(SageObject):
         return found[0]
 
     @locked
+    def is_zero(self) -> bool:
+        r"""
+        Tell whether every multiplicity is zero. This is decided, at all heights, by one table.
+
+        EXAMPLES::
+
+            sage: from sage_upq import LimitOfDiscreteSeries, PrincipalSeries
+            sage: L = LimitOfDiscreteSeries(0, 'Sp(2,R)', chamber=1)
+            sage: (PrincipalSeries(1, 'Sp(2,R)') - L - L.dual()).is_zero()
+            True
+        """
+        return not self._lowest
+
+    @locked
     def tempered_terms(self) -> dict[KType, SageInteger]:
         r"""
         Return the coefficients of this representation, as one of `K`, on the :class:`TemperedRepresentation` basis.

@@ -1,12 +1,14 @@
 """The public class for integer combinations of representations."""
 
 from collections import Counter
+from numbers import Integral
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger
 from sage_upq.caching import cached_property
+from sage_upq.groups.k_type import KType
 from sage_upq.groups.parameters import check_linear, read_group
 from sage_upq.groups.real_form import RealForm, is_same_group
 from sage_upq.groups.unique import trusted
@@ -34,7 +36,7 @@ class VirtualRepresentation(Representation):
 
     INPUT:
 
-    - ``terms`` -- pairs of an integer and a representation
+    - ``terms`` -- pairs of an integer and a representation, or what :meth:`terms` or :meth:`tempered_terms` returns
     - ``group``, ``style`` -- needed only if there are no terms; by default those of the first
 
     EXAMPLES::
@@ -59,6 +61,8 @@ class VirtualRepresentation(Representation):
     """
 
     def __init__(self, terms: Input = (), group: Input = None, *, style: Input = None) -> None:
+        if isinstance(terms, dict):
+            terms = [(times, TemperedRepresentation(x) if isinstance(x, KType) else x) for x, times in terms.items()]
         pairs = [_read_term(term) for term in read_list(terms, "the terms", MAX_LIST_ENTRIES)]
         if group is None and not pairs:
             raise ValueError("a sum of no terms needs its group")
@@ -79,8 +83,11 @@ class VirtualRepresentation(Representation):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Representation):
-            return NotImplemented
-        return is_same_group(self._group, other.group()) and not (self - other)._lowest
+            return self.is_zero() if isinstance(other, Integral) and not other else NotImplemented
+        return is_same_group(self._group, other.group()) and (self - other).is_zero()
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
 
     def __hash__(self) -> int:
         return hash(self._group.name())  # any more would take as long as a comparison
@@ -164,20 +171,6 @@ class VirtualRepresentation(Representation):
             {Principal series of SL(3,R) with lambda = (0, 0, 0): 2}
         """
         return {term: ZZ(times) for times, term in self._terms}
-
-    @locked
-    def is_zero(self) -> bool:
-        r"""
-        Tell whether every multiplicity is zero. This is decided, at all heights, by one table.
-
-        EXAMPLES::
-
-            sage: from sage_upq import LimitOfDiscreteSeries, PrincipalSeries
-            sage: L = LimitOfDiscreteSeries(0, 'Sp(2,R)', chamber=1)
-            sage: (PrincipalSeries(1, 'Sp(2,R)') - L - L.dual()).is_zero()
-            True
-        """
-        return not self._lowest
 
     def dual(self) -> "VirtualRepresentation":
         r"""

@@ -185,3 +185,11 @@ def test_text_that_is_cut_short_is_never_a_shorter_sum():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_zero_and_terms_read_back():
+    series = PrincipalSeries(1, "Sp(2,R)")
+    assert series - series == 0 != 2 * series
+    assert (bool(series - series), bool(2 * series), series.is_zero()) == (False, True, False)
+    assert VirtualRepresentation((3 * series).terms()) == 3 * VirtualRepresentation(series.tempered_terms())
+    assert "lowest" not in str((series - series).k_types(atlas_height=3))
