@@ -28,7 +28,7 @@ _NONCOMPACT = 3
 
 #: What Atlas can be asked about, and how each becomes a sum of tempered representations.
 _CONVERSIONS = {
-    "Param": "K_type_pol(character_formula(v))",
+    "Param": "K_type_pol(character_formula(finalize(v)))",
     "ParamPol": "K_type_pol(character_formula(v))",
     "KTypePol": "v",
     "KType": "null_K_module(real_form(v)) + v",
