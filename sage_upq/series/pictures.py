@@ -96,7 +96,7 @@ def _in_plane(view: View, options: dict[str, Input]) -> SageGraphics:
     if view.shows_apex:
         picture += point2d([view.apex], color="black", marker="*", size=90, zorder=5, legend_label=r"$\lambda$")
     side = max(float(high - low) / length for (low, high), length in zip(view.ranges, view.lengths))
-    size = int(max(6, min(130, (330 * view.spacing() / side) ** 2)))
+    size = int(max(6, min(130, (330 * view.spacing / side) ** 2)))
     picture += _marks(view, vector, size)
     for label, shade, points in _key(view):
         picture += point2d(points, color=shade, size=size, zorder=4, legend_label=label)

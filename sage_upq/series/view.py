@@ -13,6 +13,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolyhedron, SageRational, SageVector
+from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm
@@ -27,10 +28,16 @@ from sage_upq.vectors import Doubled, Vector, dot, plus
 MAX_POINTS = 5000
 #: Past this, floats cannot tell neighbouring K-types apart.
 _LARGEST_ENTRY = 10**12
+#: Floats end a little past this.
+_LARGEST_MULTIPLICITY = 10**300
 
 #: In rank 1, 2 and 3: how many K-types the default box is built around, and the most heights that fill it.
 _NEAREST = (10, 70, 40)
 _MOST_HEIGHTS = (400, 200, 100)
+#: The default box reaches at most this many shortest roots from the lowest K-type, so that a strip is not drawn long.
+_FARTHEST = 16
+#: In rank 1, 2 and 3, the least side of the box as a part of the longest. In rank 3 the box is drawn as a cube.
+_LEAST_SIDE = (QQ(1), QQ((1, 4)), QQ((2, 3)))
 
 Point = tuple[SageRational, ...]
 
@@ -81,6 +88,8 @@ class View:
         else:
             self.points = self._placed(self._counts(height))
             self._surround([*self.points])
+        if max(map(abs, self.points.values()), default=0) > _LARGEST_MULTIPLICITY:
+            raise TooLargeError("these multiplicities are too large to draw")
         if len(self.points) > MAX_POINTS:
             raise TooLargeError(
                 f"this picture is too large: it has {len(self.points):,} K-types, and the limit is {MAX_POINTS:,}"
@@ -108,21 +117,32 @@ class View:
         return dict(zip(map(tuple, places), counts.values()))
 
     def _surround(self, points: list[Point]) -> None:
-        """Set the box. No side is under two thirds of the longest."""
+        """Set the box around some points, with a margin."""
         tips = [self.lowest[0] + root for root in self.roots]
         ranges = [(min(column), max(column)) for column in zip(self.apex, *self.lowest, *tips, *points)]
         side = max(3, *((high - low) / length for (low, high), length in zip(ranges, self.lengths)))
         self.ranges = []
         for (low, high), length in zip(ranges, self.lengths):
-            margin = int(max(side * length / 16, (side * length * 2 / 3 - (high - low)) / 2)) + QQ((3, 4))
+            missing = side * length * _LEAST_SIDE[self.rank - 1] - (high - low)
+            margin = int(max(side * length / 16, missing / 2)) + QQ((3, 4))
             self.ranges.append((low - margin, high + margin))
 
     def _height_that_fills(self) -> int:
         """Without one chamber a box has no simple bound on its heights, so a table of about the usual size is drawn."""
         height = 1
-        while height < _MOST_HEIGHTS[self.rank - 1] and len(self._table(height)) < _NEAREST[self.rank - 1] * 3 // 2:
+        while height < _MOST_HEIGHTS[self.rank - 1]:
+            counts = self._counts(height)
+            if len(counts) >= _NEAREST[self.rank - 1] * 3 // 2 or max(map(self._distance, counts)) >= _FARTHEST:
+                break
             height += height // 4 + 1
         return height
+
+    def _length(self, step: SageVector) -> float:
+        return sum(float(x / length) ** 2 for x, length in zip(step, self.lengths)) ** 0.5
+
+    def _distance(self, mu: Doubled) -> float:
+        """Return the distance from the nearest of the lowest K-types, in shortest roots."""
+        return min(self._length(self.place(mu) - lowest) for lowest in self.lowest) / self.spacing
 
     def _fill(self, lowest: Doubled) -> None:
         """Build the box around the K-types nearest to the lowest, and find all the others in it."""
@@ -130,11 +150,8 @@ class View:
         height = 4
         while len(counts := self._counts(first + height)) < 4 * wanted and height < 64:
             height *= 2
-
-        def distance(mu: Doubled) -> float:
-            return sum(float(x / length) ** 2 for x, length in zip(self.place(mu) - self.lowest[0], self.lengths))
-
-        counts = {mu: counts[mu] for mu in sorted(counts, key=distance)[:wanted]}
+        nearest = sorted(counts, key=self._distance)[:wanted]
+        counts = {mu: counts[mu] for mu in nearest if self._distance(mu) <= _FARTHEST}
         self.points = self._placed(counts)
         self._surround([*self.points])
         origin = self.place(self._origin)
@@ -147,10 +164,10 @@ class View:
             }
             self.points = inside if len(inside) <= MAX_POINTS else self.points
 
+    @cached_property
     def spacing(self) -> float:
-        """Return the length of a shortest root, which no two K-types are nearer than."""
-        steps = (vector(root.vector) * self._projection for root in self._system.simple)
-        return float(min(sum(float(x / length) ** 2 for x, length in zip(step, self.lengths)) for step in steps) ** 0.5)
+        """The length of a shortest root, which no two K-types are nearer than."""
+        return min(self._length(vector(root.vector) * self._projection) for root in self._system.simple)
 
     def bands(self, most: int) -> list[tuple[str, list[Point]]]:
         """Return the points of positive multiplicity in at most ``most`` groups, each with its range of values."""

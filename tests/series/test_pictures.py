@@ -4,7 +4,14 @@ import pytest
 from sage.all import Graphics
 from sage.plot.plot3d.base import Graphics3d
 
-from sage_upq import AqModule, DiscreteSeries, LimitOfDiscreteSeries, PartitionFunction, RealForm
+from sage_upq import (
+    AqModule,
+    DiscreteSeries,
+    LimitOfDiscreteSeries,
+    PartitionFunction,
+    RealForm,
+    TemperedRepresentation,
+)
 from sage_upq.series.view import View
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -109,3 +116,10 @@ def test_the_axes_are_in_the_users_coordinates(name, style, tmp_path):
     if style:
         pi.plot(2).save(str(tmp_path / "picture.svg"))
         assert "in fundamental weights" in (tmp_path / "picture.svg").read_text()
+
+
+@pytest.mark.parametrize("pi", [DiscreteSeries("3/2, 1/2", "SO(4,1)"), TemperedRepresentation([1, 0], "SO(4,1)")])
+def test_a_strip_has_a_low_frame(pi):
+    view = View(pi._subject(), None, False)
+    width, height = (high - low for low, high in view.ranges)
+    assert height < width / 2 < 15
