@@ -2,17 +2,17 @@
 
 import argparse
 
-from standard import standard
-from unequal import catalogue, unequal
-
 from geometry import geometry
+from highest_weight import highest_weight
 from partitions import latte, partitions
 from planner import planner
+from standard import standard
 from tables import tables
+from unequal import catalogue, unequal
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
-USUAL += (standard, partitions, latte, geometry)
+USUAL += (standard, highest_weight, partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":
