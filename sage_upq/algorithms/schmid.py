@@ -19,13 +19,12 @@ from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SagePolynomial
 from sage_upq.arrays import exact_product, zero_rows
 from sage_upq.blattner.cascades import cascades
+from sage_upq.blattner.coefficients import Coefficients, coefficients_on
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
@@ -35,7 +34,7 @@ from sage_upq.pieces.merging import LINE_RING
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
-from sage_upq.vectors import Offset, Vector, combination, dot, plus
+from sage_upq.vectors import Offset, combination, dot, plus
 
 _NO_MIRRORS = ((), ())
 
@@ -56,26 +55,8 @@ _LOG_OF_HOPELESS = 200
 _BYTES_PER_ENTRY = 16
 
 
-class _CascadeForms(NamedTuple):
-    """
-    A matrix that tells the sums of the cascade's ``length`` roots.
-
-    An offset times it gives ``scale`` times its coefficients on those roots, and then zeros if it is in their span.
-    """
-
-    rows: list[Vector]
-    length: int
-    scale: int
-
-
-@lru_cache(maxsize=128)
-def _cascade_forms(frame: Frame) -> _CascadeForms:
-    roots = matrix(ZZ, [root for cascade in cascades(frame) or [] for root in cascade])
-    coefficients = roots.solve_right(matrix.identity(roots.nrows()))
-    remainder = 1 - coefficients * roots
-    scale = coefficients.denominator()
-    rows = [tuple(map(int, row)) for row in coefficients.augment(remainder) * scale]
-    return _CascadeForms(rows, roots.nrows(), int(scale))
+def _cascade_forms(frame: Frame) -> Coefficients:
+    return coefficients_on(tuple(root for cascade in cascades(frame) or [] for root in cascade))
 
 
 def _is_in_schmids_list(frame: Frame, offset: Offset, steps: NDArray) -> NDArray:
