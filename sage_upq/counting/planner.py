@@ -95,7 +95,8 @@ def read_algorithm(name: Input, totals: Sequence[BlattnerSum], question: str = "
     """Check the ``algorithm`` argument of a public method, which must take all these sums, whatever the point."""
     if name is not None:
         named = _with_name(question, read_choice(name, "algorithm", names(question)))
-        if not all(any(algorithm.applies(total) for algorithm in named) for total in totals):
+        counted = (total for total in totals if total.frame.vectors)  # a sum with no vectors needs no algorithm
+        if not all(any(algorithm.applies(total) for algorithm in named) for total in counted):
             raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
     return name
 

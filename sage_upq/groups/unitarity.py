@@ -45,7 +45,7 @@ class Place(NamedTuple):
 
 
 def _cascade(system: PositiveSystem, roots: list[Offset]) -> list[Offset]:
-    """Return the lowest of some noncompact roots, then the lowest that is orthogonal to it, and so on."""
+    """Return the first of some noncompact roots, then the first that is orthogonal to it, and so on."""
     cascade = []
     while roots:
         cascade.append(roots[0])
@@ -110,3 +110,14 @@ def symplectic_entries(group: RealForm, tau: Entries) -> Entries | None:
     if len(cascade) < system.datum.rank or system.datum.centre:
         return None
     return [dot(tau, system.coroot(root)) for root in reversed(cascade)]
+
+
+def support(system: PositiveSystem, tau: Entries) -> list[Offset]:
+    """
+    Return the highest strongly orthogonal roots, as many as the rank of the associated variety of a unitary module.
+
+    By Bai and Hunziker, that rank is the label of tau at b over the step, unless this is past the real rank.
+    """
+    roots, step = _cascade(system, list(reversed(system.noncompact))), _wallach_step(system)
+    label = dot(tau, system.simple[system.odd.index(True)].coroot)
+    return [root for below, root in enumerate(roots) if label > below * step]

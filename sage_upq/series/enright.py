@@ -71,11 +71,11 @@ def verma_terms(top: Parameter) -> list[tuple[int, Parameter]]:
     ]
 
 
-def hilbert_series(top: Parameter, terms: list[tuple[int, Parameter]]) -> SageRationalFunction:
+def hilbert_series(top: Parameter) -> SageRationalFunction:
     """Each term is its first K-type times the polynomials on p+. The degree of a weight is its coefficient on b."""
     ring, b = PolynomialRing(ZZ, "q"), top.system.odd.index(True)
     numerator: Counter[int] = Counter()
-    for sign, term in tracked(terms, "terms"):
+    for sign, term in tracked(verma_terms(top), "terms"):
         offset = top.offset(term.origin)
         assert offset is not None
         numerator[offset[b]] += sign * top.datum.k_dimension(term.origin)

@@ -7,15 +7,18 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.coordinates import halved
 from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.unitarity import support
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.runtime.lock import locked
 from sage_upq.series import cohomology, enright, lowest
 from sage_upq.series.atlas_height import twice_atlas_height
+from sage_upq.series.few_rows import few_rows, variety_dimension
 from sage_upq.series.highest_weight_arguments import read_state
 from sage_upq.series.one_chamber import OneChamber
 from sage_upq.series.signed_list import SignedList
-from sage_upq.vectors import Doubled, negated, plus
+from sage_upq.vectors import Doubled, Offset, negated, plus
 
 
 class UnitaryHighestWeightModule(OneChamber):
@@ -69,7 +72,14 @@ class UnitaryHighestWeightModule(OneChamber):
         return tuple(self._first().highest_weight()), self._group
 
     @cached_property
+    def _support(self) -> list[Offset]:
+        top = self._parameter
+        return support(top.system, list(map(halved, plus(top.origin, top.datum.twice_rho_c, -1))))
+
+    @cached_property
     def _sums(self) -> SignedList:
+        if one_sum := few_rows(self._parameter, self._support):
+            return SignedList(self._group, [(1, one_sum)])
         return SignedList(self._group, enright.verma_terms(self._parameter), near=inf)
 
     @cached_property
@@ -145,7 +155,7 @@ class UnitaryHighestWeightModule(OneChamber):
             sage: QQ[['q']](H).list()[:5]
             [1, 4, 9, 16, 25]
         """
-        return enright.hilbert_series(self._parameter, self._sums.terms)
+        return enright.hilbert_series(self._parameter)
 
     @locked
     def gelfand_kirillov_dimension(self) -> SageInteger:
@@ -158,7 +168,7 @@ class UnitaryHighestWeightModule(OneChamber):
             sage: [UnitaryHighestWeightModule([k] * 4, 'Sp(8,R)').gelfand_kirillov_dimension() for k in range(4)]
             [0, 7, 10, 10]
         """
-        return ZZ(self.hilbert_series().denominator().degree())
+        return ZZ(variety_dimension(self._parameter, self._support))
 
     @locked
     def bernstein_degree(self) -> SageInteger:

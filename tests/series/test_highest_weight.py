@@ -2,7 +2,7 @@
 
 import pickle
 from itertools import combinations_with_replacement
-from math import comb
+from math import comb, inf
 from random import Random
 
 import pytest
@@ -20,6 +20,10 @@ from sage_upq import (
 )
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.unitarity import directions
+from sage_upq.series.enright import verma_terms
+from sage_upq.series.extent import Extent
+from sage_upq.series.signed_list import SignedList
+from sage_upq.series.tables import in_one_chamber
 
 from helpers import flat
 from oracles import load
@@ -176,6 +180,7 @@ def test_a_module_at_the_edge_is_a_representation(name):
             assert m > 0
             dimensions[level] += m * k.dimension()
         assert padded(QQ[["q"]](module.hilbert_series()).list()[:3], 3) == dimensions
+        assert module.hilbert_series().denominator().degree() == module.gelfand_kirillov_dimension()
         assert module.lowest_k_types() == [rows[0][1]]
         _, k, m = random.choice(rows)
         assert [module.multiplicity(k, algorithm=own) for own in (None, "schmid", "enumerate")] == [m] * 3
@@ -183,6 +188,38 @@ def test_a_module_at_the_edge_is_a_representation(name):
         assert {x: m for _, x, m in by_degree(module.dual(), 2)} == dual
         assert loads(dumps(module)) is pickle.loads(pickle.dumps(module)) is module is module.dual().dual()
         assert latex(module).startswith("L_")
+
+
+def thin_modules(name):
+    """Yield the modules of less than the full dimension whose labels for K add up to 2 or less."""
+    group = RealForm(name, style="coroots")
+    (b,), rank = group.root_datum().noncompact, group.rank()
+    for nodes in combinations_with_replacement([None, *(i for i in range(rank) if i != b)], 2):
+        for label in range(9):
+            weight = [label + HALF * name.startswith("Mp") if i == b else nodes.count(i) for i in range(rank)]
+            module = holomorphic_or_none(weight, group)
+            if module and module.gelfand_kirillov_dimension() < len(module._parameter.vectors):
+                yield module
+
+
+@pytest.mark.parametrize(
+    "name", ["SU(2,2)", "SU(3,4)", "Sp(8,R)", "Mp(8,R)", "SO*(10)", "SO*(12)", "SO(2,6)", "E6(-14)", "E7(-25)"]
+)
+def test_one_sum_against_enrights_formula(name):
+    modules, random = list(thin_modules(name)), Random(name)
+    assert modules
+    for module in modules:
+        top = module._parameter
+        assert module.hilbert_series().denominator().degree() == module.gelfand_kirillov_dimension()
+        if len(module._sums.terms) == 1:
+            plain = SignedList(top.group, verma_terms(top), near=inf)
+            extent = Extent(top.chamber, top.origin, 3 * sum(top.vectors[-1]), None)
+            table = module.k_types(extent.height)
+            assert table.rows() == in_one_chamber(plain, extent, None).rows()
+            assert [module.multiplicity(list(table)[-1], algorithm=own) for own in ("levi", "enumerate")] == [1, 1]
+            start, one, other = (flat(random.choice(list(table)).harish_chandra_parameter()) for _ in range(3))
+            values = module.multiplicities([start + t * (one - other) for t in range(9)], signed=True)
+            assert list(map(module.ray(one - other, start), range(9))) == values
 
 
 def test_unitarity_in_the_symplectic_group():
