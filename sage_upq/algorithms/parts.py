@@ -73,6 +73,12 @@ def summands(algorithm: Algorithm, parts: Sequence[Part], stretch: Stretch, atte
             yield summand._replace(table=[part.coefficient * polynomial for polynomial in summand.table])
 
 
+def of_part(part: Part, terms: Terms) -> Terms:
+    """Count some terms of a part's own sum from the common point, and multiply them by its coefficient."""
+    counts = exact_product(terms.counts[:, None], [(part.coefficient,)], (0,))[:, 0]
+    return Terms(exact_sum(terms.offsets, part.step), counts)
+
+
 def table(algorithm: Algorithm, parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:
     """Return the dominant offsets within a cut whose value is not zero, with those values."""
     assert algorithm.table is not None
@@ -81,10 +87,8 @@ def table(algorithm: Algorithm, parts: Sequence[Part], cut: Cut, attempt: Attemp
     within = [part for part in parts if cut.above(part.step).holds_zero()]
     if algorithm.shared_table is not None and len(within) > 1:
         return algorithm.shared_table(within, cut, attempt)
-    found = []
-    for part, own_attempt in _with_attempts(within, attempt):
-        offsets, counts = algorithm.table(part.total, cut.above(part.step), own_attempt)
-        found.append(
-            Terms(exact_sum(offsets, part.step), exact_product(counts[:, None], [(part.coefficient,)], (0,))[:, 0])
-        )
+    found = [
+        of_part(part, algorithm.table(part.total, cut.above(part.step), own_attempt))
+        for part, own_attempt in _with_attempts(within, attempt)
+    ]
     return added(found, len(cut.ceiling))

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.schmid import tensor_table
+from sage_upq.algorithms.schmid import tensor_table, weights_of_base
 from sage_upq.blattner.sums import BlattnerSum, Frame, frame_of
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.kernels.expansion.terms import Cut, Terms
@@ -45,7 +45,7 @@ def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     frame, moving = total.frame, _moving_mirrors(total.frame) or []
     levi_frame = frame_of(frame.vectors, tuple(frame.mirrors[i] for i in moving), frame.size)
     levi = BlattnerSum(levi_frame, tuple(total.base[i] for i in moving))
-    return tensor_table(total, levi, [max(frame.vectors, key=sum)], cut, attempt)
+    return tensor_table(total, weights_of_base(levi, attempt), [max(frame.vectors, key=sum)], cut, attempt)
 
 
 #: Like Schmid's formula it goes first, since it is nearly always the fastest where it applies.

@@ -10,7 +10,7 @@ Klimyk's rule decomposes that product: add each weight of W* to mu, and fold the
 weight of W is kept as its *depth* below the highest, so that those sums are the offset of mu plus each depth.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate
@@ -21,14 +21,15 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.parts import of_part
 from sage_upq.aliases import SagePolynomial
 from sage_upq.arrays import exact_product, zero_rows
 from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.coefficients import Coefficients, coefficients_on
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms, added
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
 from sage_upq.runtime.attempt import Attempt
@@ -163,27 +164,43 @@ def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterato
         t = end + 1
 
 
-def tensor_table(total: BlattnerSum, levi: BlattnerSum, generators: list[Offset], cut: Cut, attempt: Attempt) -> Terms:
-    """
-    Return the table of a sum whose symmetric algebra holds, once each, the types of ``levi`` that ``generators`` make.
+def weights_of_base(total: BlattnerSum, attempt: Attempt) -> Terms:
+    """Return the weights of the type of the base, as offsets."""
+    depths, multiplicities = _depths(total, attempt)
+    return Terms(-depths, multiplicities)
 
-    They are tensored with the type of the base, by Klimyk's rule. Its mirrors are some or all of those of ``total``.
+
+def tensor_table(total: BlattnerSum, weights: Terms, generators: list[Offset], cut: Cut, attempt: Attempt) -> Terms:
+    """
+    Return the table of a sum whose symmetric algebra holds, once each, the types that ``generators`` make.
+
+    They are tensored with a character that has these ``weights``, by Klimyk's rule. The types and the character are
+    those of some or all of the mirrors.
     """
     size = total.frame.size
-    depths, multiplicities = _depths(levi, attempt)
-    reach = cut.height + int(depths.sum(axis=1).max())  # a type that is higher than this has no effect
+    reach = cut.height - int(weights.offsets.sum(axis=1).min(initial=0))  # a higher type has no effect
     highest = series.by_weights(generators, _NO_MIRRORS, size, reach).offsets
-    pairs = len(highest) * len(depths)
-    attempt.expect(pairs * _WEIGHT_TIME)
+    pairs = len(highest) * len(weights.counts)
     check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
-    sums = Terms((highest[:, None] - depths).reshape(pairs, size), numpy.tile(multiplicities, len(highest)))
+    attempt.commit(pairs * _WEIGHT_TIME)
+    sums = Terms((highest[:, None] + weights.offsets).reshape(pairs, size), numpy.tile(weights.counts, len(highest)))
     return cut.below_ceiling(series.folded(sums, total.chamber(), cut.height))
 
 
-def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
+def _generators(frame: Frame) -> list[Offset]:
     """The dominant sums of a cascade are the sums of its partial sums."""
-    generators = [top for cascade in cascades(total.frame) or [] for top in accumulate(cascade, plus)]
-    return tensor_table(total, total, generators, cut, attempt)
+    return [top for cascade in cascades(frame) or [] for top in accumulate(cascade, plus)]
+
+
+def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
+    return tensor_table(total, weights_of_base(total, attempt), _generators(total.frame), cut, attempt)
+
+
+def _shared_table(parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:
+    """The types of the bases add up to one character."""
+    common = common_sum(parts)
+    weights = added([of_part(part, weights_of_base(part.total, attempt)) for part in parts], common.frame.size)
+    return tensor_table(common, weights, _generators(common.frame), cut, attempt)
 
 
 ALGORITHM = Algorithm(
@@ -195,7 +212,7 @@ ALGORITHM = Algorithm(
     needs="a holomorphic or antiholomorphic series",
 )
 #: For a table it goes first, since it is then nearly always the fastest where it applies.
-TABLES = replace(ALGORITHM, set_up=0.0002, value=None, table=_table)
+TABLES = replace(ALGORITHM, set_up=0.0002, value=None, table=_table, shared_table=_shared_table)
 
 
 RAYS = replace(

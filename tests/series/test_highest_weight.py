@@ -287,3 +287,9 @@ def test_a_series_points_here():
 def test_too_many_terms():
     with pytest.raises(TooLargeError, match="Enright's formula"):
         UnitaryHighestWeightModule([[1] * 12, [0] * 12]).hilbert_series()
+
+
+def test_a_huge_multiple_by_schmids_formula():
+    module = UnitaryHighestWeightModule([2, 1, 1], "Sp(6,R)")
+    expected = {k: 10**40 * m for k, m in module.k_types(atlas_height=40, algorithm="enumerate").items()}
+    assert (10**40 * module).k_types(atlas_height=40, algorithm="schmid") == expected
