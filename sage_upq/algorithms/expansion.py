@@ -24,6 +24,9 @@ _REMAINDER_TIME = 5e-7
 #: Clearing a coordinate also sorts the weights and hashes them, with 4 bytes for each coordinate and these beside.
 _SORTED_WEIGHT_BYTES = 64
 
+#: A simplex is a small part of the box below a ceiling. The benchmarks' tables took 5 to 90 times its time.
+_BEYOND_SIMPLEX = 10
+
 #: A box with no more points than this needs no floor, which would often take longer than the count.
 _SMALL_BOX = 10**6
 #: A floor looks at this many coordinates at most, which takes 5 ms in rank 30.
@@ -53,12 +56,18 @@ def least_remainders(frame: Frame, target: Vector) -> float:
     return most
 
 
+def _least_weights(frame: Frame, cut: Cut) -> float:
+    fits = fits_within(frame.height_rows, cut)
+    return simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
+
+
 def _table(total: BlattnerSum, cut: Cut, attempt: Attempt, numerator: Terms | None = None) -> Terms:
     frame = total.frame
     series.check_height(cut.height)
-    fits = fits_within(frame.height_rows, cut)
-    weights = simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
-    attempt.expect(weights * (_FOLD_TIME + _MERGE_TIME * frame.size), weights * _WEIGHT_BYTES)
+    least = likely = _least_weights(frame, cut)
+    if min(cut.ceiling) < cut.height:
+        likely = min(_BEYOND_SIMPLEX * least, _least_weights(frame, Cut.at_height(cut.height, frame.size)))
+    attempt.expect(likely * (_FOLD_TIME + _MERGE_TIME * frame.size), least * _WEIGHT_BYTES)
     return cut.below_ceiling(
         series.by_weights(frame.vectors, total.chamber(), frame.size, cut.height, cut.ceiling, numerator)
     )
