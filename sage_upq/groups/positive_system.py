@@ -79,6 +79,10 @@ class PositiveSystem:
         """Return the coroot of a positive root, as a form on the weight lattice."""
         return combination(self._coroot_coefficients[root], [own.coroot for own in self.simple])
 
+    def coroot_on_offsets(self, root: Offset) -> Form:
+        """Return the same as a form on offsets."""
+        return combination(self._coroot_coefficients[root], self.datum.cartan)
+
     def dominant(self, weight: Vector) -> Vector:
         """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""
         while behind := next((root for root in self.simple if dot(weight, root.coroot) < 0), None):

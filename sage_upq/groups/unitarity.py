@@ -49,8 +49,8 @@ def _cascade(system: PositiveSystem, roots: list[Offset]) -> list[Offset]:
     cascade = []
     while roots:
         cascade.append(roots[0])
-        form = system.coroot(roots[0])
-        roots = [root for root in roots if not dot(system.vector(root), form)]
+        form = system.coroot_on_offsets(roots[0])
+        roots = [root for root in roots if not dot(root, form)]
     return cascade
 
 

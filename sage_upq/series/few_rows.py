@@ -27,8 +27,8 @@ class FewRows(Parameter):
 
 def variety_dimension(top: Parameter, roots: list[Offset]) -> int:
     """Return the dimension of K's orbit of the sum of these root vectors: the roots not orthogonal to them all."""
-    coroots = list(map(top.system.coroot, roots))
-    return sum(any(dot(top.system.vector(x), coroot) for coroot in coroots) for x in top.vectors)
+    coroots = list(map(top.system.coroot_on_offsets, roots))
+    return sum(any(dot(x, coroot) for coroot in coroots) for x in top.vectors)
 
 
 def few_rows(top: Parameter, roots: list[Offset]) -> FewRows | None:
