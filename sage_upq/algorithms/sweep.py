@@ -73,7 +73,7 @@ ALGORITHM = Algorithm(
     density=_density,
     has_density=_has_density,
     applies=applies,
-    needs="the group U(p,q), SU(p,q) or Spin(2n,1), or as vectors Delta+(A,B) or the positive roots of type A",
+    needs="the group U(p,q), SU(p,q) or Spin(m,1), or as vectors Delta+(A,B) or the positive roots of type A",
     has_price=True,
     leeway=inf,  # memory stops it long before time does, and the kernel has a limit on its steps
 )

@@ -78,7 +78,7 @@ class Frame:
             return network
         blocks = ([i for i, own in enumerate(network.kinds) if own == kind] for kind in (0, 1))
         swaps = {pair for block in blocks for pair in pairwise(block)}
-        own = self.swaps[:-1] if self._is_spin(network) else self.swaps
+        own = [swap for swap, mirror in zip(self.swaps, self.mirrors) if not self._changes_signs(network, mirror)]
         return network if not network.complete and set(own) == swaps else None
 
     @cached_property
@@ -88,9 +88,15 @@ class Frame:
         forms = (pair and _swap_form(*pair, self.size) for pair in pairs)
         return [pair if form == coroot else None for pair, form, (_, coroot) in zip(pairs, forms, self.mirrors)]
 
-    def _is_spin(self, network: Network) -> bool:
-        """In Spin(2n,1) the last mirror changes two signs, which makes a term zero. What is left is U(n,1)."""
-        return network.counts == (self.size, 1) and self.mirrors[-1].vector == (*[0] * (self.size - 2), 1, 2)
+    def _changes_signs(self, network: Network, mirror: Root) -> bool:
+        """
+        Tell whether the vectors are the e_i of Spin(m,1), and this is the mirror that changes one or two signs.
+
+        With a dominant base, a change of sign makes a term zero. What is left is the sum of U(n,1).
+        """
+        zeros = (0,) * (self.size - 2)
+        changes_one = mirror == ((*zeros, 0, 1), (*zeros, -2, 2))
+        return network.counts == (self.size, 1) and (changes_one or mirror.vector == (*zeros, 1, 2))
 
     def positions(self, base: Sequence[int], offset: Sequence[int]) -> Point:
         """Return ``base`` and ``base + offset`` by position, for a network. Each type's first entry of base is 0."""

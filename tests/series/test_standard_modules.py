@@ -231,3 +231,11 @@ def test_the_lowest_k_types_of_a_large_weight(name, lam, lowest):
     assert series.multiplicities(table) == list(table.values())
     assert sum(TemperedRepresentation(k) for k in series.lowest_k_types()).k_types(2) == table
     assert lowest is None or series.lowest_k_type().highest_weight() == lowest
+
+
+@pytest.mark.parametrize("m", [20, 21])
+def test_far_harmonics_on_a_large_sphere(m):
+    """The spherical series of SO(m,1) is the functions on a sphere, which hold each space of harmonics once."""
+    series, zeros = PrincipalSeries(0, f"SO({m},1)"), [0] * 8
+    assert series.multiplicities(highest_weight=[[10**9, 0, *zeros], [10**9, 1, *zeros]]) == [1, 0]
+    assert series.ray([1, 0, *zeros]).polynomials() == [1]
