@@ -1,5 +1,5 @@
 r"""
-Exact `K`-types of discrete series, their limits and `A_{\mathfrak{q}}(\lambda)`, and vector partition functions.
+Exact `K`-types of the representations of real Lie groups, and vector partition functions.
 
 EXAMPLES::
 

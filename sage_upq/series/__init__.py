@@ -1,1 +1,1 @@
-"""Discrete series, with one file for each question that can be asked of one."""
+"""Representations, with one file for each class and one for each question that can be asked of them."""
