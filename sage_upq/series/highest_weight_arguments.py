@@ -24,7 +24,7 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
     if not directions(group):
         raise ValueError(
             f"highest weight modules are for the simple Hermitian groups, and {group.name()} is not one. They are "
-            "U(p,q), SU(p,q), Sp(2n,R), Mp(2n,R), SO*(2n), SO(2,n), E6(-14) and E7(-25)"
+            "U(p,q), SU(p,q), Sp(2n,R), Mp(2n,R), SO*(2n) and SO(2,n) but for n = 2, E6(-14) and E7(-25)"
         )
     coordinates, datum = group.coordinates(), group.root_datum()
     tau = coordinates.read(value, "the highest weight")
@@ -35,7 +35,8 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
         mu = doubled(KType(highest_weight=value, group=group))
     except ValueError as error:
         if system is None:
-            raise ValueError(f"{error}{_where_the_energy_is(coordinates)}") from None
+            cover = "; nor does it start a unitary module of any cover" if has_k_type else ""
+            raise ValueError(f"{error}{cover}{_where_the_energy_is(coordinates)}") from None
         raise ValueError(_on_a_cover(group, tau)) from None
     if system is None:
         below, above = (_text(coordinates, weight) for weight in nearest_unitary(group, tau))

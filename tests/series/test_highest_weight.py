@@ -108,6 +108,7 @@ def test_the_halves_of_the_weil_representation_are_the_polynomials(n, parity):
     dimensions = [comb(parity + 2 * level + n - 1, n - 1) for level in range(9)]
     assert QQ[["q"]](module.hilbert_series()).list()[:9] == dimensions
     assert (module.gelfand_kirillov_dimension(), module.bernstein_degree()) == (n, 2 ** (n - 1))
+    assert module.hilbert_series().denominator().degree() == n
 
 
 @pytest.mark.parametrize(
@@ -248,7 +249,7 @@ def test_huge_weights():
         ("1, 0 | 1, 0", "U(2,2)", r"at \(-2, -3 \| 1, 0\) and at \(4, 3 \| 1, 0\)"),
         ("3/2, 0, 0", "SO(2,5)", "unitary, but it lives only on a cover of Spin"),
         ("7/3, 7/3", "Sp(4,R)", "unitary, but it lives only on a cover of Sp"),
-        ("1/3, 1/3", "Sp(4,R)", "must be integral"),
+        ("1/3, 1/3", "Sp(4,R)", "must be integral.*nor does it start a unitary module"),
         ("1/2, 1/2", "Sp(4,R)", r"give it as \(1/2, 1/2\) in Mp\(4,R\)"),
         ("1, 1/2", "SO(3,2)", r"give it as \(3/2, 1/2\) in Mp\(4,R\)"),
         ("3/2, 3/2 | 1/2, 1/2", "U(2,2)", "add one number to all its entries"),
