@@ -79,4 +79,7 @@ def hilbert_series(top: Parameter) -> SageRationalFunction:
         offset = top.offset(term.origin)
         assert offset is not None
         numerator[offset[b]] += sign * top.datum.k_dimension(term.origin)
-    return ring(dict(numerator)) / (1 - ring.gen()) ** len(top.vectors)
+    polynomial, pole, order = ring(dict(numerator)), 1 - ring.gen(), len(top.vectors)
+    while not polynomial(1):  # Sage's own cancelling may leave a power of q - 1
+        polynomial, order = polynomial // pole, order - 1
+    return polynomial / pole**order

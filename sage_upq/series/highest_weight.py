@@ -154,6 +154,8 @@ class UnitaryHighestWeightModule(OneChamber):
             True
             sage: QQ[['q']](H).list()[:5]
             [1, 4, 9, 16, 25]
+            sage: H.numerator(), H.denominator().degree()
+            (q + 1, 3)
         """
         return enright.hilbert_series(self._parameter)
 
@@ -183,4 +185,4 @@ class UnitaryHighestWeightModule(OneChamber):
             sage: UnitaryHighestWeightModule([[1, 1, 1], [0, 0, 0]]).bernstein_degree()
             6
         """
-        return abs(ZZ(self.hilbert_series().numerator()(1)))  # Sage's denominator may be a power of q - 1
+        return abs(ZZ(self.hilbert_series().numerator()(1)))
