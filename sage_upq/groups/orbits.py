@@ -38,11 +38,6 @@ def _cartan(datum: RootDatum) -> NDArray:
     return integer_array(datum.whole.cartan)
 
 
-@lru_cache(maxsize=32)
-def _coroots(datum: RootDatum) -> dict[Offset, Offset]:
-    return dict(datum.whole.table)
-
-
 class Orbit:
     """Row j of ``theta`` is the image of the j-th simple root, and ``twice_g[j]`` is twice that root's value on g."""
 
@@ -58,7 +53,7 @@ class Orbit:
     def image_label(self, labels: Vector, node: int) -> int:
         """Return the label at a node of the image of a weight under theta: its pairing with the image of the coroot."""
         root = self._theta[node].tolist()
-        pairing = dot(labels, _coroots(self.datum)[tuple(map(abs, root))])
+        pairing = dot(labels, self.datum.whole.coroot_coefficients[tuple(map(abs, root))])
         return pairing if sum(root) > 0 else -pairing
 
     def _moved(self, theta: NDArray, twice_g: NDArray) -> "Orbit":
@@ -166,7 +161,7 @@ class _Wall(NamedTuple):
 def _alcove(datum: RootDatum) -> list[_Wall]:
     """Return the walls for the fixed nodes: 0 on each simple root, and 2 on the highest root of each factor."""
     whole = datum.whole
-    fixed, coroots = [node for node, image in enumerate(datum.involution) if node == image], _coroots(datum)
+    fixed, coroots = [node for node, image in enumerate(datum.involution) if node == image], whole.coroot_coefficients
     levels = [(unit(node, whole.rank), 0) for node in fixed]
     levels += [(whole.roots_on(component.nodes)[-1], 2) for component in components(whole.cartan, fixed)]
     return [

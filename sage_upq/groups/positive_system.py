@@ -71,17 +71,13 @@ class PositiveSystem:
         """Return a sum of simple roots as a vector of the weight lattice."""
         return combination(offset, [root.vector for root in self.simple])
 
-    @cached_property
-    def _coroot_coefficients(self) -> dict[Offset, Offset]:
-        return dict(self.datum.table)
-
     def coroot(self, root: Offset) -> Form:
         """Return the coroot of a positive root, as a form on the weight lattice."""
-        return combination(self._coroot_coefficients[root], [own.coroot for own in self.simple])
+        return combination(self.datum.coroot_coefficients[root], [own.coroot for own in self.simple])
 
     def coroot_on_offsets(self, root: Offset) -> Form:
         """Return the same as a form on offsets."""
-        return combination(self._coroot_coefficients[root], self.datum.cartan)
+        return combination(self.datum.coroot_coefficients[root], self.datum.cartan)
 
     def dominant(self, weight: Vector) -> Vector:
         """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""

@@ -125,6 +125,11 @@ class RootDatum:
         )
         return {key: Root(*pair) for (key, _), *pair in zip(self.table, *map(_rows, sums))}
 
+    @cached_property
+    def coroot_coefficients(self) -> dict[Offset, Offset]:
+        """The coefficients of each positive root's coroot on the simple coroots, keyed by those of the root."""
+        return dict(self.table)
+
     def roots_on(self, nodes: Sequence[int]) -> list[Offset]:
         """Return the positive roots that are sums of the simple roots with these indices."""
         return [key for key, _ in self.table if sum(key[i] for i in nodes) == sum(key)]

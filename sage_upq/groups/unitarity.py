@@ -73,7 +73,7 @@ def place(system: PositiveSystem, tau: Entries) -> Place:
         x = plus(x, unit(behind, datum.rank), -int(shifted[behind]))
     form, twice_shift = system.coroot(x), plus(datum.twice_rho_c, system.twice_rho_n, -1)
     # The root b is long, so the coefficient of its coroot in that of x is |b|^2 / |x|^2.
-    level = (dot(tau, form) + QQ(dot(twice_shift, form)) / 2 + 1) / dict(datum.table)[x][b]
+    level = (dot(tau, form) + QQ(dot(twice_shift, form)) / 2 + 1) / datum.coroot_coefficients[x][b]
     others = [i for i, label in enumerate(labels) if label and i != b]
     real_rank = len(_cascade(system, [root for root in system.noncompact if not any(root[i] for i in others)]))
     step = _wallach_step(system)

@@ -66,7 +66,7 @@ def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     fixed = _degrees(map(sum, roots), datum.rank)
     negated = _degrees(map(sum, whole_roots), datum.whole.rank) - fixed
     # The simple roots of L_K are among K's, so rho_c gives the heights of its coroots.
-    coroots, rho_c = dict(datum.table), [dot(datum.twice_rho_c, root.coroot) for root in system.simple]
+    coroots, rho_c = datum.coroot_coefficients, [dot(datum.twice_rho_c, root.coroot) for root in system.simple]
     compact = (key for key in roots if key in datum.complex_roots or dot(key, system.odd) % 2 == 0)
     of_k = _degrees((dot(rho_c, coroots[key]) // 2 for key in compact), datum.rank)
 
