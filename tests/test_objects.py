@@ -11,9 +11,13 @@ from sage_upq import (
     KType,
     LimitOfDiscreteSeries,
     PartitionFunction,
+    PrincipalSeries,
     RealForm,
+    TemperedRepresentation,
     TooLargeError,
+    UnitaryHighestWeightModule,
     Upq,
+    VirtualRepresentation,
     all_aq_modules,
     iterated_residue,
 )
@@ -72,6 +76,39 @@ def examples_of_0_2():
     }
 
 
+def examples_of_0_3():
+    """The objects in ``saved-0.3.sobj``. Add new ones to a new file."""
+    spherical, speh = PrincipalSeries(0, "SL(3,R)"), AqModule([1, 1], 0, "SL(4,R)")
+    weil, euler = UnitaryHighestWeightModule([0.5, 0.5], "Mp(4,R)"), AqModule.euler_characteristic(1, -4, "Sp(2,R)")
+    holomorphic = DiscreteSeries(lowest_k_type=[30, 4, 2, 1, 0, 0, 0], group="SO(2,12)")
+    return examples_of_0_2() | {
+        "flipped group": RealForm("SL(5,R) x SO(3,5)"),
+        "complex group": RealForm("G2(C)", style="coroots"),
+        "compact unitary group": RealForm("U(3)"),
+        "series of a compact group": DiscreteSeries([3, 1, 0], "U(3)"),
+        "KType of unequal rank": KType(highest_weight=[1, 0, 0, 0], group="E6(-26)"),
+        "module of unequal rank": speh,
+        "Levi factor of unequal rank": speh.levi_factor(),
+        "spherical series": spherical,
+        "unitary principal series": PrincipalSeries([[1, 0], [0]]),
+        "principal series with a spin": PrincipalSeries([0, 2], "SO(3,1)"),
+        "complex principal series": PrincipalSeries([1, 1], "SL(3,C)", style="coroots"),
+        "tempered": TemperedRepresentation([1, 1], "Sp(4,R)"),
+        "tempered of unequal rank": TemperedRepresentation([2, 0], "SL(4,R)"),
+        "Weil": weil,
+        "ladder": UnitaryHighestWeightModule([[2, 1], [0, 0]]),
+        "minimal module": UnitaryHighestWeightModule([3, 0, 0, 0, 0, 0], "E6(-14)", style="coroots"),
+        "sum": 2 * spherical - TemperedRepresentation(3, "SL(3,R)"),
+        "empty sum": VirtualRepresentation([], "G2(2)"),
+        "Euler characteristic": euler,
+        "table of a principal series": spherical.k_types(height=5),
+        "table of a sum": (euler - DiscreteSeries(1, "Sp(2,R)")).k_types(atlas_height=9),
+        "table of the Weil representation": weil.k_types(height=6),
+        "Ray of a principal series": spherical.ray(1),
+        "Ray by Schmid's formula": holomorphic.ray([0, 1, 0, 0, 0, 0, 0], algorithm="schmid"),
+    }
+
+
 def plain_values(objects):
     """What the pickles hold beside the ``objects``: the named tuples that methods return, and the like."""
     return {
@@ -97,23 +134,49 @@ def plain_values_of_0_2(objects):
     }
 
 
-@pytest.mark.parametrize("name", examples_of_0_2())
-def test_round_trips(name):
-    item = examples_of_0_2()[name]
+def plain_values_of_0_3(objects):
+    group, k = objects["symplectic"].group(), objects["symplectic KType"]
+    (term,) = objects["Euler characteristic"].terms()
+    return plain_values_of_0_2(objects) | {
+        "weight of the whole Cartan subalgebra": objects["spherical series"].group().rho(),
+        "Dynkin labels": objects["KType of unequal rank"].dynkin_labels(),
+        "ambient highest weight": group.weight(k.highest_weight()),
+        "computed ambient weight": 2 * group.weight(k.highest_weight()),
+        "term of an Euler characteristic": term,
+        "terms": objects["sum"].terms(),
+        "tempered terms": objects["module by xi"].tempered_terms(),
+        "Hilbert series": objects["ladder"].hilbert_series(),
+        "method of a sum": objects["tempered"].k_types,
+        "static method": AqModule.euler_characteristic,
+        "classes": [AqModule, PrincipalSeries, TemperedRepresentation, UnitaryHighestWeightModule],
+        "simple root": group.root_datum().simple[0],
+    }
+
+
+@pytest.fixture(scope="module")
+def latest():
+    return examples_of_0_3()
+
+
+@pytest.mark.parametrize("name", examples_of_0_3())
+def test_round_trips(name, latest):
+    item = latest[name]
     for copy in (loads(dumps(item)), pickle.loads(pickle.dumps(item))):
         assert copy == item
         assert not copy != item  # noqa: SIM202
         assert hash(copy) == hash(item)
         assert (repr(copy), str(copy), latex(copy)) == (repr(item), str(item), latex(item))
-    assert all(item != other for key, other in examples_of_0_2().items() if key != name)
+    assert all(item != other for key, other in latest.items() if key != name)
 
 
-@pytest.mark.parametrize(("release", "objects"), [("0.1", examples), ("0.2", examples_of_0_2)])
+@pytest.mark.parametrize(
+    ("release", "objects"), [("0.1", examples), ("0.2", examples_of_0_2), ("0.3", examples_of_0_3)]
+)
 def test_released_file_opens(release, objects):
     saved, fresh = load(str(DATA / f"saved-{release}.sobj")), objects()
     assert saved == fresh
     printed = {name: str(item) for name, item in fresh.items()}
-    if "Levi factor of rank 1" in saved:  # it was saved without the length of its root
+    if release == "0.2":  # it was saved without the length of its root
         printed["Levi factor of rank 1"] = "SU(1,1) x U(1)"
     assert {name: str(item) for name, item in saved.items()} == printed
 
@@ -132,6 +195,24 @@ def test_plain_pickle_of_0_2_opens():
     assert "too large for the sweep" in str(errors[1])
     assert saved == fresh | plain_values_of_0_2(fresh)
     assert fresh["unitary"].multiplicity(saved["highest weight"]) == 1  # it still knows that it is not a parameter
+
+
+def test_plain_pickle_of_0_3_opens(latest):
+    saved = pickle.loads((DATA / "pickled-0.3.pickle").read_bytes())
+    errors, data, coordinates = saved.pop("errors"), saved.pop("root data"), saved.pop("coordinates")
+    names = ["TooLargeError", "Refusal", "NotCoveredError", "LatteError", "NotIntegralError"]
+    assert [type(error).__name__ for error in errors] == names
+    assert all(map(isinstance, errors, [TooLargeError, TooLargeError, KeyError, RuntimeError, ValueError]))
+    assert saved == latest | plain_values_of_0_3(latest)
+    assert latest["symplectic"].multiplicity(saved["ambient highest weight"]) == 1
+    assert KType(dynkin_labels=saved["Dynkin labels"]) == latest["KType of unequal rank"]
+    groups = [RealForm(name) for name in ("U(2,1)", "Sp(4,R)", "SL(3,R)")]
+    assert [datum.compact_simple for datum in data] == [group.root_datum().compact_simple for group in groups]
+    assert [own.read(text, "a weight") for own, text in zip(coordinates, ("2, 1 | 0", "5, 2", "3"))] == [
+        [2, 1, 0],
+        [3, 2],
+        [3],
+    ]
 
 
 def test_pickles_hold_no_caches():
