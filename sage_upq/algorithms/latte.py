@@ -10,7 +10,6 @@ from subprocess import Popen, TimeoutExpired
 from tempfile import TemporaryDirectory
 from time import monotonic
 
-import ppl
 from sage.features import FeatureNotPresentError
 from sage.features.latte import Latte_count
 from sage.matrix.constructor import matrix
@@ -22,6 +21,7 @@ from sage_upq.algorithms.algorithm import Algorithm, never
 from sage_upq.algorithms.floors import fits_below
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, listed_terms, valid_elements
+from sage_upq.residues import farkas
 from sage_upq.residues.lattice import hermite_form
 from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.runtime.limits import TooLargeError
@@ -34,7 +34,7 @@ from sage_upq.vectors import Offset, Vector, dot
 #: Unasked, LattE is not given a polytope with more subsets of facets than this that might meet in a vertex.
 MAX_SUBSETS = 10**9
 #: For roots it beats the kernels only at a point on a small face of the cone, so there the limits are lower: on those
-#: subsets; on the terms; and on the vectors that fit, since finding the face among more takes over 0.3 s in one piece.
+#: subsets; on the terms; and on the vectors that fit, since a face among more is seldom small.
 MAX_SUBSETS_OF_ROOTS = 10**7
 MAX_TERMS_OF_ROOTS = 100
 MAX_FITTING_ROOTS = 120
@@ -64,21 +64,6 @@ def _is_installed(total: BlattnerSum) -> bool:
     return True
 
 
-def _face(vectors: Sequence[Vector], h: Vector) -> list[Vector]:
-    """Return the vectors that some real solution uses. Solutions may be scaled, so each can use all those once."""
-    size = len(vectors)
-    used, beyond = ([ppl.Variable(start + j) for j in range(size)] for start in (0, size))
-    problem = ppl.MIP_Problem(2 * size + 1)
-    for x in (*used, *beyond, ppl.Variable(2 * size)):
-        problem.add_constraint(x >= 0)
-    for x in used:
-        problem.add_constraint(x <= 1)
-    for row, entry in zip(zip(*vectors), h):
-        problem.add_constraint(ppl.Linear_Expression([*row, *row, -entry], 0) == 0)
-    problem.set_objective_function(ppl.Linear_Expression([1] * size, 0))
-    return [own for own, x in zip(vectors, problem.optimizing_point().coefficients()) if x]
-
-
 def _polytope(vectors: Sequence[Vector], h: Vector) -> list[list[int]] | int:
     """
     Return inequalities for the partitions of ``h``, or their number if that is plain.
@@ -86,7 +71,7 @@ def _polytope(vectors: Sequence[Vector], h: Vector) -> list[list[int]] | int:
     LattE fails on empty polytopes and is unreliable on flat ones. So keep only the vectors of the face of
     the cone that holds h, and make a full-dimensional polytope in coordinates on the integer solutions.
     """
-    if not any(h) or not vectors or not (face := _face(vectors, h)):
+    if not any(h) or not (face := farkas.face(vectors, h)):
         return int(not any(h))
     hermite, change = hermite_form(matrix(ZZ, face))
     rank = sum(map(bool, hermite))

@@ -18,7 +18,7 @@ from sage_upq.blattner.graphs import graph_of
 from sage_upq.caching import cached_property
 from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
-from sage_upq.residues.cones import Cone
+from sage_upq.residues.farkas import independent_facets
 from sage_upq.residues.system import VectorSystem, vector_system
 from sage_upq.vectors import Form, Offset, Root, Vector, dot, negated, plus, unit
 
@@ -109,14 +109,19 @@ class Frame:
     @cached_property
     def _facets(self) -> list[Form]:
         lattice = self.system.lattice
-        return sorted(Cone.of(map(lattice.coordinates, self.system.vectors), lattice.rank).rays, reverse=True)
+        vectors = list(map(lattice.coordinates, self.system.vectors))
+        return sorted(independent_facets(vectors, lattice.rank), reverse=True)
+
+    @cached_property
+    def _is_nonnegative(self) -> bool:
+        return all(min(vector) >= 0 for vector in self.vectors)
 
     def heights(self, offset: Offset) -> Vector:
         """Return integer coordinates, for a point of the vectors' lattice, that are nonnegative on their cone."""
-        if self.mirrors or self._is_simple:
-            return offset
-        if self.network:
+        if self.graph and self.network:
             return tuple(accumulate(self.embedded(offset)[:-1]))
+        if self._is_nonnegative:
+            return offset
         coordinates = self.system.lattice.coordinates(offset)
         return tuple(dot(form, coordinates) for form in self._facets)
 

@@ -32,11 +32,13 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import brief, exact, is_list, read_integer, read_list, read_rows, read_vector
+from sage_upq.residues.farkas import on_a_line
+from sage_upq.residues.lattice import cleared
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, check_rank
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import read_workers
-from sage_upq.vectors import negated, plus, unit
+from sage_upq.vectors import negated, plus, unit, up_to_sign
 
 
 class PartitionFunction(Unique):
@@ -87,9 +89,9 @@ class PartitionFunction(Unique):
                 raise ValueError("a zero vector is not allowed: it would give a point infinitely many partitions")
         self._state = tuple(tuple(map(exact, row)) for row in rows), length
         lexicographic_signs = {next(x for x in row if x) > 0 for row in rows}
-        if len(lexicographic_signs) > 1 and (lines := self._system.cone.lines()):
+        if len(lexicographic_signs) > 1 and (line := on_a_line([cleared(row)[0] for row in rows])):
             raise ValueError(
-                f"the cone of the vectors holds the line through {lines[0].vector()}, "
+                f"the cone of the vectors holds the line through {vector(ZZ, up_to_sign(line))}, "
                 "so a point has infinitely many partitions"
             )
 
