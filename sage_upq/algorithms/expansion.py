@@ -6,7 +6,7 @@ from math import prod
 import numpy
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.floors import best_independent, fits_below, fits_within, simplex_points
+from sage_upq.algorithms.floors import best_independent, distinct_sums, fits_below, fits_within, simplex_points
 from sage_upq.arrays import integer_array
 from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
 from sage_upq.kernels.expansion import series
@@ -56,17 +56,13 @@ def least_remainders(frame: Frame, target: Vector) -> float:
     return most
 
 
-def _least_weights(frame: Frame, cut: Cut) -> float:
-    fits = fits_within(frame.height_rows, cut)
-    return simplex_points(fits[best_independent(frame.height_rows, fits)].tolist())
-
-
 def _table(total: BlattnerSum, cut: Cut, attempt: Attempt, numerator: Terms | None = None) -> Terms:
     frame = total.frame
     series.check_height(cut.height)
-    least = likely = _least_weights(frame, cut)
+    least = likely = distinct_sums(frame.vector_rows, fits_within(frame.vector_rows, cut))
     if min(cut.ceiling) < cut.height:
-        likely = min(_BEYOND_SIMPLEX * least, _least_weights(frame, Cut.at_height(cut.height, frame.size)))
+        by_height = fits_within(frame.vector_rows, Cut.at_height(cut.height, frame.size))
+        likely = min(_BEYOND_SIMPLEX * least, distinct_sums(frame.vector_rows, by_height))
     attempt.expect(likely * (_FOLD_TIME + _MERGE_TIME * frame.size), least * _WEIGHT_BYTES)
     return cut.below_ceiling(
         series.by_weights(frame.vectors, total.chamber(), frame.size, cut.height, cut.ceiling, numerator)

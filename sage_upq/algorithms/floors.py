@@ -58,3 +58,8 @@ def simplex_points(fits: Iterable[int]) -> float:
     for dimension, times in enumerate(fits, 1):
         points = as_float(points * (as_float(times) + dimension) / dimension)
     return points
+
+
+def distinct_sums(vectors: NDArray, fits: NDArray) -> float:
+    """Return a floor on the number of distinct sums of some vectors, if each fits so many times."""
+    return simplex_points(fits[best_independent(vectors, fits)].tolist())

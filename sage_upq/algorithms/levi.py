@@ -7,7 +7,7 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.floors import best_independent, fits_within, simplex_points
+from sage_upq.algorithms.floors import distinct_sums, fits_within
 from sage_upq.arrays import integer_array, zero_rows
 from sage_upq.blattner.sums import BlattnerSum, Frame
 from sage_upq.blattner.symmetry import symmetry
@@ -66,15 +66,11 @@ def _expect(total: BlattnerSum, cut: Cut, attempt: Attempt) -> None:
     nearest_wall = min([MAX_HEIGHT, *(total.base[i] for i in symmetry(frame).mirrors)])
     clear_of_walls = max(0, nearest_wall - 1) // _LARGEST_LABEL
     types = max(
-        _sums_of(highest, fits_within(highest, cut)), _sums_of(vectors, numpy.minimum(vector_fits, clear_of_walls))
+        distinct_sums(highest, fits_within(highest, cut)),
+        distinct_sums(vectors, numpy.minimum(vector_fits, clear_of_walls)),
     )
     steps = int(numpy.count_nonzero(vector_fits))  # each type takes one for each vector
     attempt.expect(types * steps * _STEP_TIME, types * (_TYPE_BYTES + 4 * frame.size))
-
-
-def _sums_of(family: NDArray, fits: NDArray) -> float:
-    """Return a floor on the number of distinct sums below the ceiling, if each of a family fits there so many times."""
-    return simplex_points(fits[best_independent(family, fits)].tolist())
 
 
 def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
