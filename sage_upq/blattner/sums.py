@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from numpy.typing import NDArray
 
+from sage_upq.aliases import Scalar
 from sage_upq.arrays import integer_array
 from sage_upq.blattner.graphs import graph_of
 from sage_upq.caching import cached_property
@@ -71,6 +72,20 @@ class Frame:
         """Whether the vectors plainly generate all offsets: each unit is one of them, or a difference of two."""
         known, units = set(self.vectors), (unit(j, self.size) for j in range(self.size))
         return all(e in known or any(plus(vector, e) in known for vector in known) for e in units)
+
+    def residual(self, offset: Sequence[Scalar]) -> list[Scalar]:
+        """Return numbers that vanish when a rational offset is in the span of the vectors."""
+        if self._is_simple or self.generates:
+            return []
+        # The positions of a graph leave out the coordinates that no vector has.
+        unused = [x for x, column in zip(offset, zip(*self.vectors)) if not any(column)]
+        return [*unused, *self.system.residual(self.embedded(offset))]
+
+    def has_in_lattice(self, offset: Offset) -> bool:
+        """Tell whether an offset is an integer combination of the vectors."""
+        if self.network or self.generates:  # the edges of a graph generate all the integer points of their span
+            return not any(self.residual(offset))
+        return self.system.contains(offset)
 
     def _network(self, edges: Sequence[Edge], positions: int) -> Network | None:
         network = network_of(edges, positions, bool(self.mirrors))

@@ -34,7 +34,7 @@ from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.vectors import Offset
+from sage_upq.vectors import Offset, plus
 
 # Pickles of release 0.2 name Refusal by this module.
 __all__ = ["Refusal"]
@@ -136,7 +136,7 @@ def _answer(
 
 
 def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:
-    """Return the sum at any offset. Without mirrors, the offset must lie in the lattice of the vectors."""
+    """Return the sum at any offset."""
     return value_of_parts(whole(total), offset, name, workers)
 
 
@@ -151,6 +151,10 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
     # With mirrors no vector has a negative coordinate, and the other images of a dominant offset are lower still.
     if is_on_a_mirror or (frame.mirrors and min(offset) < 0):
         return 0
+    if not frame.mirrors:  # then each part has one term, and the algorithms take it in the coordinates of the lattice
+        listed = [part for part in listed if frame.has_in_lattice(plus(offset, part.step, -1))]
+        if not listed:
+            return 0
     if not frame.vectors and all(min(part.total.base, default=1) > 0 for part in listed):
         return sign * sum(part.coefficient for part in listed if part.step == tuple(offset))
 
@@ -161,7 +165,7 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
 
 
 def summands(listed: Sequence[Part], stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:
-    """Return a signed list of sums on a dominant stretch of a line."""
+    """Return a signed list of sums on a dominant stretch of a line, which without mirrors is in the vectors' span."""
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> list[Summand]:
         return list(parts.summands(algorithm, listed, stretch, attempt))

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from sage.rings.rational_field import QQ
+
+from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting import planner
@@ -13,7 +16,7 @@ from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.vectors import Offset, dot
+from sage_upq.vectors import Offset, dot, plus
 
 
 def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator[Stretch]:
@@ -38,15 +41,33 @@ class Line(NamedTuple):
     velocity: Split
 
 
+def _within_span(line: Line) -> Iterator[Line]:
+    """
+    Yield lines whose residuals say when they are in the span of the vectors. Without mirrors, the sum is 0 elsewhere.
+
+    Each part may meet the span at a time of its own, and so gets a line of its own.
+    """
+    frame = line.parts[0].total.frame
+    if frame.mirrors or frame.generates:
+        yield line
+        return
+
+    def with_residual(coordinates: Sequence[SageRational], residual: Sequence[SageRational]) -> Split:
+        return Split(coordinates, [*residual, *map(QQ, frame.residual(coordinates))])
+
+    for part in line.parts:
+        start = with_residual(plus(line.start.coordinates, part.step, -1), line.start.residual)
+        yield Line([part._replace(step=(0,) * frame.size)], start, with_residual(*line.velocity))
+
+
 def _summands(line: Line, name: str | None, workers: Workers) -> Iterable[Summand]:
     common = common_sum(line.parts)
-    frame = common.frame
 
     def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
         if span[0] != span[1]:
             for stretch in _stretches(common, offset, step):
                 yield from planner.summands(line.parts, stretch, name, workers)
-        elif frame.mirrors or frame.system.contains(frame.embedded(offset)):
+        else:
             yield Summand(*span, [LINE_RING(planner.value_of_parts(line.parts, offset, name, workers))])
 
     return on_lattice(line.start, line.velocity, (0, None), along)
@@ -54,6 +75,7 @@ def _summands(line: Line, name: str | None, workers: Workers) -> Iterable[Summan
 
 def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
     """Return the total of some lists along their lines. Each is zero where its offsets are not integral."""
+    lines = [own for line in lines for own in _within_span(line)]
     summands = [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
     frames = [line.parts[0].total.frame for line in lines]
     return Ray(merged(summed(summands), max((len(frame.vectors) - frame.rank for frame in frames), default=0)))

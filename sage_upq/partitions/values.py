@@ -30,8 +30,9 @@ def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, wor
     """Return the number of partitions of ``h``."""
     total, scale = sum_of(system)
     name = planner.read_algorithm(algorithm, [total])
+    offset = Split([scale * x for x in h], []).integers()
     try:
-        return planner.value(total, tuple(int(scale * x) for x in h), name, workers) if system.contains(h) else 0
+        return 0 if offset is None else planner.value(total, offset, name, workers)
     except planner.Refusal as refusal:
         largest = brief(int(max(map(abs, h))))
         raise TooLargeError(f"this point, with the entry {largest}, is too large. {refusal}") from None
@@ -47,5 +48,5 @@ def volume(system: VectorSystem, h: Sequence[SageRational]) -> SageRational:
 def ray(system: VectorSystem, h: Sequence[SageRational], v: Sequence[SageRational], algorithm: Input) -> Ray:
     """Return the count at ``h + t v``."""
     total, scale = sum_of(system)
-    start, velocity = (Split([scale * x for x in point], system.residual(point)) for point in (h, v))
+    start, velocity = (Split([scale * x for x in point], []) for point in (h, v))
     return rays.ray(total, start, velocity, planner.read_algorithm(algorithm, [total], "summands"))
