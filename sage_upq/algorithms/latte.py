@@ -1,14 +1,13 @@
 """Counting with LattE: a check that shares nothing with the residues, and a choice for long lists."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import islice
 from math import comb, inf
 from pathlib import Path
-from subprocess import Popen, TimeoutExpired
 from tempfile import TemporaryDirectory
 from time import monotonic
+from typing import IO
 
 from sage.features import FeatureNotPresentError
 from sage.features.latte import Latte_count
@@ -26,7 +25,7 @@ from sage_upq.residues.lattice import hermite_form
 from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked, unlocked
-from sage_upq.runtime.programs import running
+from sage_upq.runtime.programs import exit_status
 from sage_upq.runtime.progress import Progress, tracked
 from sage_upq.runtime.workers import gather_with_progress
 from sage_upq.vectors import Offset, Vector, dot
@@ -39,9 +38,8 @@ MAX_SUBSETS_OF_ROOTS = 10**7
 MAX_TERMS_OF_ROOTS = 100
 MAX_FITTING_ROOTS = 120
 
-#: The seconds to start LattE on a polytope, and between two looks at whether it has finished.
+#: The seconds to start LattE on a polytope.
 _START_TIME = 0.02
-_POLL_SECONDS = 0.005
 
 
 class LatteError(RuntimeError):
@@ -99,8 +97,8 @@ def _count(rows: list[list[int]]) -> int:
             folder = Path(name)
             log, answer = folder / "log", folder / "numOfLatticePoints"
             (folder / "polytope").write_text("\n".join(lines))
-            with log.open("w") as errors, running([program, "polytope"], folder, errors) as process:
-                status = _exit_status(process)
+            with log.open("w") as errors:
+                status = _run([program, "polytope"], folder, errors)
             if status or not answer.exists():
                 last_line = log.read_text(errors="replace").strip().rpartition("\n")[2]
                 raise LatteError(f"LattE failed with exit status {status}: {last_line}")
@@ -109,16 +107,11 @@ def _count(rows: list[list[int]]) -> int:
         raise LatteError(f"LattE could not be run: {error}") from None
 
 
-def _exit_status(process: Popen[bytes]) -> int:
-    """Wait for LattE, with a progress bar."""
+def _run(command: list[str], folder: Path, errors: IO[str]) -> int:
+    """Return the exit status of LattE, and count the seconds on a progress bar."""
     with Progress("LattE, seconds") as progress:
-        start, shown = monotonic(), 0
-        while True:
-            with suppress(TimeoutExpired):
-                return process.wait(_POLL_SECONDS)
-            seconds = int(monotonic() - start)
-            progress.advance(seconds - shown)
-            shown = seconds
+        start = monotonic()
+        return exit_status(command, folder, errors, lambda: progress.advance(int(monotonic() - start) - progress.done))
 
 
 def _is_of_roots(frame: Frame) -> bool:

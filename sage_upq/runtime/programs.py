@@ -1,35 +1,51 @@
-"""Running another program so that it never outlives the call that started it, even if Python is killed."""
+"""
+Running another program so that it never outlives the call that started it, even if Python is killed.
+
+``Popen.poll``, ``kill`` and a ``wait`` with a timeout are not used. Ctrl-C inside one can leave a lock of the ``Popen``
+held, and then the last wait for the program never ends.
+"""
 
 import os
+import select
 import signal
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
 from typing import IO
 
-#: A shell that is told a process group, and then waits for the end of its input. It gets there only if Python has died,
-#: which closes the pipe. Then it ends the group, and removes the folder that it was given.
-_WATCHDOG = 'read group; read never; kill -KILL "-$group"; rm -rf "$0"'
+#: A shell that waits for the end of its input. It gets there only if Python has died or has lost it, which closes the
+#: pipe. Then it ends the others in its own process group, and removes the folder that it was given.
+_WATCHDOG = 'trap "" TERM; read never; kill -TERM 0; rm -rf "$0"'
+
+#: The longest wait between two checkpoints, in milliseconds; and the bytes of output that are dropped at a time.
+_WAIT = 5
+_CHUNK = 2**16
 
 
-@contextmanager
-def running(command: Sequence[str], scratch_folder: Path, errors: IO[str]) -> Iterator[Popen[bytes]]:
-    """Start a program in a temporary folder. Leaving the block ends it, with the programs that it has started."""
-    # Each has a session of its own: Ctrl-C in a terminal reaches neither, and the program's id is that of its group.
+def exit_status(command: Sequence[str], scratch_folder: Path, errors: IO[str], meanwhile: Callable[[], None]) -> int:
+    """Run a program in a temporary folder, and call ``meanwhile`` often. An error ends it and its children."""
+    # The watchdog leads a new process group, which the program joins. Ctrl-C in a terminal does not reach that group.
     watch = ["/bin/sh", "-c", _WATCHDOG, str(scratch_folder)]
-    with Popen(watch, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, start_new_session=True) as watchdog:
-        try:
-            process = Popen(
-                command, cwd=scratch_folder, stdin=DEVNULL, stdout=DEVNULL, stderr=errors, start_new_session=True
-            )
-            try:
-                assert watchdog.stdin is not None
-                os.write(watchdog.stdin.fileno(), f"{process.pid}\n".encode())
-                yield process
-            finally:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)
-                    process.wait()
-        finally:
-            watchdog.kill()
+    watchdog = Popen(watch, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, process_group=0)
+    started = [watchdog]
+    try:
+        program = Popen(
+            command, cwd=scratch_folder, stdin=DEVNULL, stdout=PIPE, stderr=errors, process_group=watchdog.pid
+        )
+        started.append(program)
+        assert program.stdout is not None
+        _wait_for_end(program.stdout.fileno(), meanwhile)
+        return program.wait()
+    finally:
+        os.killpg(watchdog.pid, signal.SIGKILL)
+        for process in started:
+            with process:  # this closes its pipes, and waits for it
+                pass
+
+
+def _wait_for_end(output: int, meanwhile: Callable[[], None]) -> None:
+    """Read a program's output until it is closed, which it is when the program ends."""
+    poll = select.poll()
+    poll.register(output, select.POLLIN)
+    while not poll.poll(_WAIT) or os.read(output, _CHUNK):
+        meanwhile()

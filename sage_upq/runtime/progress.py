@@ -71,7 +71,7 @@ class Progress:
     def __init__(self, label: str, total: int | None = None) -> None:
         self._label = label
         self._total = total
-        self._done = 0
+        self.done = 0
         self._due = monotonic() + DELAY_SECONDS
         self._bar: Any = None
 
@@ -90,7 +90,7 @@ class Progress:
     def advance(self, amount: int = 1) -> None:
         """Record ``amount`` more units of work. This is a checkpoint."""
         checkpoint()
-        self._done += amount
+        self.done += amount
         if self._bar is not None:
             self._bar.update(amount)
         elif _OPEN and _is_main_thread():
@@ -98,7 +98,7 @@ class Progress:
 
     def _show_if_due(self) -> None:
         if monotonic() >= self._due:
-            self._bar, self._due = _new_bar(self._label, self._total, self._done), inf
+            self._bar, self._due = _new_bar(self._label, self._total, self.done), inf
 
 
 def open_bars() -> int:
