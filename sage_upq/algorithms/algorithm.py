@@ -59,6 +59,8 @@ class Algorithm:
     by_default: Callable[[BlattnerSum], bool] = always
     #: Whether it gives a price, and so runs alone, before it sends anything to an executor.
     has_price: bool = False
+    #: Whether its checkpoints count its work. If not, it gets no trial, and a floor past the limit drops it at once.
+    counts_work: bool = True
     #: The factor by which it may exceed the planner's limits on time.
     leeway: float = 1
     #: Whether naming it lifts those limits. That suits one whose memory does not grow as it runs.

@@ -92,5 +92,6 @@ def completed(algorithm: Algorithm) -> Algorithm:
         summands=partial(_summands, algorithm) if algorithm.summands else None,
         applies=partial(_applies, algorithm),
         has_price=algorithm.has_price,
+        counts_work=algorithm.counts_work,
         leeway=algorithm.leeway,
     )

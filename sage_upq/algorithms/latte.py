@@ -165,5 +165,10 @@ def _unasked(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 ALGORITHM = Algorithm(name="latte", title="LattE", set_up=0.01, value=_value, applies=_is_installed, by_default=never)
 #: Unasked, LattE may be missing or fail without harm, and it leaves large polytopes alone.
 UNASKED = Algorithm(
-    name="", title="LattE", set_up=0.007, value=_unasked, applies=lambda total: bool(Latte_count().is_present())
+    name="",
+    title="LattE",
+    set_up=0.007,
+    value=_unasked,
+    applies=lambda total: bool(Latte_count().is_present()),
+    counts_work=False,
 )

@@ -15,6 +15,7 @@ from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion.terms import Cut, Terms, added
 from sage_upq.pieces.lines import Summand
 from sage_upq.runtime.attempt import Attempt
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, plus
 
@@ -38,6 +39,7 @@ class _AttemptAtPart(Attempt):
 
 def _with_attempts(parts: Sequence[Part], attempt: Attempt) -> Iterator[tuple[Part, Attempt]]:
     for done, part in enumerate(tracked(parts, "parts")):
+        checkpoint(PART_TIME)
         yield part, _AttemptAtPart(attempt, len(parts) - done)
 
 

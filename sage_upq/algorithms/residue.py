@@ -89,6 +89,7 @@ ALGORITHM = Algorithm(
     value=partial(_value, _by_formulas),
     summands=_summands,
     density=_density,
+    counts_work=False,
     runs_if_named=True,
 )
 ON_TOWERS = replace(

@@ -150,7 +150,7 @@ def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterato
     attempt.expect(points * (_POINT_TIME + len(depths.counts) * _WEIGHT_TIME))
 
     def at(time: int) -> SagePolynomial:
-        checkpoint()
+        checkpoint(_POINT_TIME)
         return LINE_RING(stretch.sign * _count(frame, depths, plus(stretch.offset, stretch.velocity, time)))
 
     while last is None or t <= last:

@@ -8,7 +8,7 @@ from sage_upq.algorithms.expansion import least_remainders
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT
-from sage_upq.runtime.attempt import Attempt, Declined
+from sage_upq.runtime.attempt import Attempt, Declined, cost_of_digits
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.progress import tracked
@@ -41,7 +41,7 @@ def _subtracted(remainder: Vector, vector: Vector, j: int, must_clear: bool) -> 
 
 
 def _add(remainders: Counter[Vector], remainder: Vector, weight: int) -> None:
-    checkpoint()
+    checkpoint(_REMAINDER_TIME * cost_of_digits(max(remainder)))
     is_new = remainder not in remainders
     remainders[remainder] += weight
     if is_new and len(remainders) % _MEMORY_CHECK_INTERVAL == 0:
@@ -63,6 +63,7 @@ def count(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     attempt.expect(least * _REMAINDER_TIME, least * _REMAINDER_BYTES)
     remainders: Counter[Vector] = Counter()
     for term in valid_elements(total, Stretch(offset)):
+        checkpoint(len(frame.mirrors) * _REMAINDER_TIME * cost_of_digits(max(target)))  # it is reflected in each
         _add(remainders, frame.heights(term.offset), term.sign)
     vectors = sorted(frame.vector_heights, key=lambda vector: (_beginning(vector), -sum(vector)))
     last_to_begin_at = {_beginning(vector): index for index, vector in enumerate(vectors)}

@@ -75,5 +75,6 @@ ALGORITHM = Algorithm(
     applies=applies,
     needs="the group U(p,q), SU(p,q) or Spin(m,1), or as vectors Delta+(A,B) or the positive roots of type A",
     has_price=True,
+    counts_work=False,
     leeway=inf,  # memory stops it long before time does, and the kernel has a limit on its steps
 )

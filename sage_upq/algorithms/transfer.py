@@ -18,7 +18,7 @@ from typing import NamedTuple
 from sage_upq.algorithms import sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.sums import BlattnerSum
-from sage_upq.runtime.attempt import ASTRONOMICAL, Attempt, as_float
+from sage_upq.runtime.attempt import ASTRONOMICAL, Attempt, as_float, cost_of_digits
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.lock import unlocked
@@ -80,13 +80,14 @@ def _between(bounds: list[tuple[int, int]], most: int) -> Iterator[Rows]:
 class _Strips:
     """The strips of the partitions that one count meets, each listed once."""
 
-    def __init__(self) -> None:
+    def __init__(self, step_time: float) -> None:
+        self._step_time = step_time
         self.removed, self.added = cache(self._removed), cache(self._added)
         self._steps = 0
 
     def count_steps(self, steps: int, states: int) -> None:
         """Pass a checkpoint, and now and then see that there is room for as many states again."""
-        checkpoint()
+        checkpoint(steps * self._step_time)
         self._steps += steps
         if self._steps > _MEMORY_CHECK_INTERVAL:
             self._steps = 0
@@ -179,14 +180,14 @@ def _least_transitions(positions: list[_Position]) -> float:
     return as_float(work)
 
 
-@unlocked()
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     positions = _positions(total, offset)
     attempt.expect(_least_transitions(positions) * _TRANSITION_TIME)
     states: dict[State, int] = {(0, (), ()): 1}
-    strips = _Strips()
-    for position in tracked(positions, "counting"):
-        states = _after(position, states, strips)
+    strips = _Strips(_TRANSITION_TIME * cost_of_digits(max(map(abs, offset))))
+    with unlocked():
+        for position in tracked(positions, "counting"):
+            states = _after(position, states, strips)
     return sum(states.values())
 
 

@@ -237,5 +237,6 @@ ALGORITHM = Algorithm(
     # The sweep is the same sum with its bases shared, so where it applies it is never slower.
     by_default=lambda total: bool(total.frame.vectors) and not sweep.applies(total),
     has_price=True,
+    counts_work=False,
     runs_if_named=True,
 )

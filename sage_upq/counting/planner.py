@@ -130,6 +130,7 @@ def _answer(
             own_workers,
             inf if insists and algorithm.runs_if_named else leeway,
             "" if question == "density" else algorithm.advice,  # no public method names an algorithm for a density
+            algorithm.counts_work,
         )
 
     return race(starmap(entrant, _starting_order(question, name, is_far)))

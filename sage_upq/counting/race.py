@@ -4,23 +4,34 @@ The planner's rule: algorithms take turns at one question, and the first answer 
 Each has a *claim*, which is the time that it is taken to need, and the next turn goes to the least claim. An algorithm
 that has run for the time t claims PATIENCE * t. If it has given a floor it claims that, but at most TRUST * t, since a
 floor can be wrong. If it has given a price it claims that, and once a price is the least claim, that algorithm runs to
-its end alone. One is dropped if it fails, if its price is past the limit, or if after a trial its floor still is.
+its end alone.
 
 **The loss is bounded.** Say that the best of k algorithms takes the time T, and that its floor or price is at most
 PATIENCE * T. Then so is its claim, and no rival runs once it has spent T. At worst one then takes over, at a price
 below that claim. So the race takes at most (k + PATIENCE) * T, and with any floors TRUST / PATIENCE times that.
+
+**The clock decides only who answers.** An algorithm is dropped if it fails, if its price is past the limit, or if its
+floor is past the limit after a *trial*, which is an amount of counted work. So whether it would answer follows from the
+question alone, and a question is refused just if each would be dropped. One that ran out of memory beside rivals, whose
+share of it depends on their turns, is tried again alone.
 """
 
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack
 from functools import partial
-from itertools import islice
+from itertools import count, islice
 from time import perf_counter
 from typing import Generic, NamedTuple, TypeVar
 
 from sage_upq.runtime.attempt import Attempt, Declined
-from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, available_memory, duration, megabytes
-from sage_upq.runtime.turns import Pausable
+from sage_upq.runtime.limits import (
+    SMALL_MEMORY,
+    TooLargeError,
+    TooLargeForMemoryError,
+    available_memory,
+    duration,
+    megabytes,
+)
+from sage_upq.runtime.turns import Pausable, pause
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 
 T = TypeVar("T")
@@ -31,7 +42,8 @@ PATIENCE = 3
 #: An algorithm with a high floor still gets one part in this many of the time.
 TRUST = 30
 
-#: The seconds that an algorithm gets after its floor, before that can drop it. A count that is zero often ends in less.
+#: The counted work, in its usual seconds, that an algorithm may do after its first floor before a floor can drop it.
+#: A count that is zero often ends in less.
 TRIAL = 0.04
 #: The longest price that is accepted, and the longest floor, in seconds. The truth is often ten times a floor.
 MAX_PRICE = 3600
@@ -56,6 +68,8 @@ class Entrant(NamedTuple, Generic[T]):
     #: The factor by which it may exceed the limits on time, and what to add to a refusal for those.
     leeway: float = 1
     advice: str = ""
+    #: Whether it gets a trial, for which its checkpoints must count its work.
+    has_trial: bool = True
 
 
 class Refusal(TooLargeError):
@@ -63,36 +77,57 @@ class Refusal(TooLargeError):
 
 
 class _Runner(Attempt, Generic[T]):
-    """An entrant in a race."""
+    """An entrant in a race, and its place in the order of the entrants."""
 
-    def __init__(self, entrant: Entrant[T]) -> None:
+    def __init__(self, place: int, entrant: Entrant[T]) -> None:
         super().__init__(entrant.workers)
-        self.entrant = entrant
+        self.place, self.entrant = place, entrant
         self.is_new = True
         self.work: Pausable[T] | None = None
         self.price: float | None = None
         self._spent = entrant.set_up
-        self._floor = self._least_memory = 0.0
-        self._spent_since_floor = 0.0
+        self._floor = self._least_memory = self._end_of_turn = 0.0
+        #: The counted work that is left of its trial; None before its first floor.
+        self._trial_left: float | None = None
         self._is_alone = False
 
     def expect(self, seconds: float, memory: float = 0) -> None:
-        if not self._is_alone:
-            self._floor, self._least_memory = seconds, memory
-            if seconds > SHORTEST_TURN:
-                self._end_turn()
+        if self._is_alone:
+            return
+        self._floor, self._least_memory = seconds, memory
+        if self._trial_left is None:
+            self._trial_left = TRIAL if self.entrant.has_trial else 0
+        if self._trial_left <= 0:
+            self._check_floor()
+        if seconds > SHORTEST_TURN:
+            pause()
 
     def commit(self, seconds: float) -> None:
         if self._is_alone:
             return
+        if seconds > self.entrant.leeway * MAX_PRICE:
+            raise TooLargeError(f"{self.entrant.title} would take {duration(seconds)}{self.entrant.advice}")
         self.price = seconds
         if seconds > SHORTEST_TURN:
-            self._end_turn()
+            pause()
         self._is_alone = True
 
-    def _end_turn(self) -> None:
-        assert self.work is not None
-        self.work.pause()
+    def _at_checkpoint(self, work: float) -> None:
+        if self._is_alone:
+            return
+        if self._trial_left is not None and self._trial_left > 0:
+            self._trial_left -= work
+            if self._trial_left <= 0:
+                self._check_floor()
+        if perf_counter() >= self._end_of_turn:
+            pause()
+
+    def _check_floor(self) -> None:
+        title, memory = self.entrant.title, self._least_memory
+        if self._floor > self.entrant.leeway * MAX_FLOOR:
+            raise TooLargeError(f"{title} would take {duration(self._floor, is_floor=True)}{self.entrant.advice}")
+        if memory > SMALL_MEMORY and memory > available_memory():
+            raise TooLargeForMemoryError(f"{title} would need {megabytes(int(memory))} of memory or more")
 
     def claim(self) -> float:
         if self.price is not None:
@@ -102,80 +137,85 @@ class _Runner(Attempt, Generic[T]):
     def take_turn(self) -> Pausable[T]:
         """Run for a while, or with a price to the end."""
         if self.work is None:
-            self.work = Pausable(partial(self.entrant.answer, self))
-        start, has_floor = perf_counter(), self._floor > 0
-        end = start + max(SHORTEST_TURN, TURN_SHARE * self._spent)
-        self.work.run(lambda: not self._is_alone and perf_counter() >= end)
-        elapsed = perf_counter() - start
-        self._spent += elapsed
-        if has_floor:
-            self._spent_since_floor += elapsed
+            self.work = Pausable(partial(self.entrant.answer, self), self._at_checkpoint)
+        start = perf_counter()
+        self._end_of_turn = start + max(SHORTEST_TURN, TURN_SHARE * self._spent)
+        self.work.run()
+        self._spent += perf_counter() - start
         return self.work
 
-    def check_limits(self) -> None:
-        """Raise ``TooLargeError`` if what the algorithm has said is past a limit."""
-        title, leeway = self.entrant.title, self.entrant.leeway
-        if self.price is not None:
-            if self.price > leeway * MAX_PRICE:
-                raise TooLargeError(f"{title} would take {duration(self.price)}{self.entrant.advice}")
-        elif self._spent_since_floor >= TRIAL:
-            if self._floor > leeway * MAX_FLOOR:
-                raise TooLargeError(f"{title} would take {duration(self._floor, is_floor=True)}{self.entrant.advice}")
-            if self._least_memory > SMALL_MEMORY and self._least_memory > available_memory():
-                raise TooLargeError(f"{title} would need {megabytes(int(self._least_memory))} of memory or more")
-            self._least_memory = 0  # from here on, what is available is less by what the algorithm holds itself
-
     def close(self) -> None:
-        """Drop the work done so far, and free its memory. Another turn would start afresh."""
+        """Drop the work done so far, or its answer, and free its memory. Another turn would start afresh."""
         if self.work is not None:
-            work, self.work = self.work, None
-            self.price, self._is_alone = None, False
-            work.close()
+            self.work.close()
+            self.work, self.price, self._trial_left, self._is_alone = None, None, None, False
+
+
+class _Race(Generic[T]):
+    """The runners that are under way, those that are still to come, and what became of the others."""
+
+    def __init__(self, entrants: Iterable[Entrant[T]]) -> None:
+        self._waiting = map(_Runner, count(), entrants)
+        self._runners = list(islice(self._waiting, 1))
+        self._crowded_out: list[_Runner[T]] = []
+        #: Why each was dropped, by its place. An error itself would keep the work alive, through its traceback.
+        self._causes: dict[int, str] = {}
+        self._failed_allocations: dict[int, str] = {}
+
+    def answer(self) -> T:
+        """Give out turns until there is an answer, or no runner."""
+        while self._runners or self._crowded_out:
+            if not self._runners:
+                self._runners.append(self._crowded_out.pop())
+            leader = min(self._runners, key=_Runner.claim)
+            if leader.is_new:
+                leader.is_new = False
+                self._runners += islice(self._waiting, 1)
+                if not leader.entrant.applies():
+                    self._runners.remove(leader)
+                    continue
+            work = self._turn_of(leader)
+            if work is None:
+                leader.close()
+                self._runners.remove(leader)
+            elif work.has_returned:
+                return work.result
+        if self._failed_allocations:
+            raise MemoryError(self._failed_allocations[min(self._failed_allocations)])
+        causes = dict.fromkeys(cause for _, cause in sorted(self._causes.items()))
+        raise Refusal(" ".join(f"{cause[0].upper()}{cause[1:]}." for cause in causes))
+
+    def _turn_of(self, leader: _Runner[T]) -> Pausable[T] | None:
+        """Give a runner its turn, and return its work; or None if it is dropped."""
+        if leader.price is not None:  # it may need all the memory
+            self.close(sparing=leader)
+        try:
+            return leader.take_turn()
+        except Declined:
+            pass
+        except (TooLargeError, MemoryError) as error:
+            has_rivals = any(runner.work is not None for runner in self._runners if runner is not leader)
+            if has_rivals and isinstance(error, TooLargeForMemoryError | MemoryError):
+                self._crowded_out.append(leader)
+            else:
+                reasons = self._failed_allocations if isinstance(error, MemoryError) else self._causes
+                reasons[leader.place] = str(error)
+        return None
+
+    def close(self, sparing: _Runner[T] | None = None) -> None:
+        """Drop the work of the runners."""
+        for runner in self._runners:
+            if runner is not sparing:
+                runner.close()
 
 
 def race(entrants: Iterable[Entrant[T]]) -> T:
     """Return the first answer. The entrants come in order of ``set_up``, and each is taken only when it could lead."""
-    waiting = map(_Runner, entrants)
-    runners = list(islice(waiting, 1))
-    causes: list[str] = []
-    failed_allocation = None
+    this = _Race(entrants)
     try:
-        while runners:
-            leader = min(runners, key=_Runner.claim)
-            if leader.is_new:
-                leader.is_new = False
-                runners += islice(waiting, 1)
-                if not leader.entrant.applies():
-                    runners.remove(leader)
-                    continue
-            if leader.price is not None:  # it may need all the memory
-                _close([runner for runner in runners if runner is not leader])
-            try:
-                work = leader.take_turn()
-                if work.has_returned:
-                    runners.remove(leader)
-                    return work.result
-                leader.check_limits()
-                continue
-            except Declined:
-                pass
-            except TooLargeError as error:
-                causes.append(str(error))
-            except MemoryError as error:
-                failed_allocation = str(error)
-            leader.close()
-            runners.remove(leader)
-    finally:
-        _close(runners)
-    if failed_allocation is not None:
-        raise MemoryError(failed_allocation)
-    raise Refusal(" ".join(f"{cause[0].upper()}{cause[1:]}." for cause in dict.fromkeys(causes)))
-
-
-def _close(runners: list[_Runner[T]]) -> None:
-    """Close them all, even if Ctrl-C comes during one."""
-    started = [runner for runner in runners if runner.work is not None]
-    if started:
-        with ExitStack() as closing:
-            for runner in started:
-                closing.callback(runner.close)
+        answer = this.answer()
+        this.close()  # Ctrl-C could cut a ``finally`` short, but from here it leads to the next clause
+        return answer
+    except BaseException:
+        this.close()
+        raise

@@ -36,6 +36,10 @@ class TooLargeError(ValueError):
     """
 
 
+class TooLargeForMemoryError(TooLargeError):
+    """A request that is refused for the memory that is free now."""
+
+
 def check_rank(rank: int) -> None:
     """Refuse a group or a list of vectors whose rank is past the limit."""
     if rank > MAX_RANK:
@@ -96,9 +100,9 @@ def share_of_memory() -> int:
 
 def check_memory(needed: int, what: str) -> None:
     """Refuse the task ``what`` if ``needed`` bytes are not available."""
-    if needed > SMALL_MEMORY and needed > (room := available_memory()):
-        raise TooLargeError(
-            f"{what} is too large: it needs about {megabytes(needed)} of memory, and {megabytes(room)} are available"
+    if needed > SMALL_MEMORY and needed > available_memory():
+        raise TooLargeForMemoryError(
+            f"{what} is too large: it needs about {megabytes(needed)} of memory, which is more than is available"
         )
 
 

@@ -3,13 +3,14 @@ One lock around the calls that may come from several threads, because Sage's coe
 
 Work on plain integers gives the lock up, as does a thread that waits for an executor or for LattE. A thread either
 holds the lock or does not: nested calls do not take it again, so there is no depth to restore.
+
+Ctrl-C may come between any two steps here. Then the outermost ``locked`` call sets the lock right on its way out.
 """
 
 import inspect
 import os
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial, wraps
 from typing import ParamSpec, TypeVar
 
@@ -72,12 +73,13 @@ def locked(function: Callable[P, T]) -> Callable[P, T]:
         held_before, bars_before = holds_lock(), open_bars()
         try:
             set_lock(True)
-            return function(*args, **kwargs)
+            result = function(*args, **kwargs)
+            set_lock(held_before)  # Ctrl-C could cut a ``finally`` short, but from here it leads to the next clause
+            return result
         except BaseException:
+            set_lock(held_before)
             close_bars(bars_before)
             raise
-        finally:
-            set_lock(held_before)
 
     # Sage's help does not look behind a wrapper unless told how.
     holding._sage_argspec_ = partial(inspect.getfullargspec, function)  # type: ignore[attr-defined]
@@ -86,12 +88,16 @@ def locked(function: Callable[P, T]) -> Callable[P, T]:
     return holding
 
 
-@contextmanager
-def unlocked() -> Iterator[None]:
-    """Give up the lock for a while, if this thread holds it."""
-    held_before = holds_lock()
-    try:
+class unlocked:
+    """
+    A context that gives up the lock for a while, if this thread holds it.
+
+    It is no generator. One that Ctrl-C has left unfinished would take the lock again whenever it is collected.
+    """
+
+    def __enter__(self) -> None:
+        self._held_before = holds_lock()
         set_lock(False)
-        yield
-    finally:
-        set_lock(held_before)
+
+    def __exit__(self, *exception: object) -> None:
+        set_lock(self._held_before)

@@ -60,8 +60,8 @@ class Columns(NamedTuple):
         """So many new objects would set off several passes of the garbage collector over all of Sage, for nothing."""
         self.check_room_for_objects()
         was_enabled = gc.isenabled()
-        gc.disable()
         try:
+            gc.disable()
             yield
         finally:
             if was_enabled:

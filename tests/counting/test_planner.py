@@ -6,6 +6,7 @@ from itertools import product
 from math import comb
 from operator import le
 from random import Random
+from time import perf_counter
 
 import pytest
 
@@ -120,3 +121,23 @@ def test_a_signed_list_is_the_sum_of_its_parts(name):
         for algorithm in (None, "enumerate", "levi"):
             offsets, counts = planner.table_of_parts(listed, cut, algorithm)
             assert dict(zip(map(tuple, offsets.tolist()), counts.tolist())) == {x: m for x, m in values.items() if m}
+
+
+@pytest.mark.parametrize("speed", [1e-3, 1, 1e3])
+def test_an_answer_within_a_trial_comes_on_any_machine(speed, monkeypatch):
+    """Every floor is hopeless here, but the determinant's walk soon cancels to nothing."""
+    monkeypatch.setattr(race, "perf_counter", lambda: speed * perf_counter())
+    pi = DiscreteSeries([1] * 12, RealForm("C12", [6, 9], "coroots"))
+    weight = [26, 322, 302, 151, 455, -4320, 2624, 2158, 434, 109, 797, 134]
+    assert pi.multiplicity(highest_weight=weight) == 0
+
+
+def test_a_refusal_reads_the_same_on_any_machine(monkeypatch):
+    lam, mu = interlaced(12, 12, 1000)
+    messages = set()
+    for speed in (1e-3, 1, 1e3):
+        monkeypatch.setattr(race, "perf_counter", lambda speed=speed: speed * perf_counter())
+        with pytest.raises(TooLargeError) as refused:
+            DiscreteSeries(lam).multiplicity(mu)
+        messages.add(str(refused.value))
+    assert len(messages) == 1

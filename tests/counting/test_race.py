@@ -1,5 +1,7 @@
 """The planner's rule, on stand-in algorithms of known cost and a clock that only they move."""
 
+import gc
+import weakref
 from math import inf
 from random import Random
 
@@ -10,6 +12,7 @@ from sage_upq.counting import race as rule
 from sage_upq.counting.race import MAX_FLOOR, MAX_PRICE, PATIENCE, TRIAL, TRUST, Entrant, Refusal, race
 from sage_upq.runtime.attempt import Declined
 from sage_upq.runtime.checkpoints import checkpoint
+from sage_upq.runtime.limits import TooLargeForMemoryError
 
 SET_UP = 0.001
 #: A turn may end this much later than the rule says: it has a least length, and ends only at a checkpoint.
@@ -21,15 +24,17 @@ class Track:
 
     def __init__(self):
         self.now, self.spent, self.running = 0.0, {}, set()
+        #: The seconds on the clock for one of counted work.
+        self.slowness = lambda: 1
 
     def work(self, name, seconds):
         self.spent.setdefault(name, 0)
         end = self.spent[name] + seconds
         while self.spent[name] < end:
             step = min(max(1e-4, self.spent[name] / 50), end - self.spent[name] + 1e-9)
-            self.now += step
+            self.now += step * self.slowness()
             self.spent[name] += step
-            checkpoint()
+            checkpoint(step)
 
     def entrant(self, name, seconds, *, floor=None, memory=0, price=None, error=None, **options):
         """Return an algorithm that says what it is told to, works so long, and then answers with its name."""
@@ -121,6 +126,52 @@ def test_the_loss_is_bounded(track, seed):
     assert track.now <= OVERSHOOT * loss * (min(costs) + SET_UP)
 
 
+@pytest.mark.parametrize("seed", range(60))
+def test_the_outcome_does_not_depend_on_the_clock(track, seed):
+    """Floors are hopeless, and the work is near the end of a trial. The machine is up to 100 times off its speed."""
+    random = Random(seed)
+    costs = [TRIAL * random.uniform(0.9, 1.5) for _ in range(random.randint(1, 4))]
+    outcomes = set()
+    for _ in range(6):
+        track.spent.clear()
+        track.slowness = lambda: 100 ** random.uniform(-1, 1)
+        try:
+            track.race(*(track.entrant(f"the {j}th", cost, floor=1e9) for j, cost in enumerate(costs)))
+            outcomes.add("answered")
+        except Refusal as refusal:
+            outcomes.add(str(refusal))
+    refusal = " ".join(f"The {j}th would take years." for j in range(len(costs)))
+    assert outcomes == {"answered" if min(costs) < TRIAL else refusal}
+
+
+def test_without_a_trial_a_hopeless_floor_drops_at_once(track):
+    with pytest.raises(Refusal):
+        track.race(track.entrant("uncounted", TRIAL / 2, floor=1e9, has_trial=False))
+    assert not track.now
+
+
+def test_one_that_rivals_crowd_out_of_memory_is_tried_alone(track):
+    def large(attempt):
+        track.work("large", 1)
+        if track.running:
+            raise TooLargeForMemoryError("no room")
+        return "large"
+
+    assert track.race(Entrant("large", large, SET_UP), track.entrant("failing", 5, error=Declined())) == "large"
+
+
+def test_a_race_keeps_no_answer_alive():
+    class Answer:
+        pass
+
+    gc.disable()
+    try:
+        answer = weakref.ref(race([Entrant("the only", lambda attempt: Answer(), SET_UP)]))
+        assert answer() is None
+    finally:
+        gc.enable()
+
+
 def test_a_hopeless_question_is_refused_after_the_trials(track):
     with pytest.raises(Refusal) as refused:
         track.race(
@@ -137,7 +188,7 @@ def test_a_hopeless_question_is_refused_after_the_trials(track):
         "The third would need 2^70 bytes of memory or more",
         "It has too many terms",
     }
-    assert track.now <= 2 * OVERSHOOT * TRIAL
+    assert track.now <= 3 * OVERSHOOT * TRIAL  # the third may be tried again alone
 
 
 @pytest.mark.parametrize("says", [{"price": 10 * MAX_PRICE}, {"floor": 10 * MAX_PRICE}])

@@ -103,3 +103,68 @@ def test_dask_repeats_a_call_that_was_interrupted():
         except KeyboardInterrupt:
             assert pi.multiplicity(k, executor=executor) == pi.multiplicity(k) > 0
     """)
+
+
+#: Raise ``KeyboardInterrupt`` at the n-th place where Python could, within the files that run a race.
+AT_EVERY_STEP = """
+    import gc, inspect, psutil
+    from itertools import count
+    from sage_upq import *
+    from sage_upq.runtime.lock import holds_lock
+
+    def interrupted(call, step):
+        steps = count()
+
+        def profile(frame, event, argument):
+            # A signal is handled as a function starts, or after one in C has returned.
+            code = frame.f_code
+            is_watched = code.co_filename.endswith(WATCHED) and not code.co_flags & inspect.CO_GENERATOR
+            if event in ("call", "c_return") and is_watched and next(steps) == step:
+                raise KeyboardInterrupt
+
+        try:
+            sys.setprofile(profile)
+            call()
+            return False
+        except KeyboardInterrupt:
+            return True
+        finally:
+            sys.setprofile(None)
+
+    def check_every_step(call, expected):
+        assert call() == expected
+        step = 0
+        while interrupted(call, step):
+            assert not holds_lock(), step
+            assert call() == expected, step
+            step += 1
+        assert step > 50
+        gc.collect()
+        assert not holds_lock()
+"""
+
+
+def test_ctrl_c_at_every_step_of_a_race():
+    run_python(f"""{AT_EVERY_STEP}
+    from sage_upq.counting import race
+
+    WATCHED = "turns.py", "race.py", "lock.py", "checkpoints.py"
+    ticks = count()
+    race.perf_counter = lambda: next(ticks) / 1000  # so that every checkpoint ends a turn, in every run
+    pi = DiscreteSeries([3, 1, -2], "Sp(6,R)")
+    table = pi.k_types(6)
+    k, m = list(table.items())[-1]
+    check_every_step(lambda: (pi.multiplicity(k), pi.k_types(6)), (m, table))
+    """)
+
+
+def test_ctrl_c_at_every_step_of_running_latte():
+    run_python(
+        f"""{AT_EVERY_STEP}
+    WATCHED = "programs.py", "subprocess.py"
+    coins = PartitionFunction([1, 5, 10, 25])
+    check_every_step(lambda: coins(100, "latte"), 242)
+    assert all(child.status() == psutil.STATUS_ZOMBIE for child in psutil.Process().children())
+    """,
+        timeout=300,
+    )

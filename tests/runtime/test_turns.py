@@ -9,11 +9,11 @@ import pytest
 from sage_upq.kernels.expansion import series
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.lock import holds_lock, locked, unlocked
-from sage_upq.runtime.turns import Pausable
+from sage_upq.runtime.turns import Pausable, pause
 
 
-def always():
-    return True
+def always(work):
+    pause()
 
 
 def test_two_calls_take_turns():
@@ -25,10 +25,10 @@ def test_two_calls_take_turns():
             checkpoint()
         return len(word)
 
-    calls = [Pausable(lambda: spell("ace")), Pausable(lambda: spell("bdfg"))]
+    calls = [Pausable(lambda: spell("ace"), always), Pausable(lambda: spell("bdfg"), always)]
     while waiting := [call for call in calls if not call.has_returned]:
         for call in waiting:
-            call.run(always)
+            call.run()
     assert "".join(log) == "abcdefg"
     assert [call.result for call in calls] == [3, 4]
     checkpoint()  # outside a turn it does nothing
@@ -39,10 +39,10 @@ def test_an_error_comes_out_of_the_turn():
         checkpoint()
         raise KeyboardInterrupt
 
-    call = Pausable(failing)
-    call.run(always)
+    call = Pausable(failing, always)
+    call.run()
     with pytest.raises(KeyboardInterrupt):
-        call.run(always)
+        call.run()
     assert not call.has_returned
 
 
@@ -57,8 +57,8 @@ def test_closing_a_call_runs_its_clean_up():
             checkpoint()
             log.append("freed")
 
-    call = Pausable(endless)
-    call.run(always)
+    call = Pausable(endless, always)
+    call.run()
     assert not log
     call.close()
     assert log == ["freed"]
@@ -72,23 +72,23 @@ def test_each_side_keeps_its_own_hold_on_the_lock():
             inside = holds_lock()
         return inside, holds_lock()
 
-    call = Pausable(work)
-    call.run(always)
+    call = Pausable(work, always)
+    call.run()
     assert holds_lock()
-    call.run(always)
+    call.run()
     assert call.result == (False, True)
 
 
 def test_kernels_go_on_where_they_were_paused():
     ones, none = [(1,)] * 60, ([], [])
     calls = [
-        Pausable(lambda: series.by_types(ones, [1] * 60, none, none, (300,), 300)),
-        Pausable(lambda: series.by_weights(ones, none, 1, 9000)),
+        Pausable(lambda: series.by_types(ones, [1] * 60, none, none, (300,), 300), always),
+        Pausable(lambda: series.by_weights(ones, none, 1, 9000), always),
     ]
     turns = 0
     while waiting := [call for call in calls if not call.has_returned]:
         for call in waiting:
-            call.run(always)
+            call.run()
             turns += 1
     assert [max(call.result.counts) for call in calls] == [comb(359, 59), comb(9059, 59)]
     assert turns > 4
@@ -99,8 +99,8 @@ def test_a_finished_call_leaves_nothing_alive():
         pass
 
     def ask():
-        call = Pausable(Answer)
-        call.run(always)
+        call = Pausable(Answer, always)
+        call.run()
         return weakref.ref(call.result)
 
     assert ask()() is None

@@ -101,11 +101,11 @@ def test_a_pool_that_forks_in_the_middle_of_a_turn():
         from concurrent.futures import ProcessPoolExecutor
         from multiprocessing import get_context
         from sage_upq.runtime.checkpoints import checkpoint
-        from sage_upq.runtime.turns import Pausable
+        from sage_upq.runtime.turns import Pausable, pause
 
         with ProcessPoolExecutor(1, get_context("fork")) as pool:
-            call = Pausable(lambda: pool.submit(checkpoint).result(60))
-            call.run(lambda: True)
+            call = Pausable(lambda: pool.submit(checkpoint).result(60), lambda work: pause())
+            call.run()
             assert call.has_returned
     """,
         timeout=120,

@@ -9,13 +9,14 @@ from sage_upq.algorithms.determinant import rest
 from sage_upq.algorithms.determinant.blocks import Blocks, blocks_of
 from sage_upq.algorithms.determinant.levels import levels_are_in_order
 from sage_upq.algorithms.determinant.matrix import Determinant, determinant, exponent
-from sage_upq.algorithms.determinant.polynomials import TERM_BYTES
+from sage_upq.algorithms.determinant.polynomials import TERM_BYTES, TERM_TIME
 from sage_upq.algorithms.determinant.walk import Walk
 from sage_upq.arrays import integer_array, largest_entry
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.attempt import Attempt
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector, plus
@@ -25,6 +26,9 @@ MAX_MODES = 8
 #: The estimates see no cancellation, so a floor is this part of one. On seeded K-types that occur, the true time was
 #: seldom below half of that. It can be much less for one that does not occur.
 _FLOOR_SHARE = 0.1
+
+#: The seconds for a valid element of the short factor, beside those for the terms.
+_ELEMENT_TIME = 1e-4
 
 #: With two modes, the seconds to start and for each pair of coordinates; measured from rank 10 to 40.
 _TWO_MODES_SET_UP = 0.003
@@ -53,6 +57,7 @@ def _points(total: BlattnerSum, offset: Offset, blocks: Blocks, matrix: Determin
     exponents, coefficients = walked
     parts, size = [Terms(exponents[:0], coefficients[:0])], 0
     for element in tracked(valid_elements(_short_sum(total, blocks), Stretch(offset)), "terms"):
+        checkpoint(_ELEMENT_TIME + len(coefficients) * TERM_TIME)
         target = _target(blocks, matrix, element.offset)
         points = integer_array(target, max(map(abs, target)) + largest_entry(exponents)) - exponents
         kept = (points >= 0).all(axis=1)

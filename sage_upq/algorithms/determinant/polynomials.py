@@ -12,11 +12,16 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_type, largest_entry
+from sage_upq.runtime.attempt import cost_of_digits
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Vector, dot
 
-#: The bytes that a term takes while a sum is made, with its key in 64 bits; and how many times more if it is not.
+#: The seconds for one term of a sum, in 64 bits; and for the calls of NumPy on one multiple.
+TERM_TIME = 4e-8
+MULTIPLE_TIME = 3e-6
+
+#: The bytes that a term takes while a sum is made, with its key in 64 bits; and how many times more, at least, if not.
 TERM_BYTES = 20
 UNBOUNDED_COST = 5
 
@@ -51,7 +56,7 @@ class Packing:
         self._units = [self._radix**j for j in range(size)]
         self._type = integer_type(self._radix**size)
         #: The time and the memory for a term, relative to one in 64 bits.
-        self.cost = UNBOUNDED_COST if self._type is object else 1
+        self.cost = int(UNBOUNDED_COST * cost_of_digits(self._radix**size)) if self._type is object else 1
 
     def key(self, exponent: Vector) -> int:
         """Pack an exponent."""
@@ -84,8 +89,8 @@ class Packing:
         return sums[0] if len(sums) == 1 else Polynomial(*map(numpy.concatenate, zip(*sums)))
 
     def _sum_at_once(self, multiples: list[Multiple], ceiling: Vector, kind: type) -> Polynomial:
-        checkpoint()
         keys = numpy.concatenate([polynomial.keys + key for polynomial, key, _ in multiples])
+        checkpoint(len(multiples) * MULTIPLE_TIME + len(keys) * self.cost * TERM_TIME)
         coefficients = numpy.concatenate([own.coefficients.astype(kind) * times for own, _, times in multiples])
         below = [exponents <= min(top, self._bound) for exponents, top in zip(self.exponents(keys), ceiling)]
         kept = numpy.logical_and.reduce(below)

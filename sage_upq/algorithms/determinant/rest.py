@@ -7,6 +7,7 @@ from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
 from sage_upq.residues.system import vector_system
 from sage_upq.runtime.attempt import as_float
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector
 
@@ -56,6 +57,7 @@ def signed_count(vectors: list[Vector], terms: Terms) -> int:
     box = tuple(points.max(axis=0).tolist())
     if _expansion_time(vectors, box, len(counts)) < _formula_time(vectors, box, len(counts)):
         return series.signed_count(vectors, terms)
+    checkpoint(_formula_time(vectors, box, len(counts)))  # formulas are kept, so they cannot count their own steps
     chunks = [Terms(points[j : j + _CHUNK], counts[j : j + _CHUNK]) for j in range(0, len(counts), _CHUNK)]
     if len(box) == 1:
         return sum(_by_binomials(vectors, chunk) for chunk in tracked(chunks, "terms"))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy
 
-from sage_upq.algorithms.determinant.polynomials import Multiple, Packing, Polynomial
+from sage_upq.algorithms.determinant.polynomials import MULTIPLE_TIME, TERM_TIME, Multiple, Packing, Polynomial
 from sage_upq.algorithms.determinant.steps import (
     VACUUM,
     Factor,
@@ -25,9 +25,8 @@ from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Vector, plus
 
-#: The seconds for one term on its way through a step, in 64 bits; and for the calls of NumPy on one multiple.
-_TERM_TIME = 4e-8
-_MULTIPLE_TIME = 3e-6
+#: The seconds to find one monomial of a product of binomials, and to pack it.
+_MONOMIAL_TIME = 2e-6
 
 #: The binomials of the steps so far spread a term over a box. About this part of each side is filled.
 _FILLED_SIDE = 4
@@ -73,7 +72,7 @@ class Walk:
             lengths = {move.place: move.factor.rough_length() for move in step.moves}
             arriving: dict[State, list[Outline]] = defaultdict(list)
             for state, outline in outlines.items():
-                time_of_multiple = _MULTIPLE_TIME + outline.terms(blur) * _TERM_TIME
+                time_of_multiple = MULTIPLE_TIME + outline.terms(blur) * TERM_TIME
                 for move, target in step.leaving(state):
                     if target in ceilings:
                         low, high = plus(outline.low, move.factor.power), plus(outline.high, highest[move.place])
@@ -84,12 +83,12 @@ class Walk:
             blur = prod(width // _FILLED_SIDE + 1 for width in spread)
         return Estimate(time * self._packing.cost, outlines[VACUUM].terms(blur), outlines[VACUUM].low)
 
-    @unlocked()
     def result(self) -> Terms:
         """Return the exponents and the coefficients."""
         polynomials = {VACUUM: self._packing.one()}
-        for step, ceilings in tracked(self._stages, "determinant"):
-            polynomials = self._after(step, polynomials, ceilings)
+        with unlocked():
+            for step, ceilings in tracked(self._stages, "determinant"):
+                polynomials = self._after(step, polynomials, ceilings)
         keys, coefficients = polynomials.get(VACUUM, self._packing.zero())
         return Terms(numpy.stack(list(self._packing.exponents(keys)), axis=1), coefficients)
 
@@ -109,6 +108,7 @@ class Walk:
 
     def _monomials(self, factor: Factor) -> list[tuple[int, int]]:
         """Return the keys and the coefficients of a factor."""
+        checkpoint(factor.rough_length() * _MONOMIAL_TIME)  # products are kept, so they cannot count their own steps
         shift, binomials = self._packing.key(factor.power), product_of_binomials(factor.roots, len(self._zero))
         return [(shift + self._packing.key(power), factor.sign * c) for power, c in binomials]
 

@@ -16,9 +16,13 @@ import numpy
 
 from sage_upq.arrays import WORD_LIMIT
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import Progress
+
+# The least seconds of one step of the meter, in expansions and Levi recursions of rank 3 to 12. Many take 12 ns.
+_STEP_TIME = 4e-9
 
 cdef extern from "store.h":
     const char* TOO_FEW_LIMBS
@@ -29,6 +33,7 @@ cdef extern from "store.h":
     cdef cppclass Meter:
         int (*report)(void*, size_t, double) except -1
         void* owner
+        size_t steps
         void flush(size_t) except +
 
     cdef cppclass Store:
@@ -66,6 +71,7 @@ cdef class _Chamber:
 cdef int report(void* owner, size_t size, double done) except -1:
     cdef _Run run = <_Run>owner
     PyErr_CheckSignals()
+    checkpoint(run.meter.steps * _STEP_TIME)
     check_memory(size, run.title)
     run.progress.advance(max(0, <int>(1000 * done) - run.shown))
     run.shown = max(run.shown, <int>(1000 * done))
