@@ -8,7 +8,7 @@ from sage.all import vector
 
 from sage_upq import PartitionFunction
 
-from measure import heading, in_new_process, once, repeated, row, versus
+from measure import duration, heading, in_alternation, in_new_process, once, repeated, row, versus
 from peers import Answer, barvinok
 
 
@@ -65,3 +65,14 @@ def latte(options):
     ]:
         ours, theirs = (in_new_process(_timed_count, vectors, h, algorithm)[0] for algorithm in (None, "latte"))
         row(name, *versus(*ours, Answer(*theirs)))
+
+    heading("Many counts with one list", "case", "by default, after 200 calls", "by residues", "ratio")
+    ours, residues = in_new_process(_after_many_calls, [1223, 1224, 3667, 6119, 8559], 10**9)[0]
+    row("five coins near 10^9", duration(ours), duration(residues), f"{ours / residues:.2g}")
+
+
+def _after_many_calls(coins, amount):
+    function = PartitionFunction(coins)
+    for extra in range(200):
+        function(amount + extra)
+    return in_alternation([partial(function, amount), partial(function, amount, "residue")])

@@ -61,6 +61,8 @@ class Algorithm:
     has_price: bool = False
     #: Whether its checkpoints count its work. If not, it gets no trial, and a floor past the limit drops it at once.
     counts_work: bool = True
+    #: Whether it keeps formulas that make later questions on the same frame much quicker. Only one algorithm may.
+    warms_up: bool = False
     #: The factor by which it may exceed the planner's limits on time.
     leeway: float = 1
     #: Whether naming it lifts those limits. That suits one whose memory does not grow as it runs.

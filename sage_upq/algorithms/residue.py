@@ -90,8 +90,15 @@ ALGORITHM = Algorithm(
     summands=_summands,
     density=_density,
     counts_work=False,
+    warms_up=True,
     runs_if_named=True,
 )
 ON_TOWERS = replace(
-    ALGORITHM, name="laurent", value=partial(_value, _on_towers), summands=None, density=None, by_default=never
+    ALGORITHM,
+    name="laurent",
+    value=partial(_value, _on_towers),
+    summands=None,
+    density=None,
+    by_default=never,
+    warms_up=False,
 )

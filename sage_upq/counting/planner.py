@@ -28,7 +28,8 @@ from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
-from sage_upq.counting.race import Entrant, Refusal, race
+from sage_upq.counting.history import History, history_of
+from sage_upq.counting.race import PATIENCE, Entrant, Refusal, race
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
@@ -91,6 +92,17 @@ def _starting_order(question: str, name: str | None, is_far: bool) -> list[tuple
     return sorted(starts, key=itemgetter(0))
 
 
+def _in_the_light_of(history: History, starts: list[tuple[float, Algorithm]]) -> list[tuple[float, Algorithm]]:
+    """Move up the one that warms up: to the front for a head start, or after a win so that it claims that time."""
+    if history.head_start():
+        sooner = 0.0
+    elif history.last_win is not None:
+        sooner = history.last_win / PATIENCE
+    else:
+        return starts
+    return sorted(((min(time, sooner) if own.warms_up else time, own) for time, own in starts), key=itemgetter(0))
+
+
 def read_algorithm(name: Input, totals: Sequence[BlattnerSum], question: str = "value") -> str | None:
     """Check the ``algorithm`` argument of a public method, which must take all these sums, whatever the point."""
     if name is not None:
@@ -112,6 +124,7 @@ def _answer(
     """Race the algorithms of this name that answer the question, or those that are worth trying unasked."""
     if not listed[0].total.frame.vectors:
         name = None
+    history = history_of(listed[0].total.frame, question)
 
     def applies(algorithm: Algorithm) -> bool:
         return all((name is not None or algorithm.by_default(own)) and algorithm.applies(own) for _, own, _ in listed)
@@ -131,9 +144,11 @@ def _answer(
             inf if insists and algorithm.runs_if_named else leeway,
             "" if question == "density" else algorithm.advice,  # no public method names an algorithm for a density
             algorithm.counts_work,
+            history if algorithm.warms_up and name is None else None,
+            ALGORITHMS.index(algorithm),
         )
 
-    return race(starmap(entrant, _starting_order(question, name, is_far)))
+    return race(starmap(entrant, _in_the_light_of(history, _starting_order(question, name, is_far))))
 
 
 def value(total: BlattnerSum, offset: Offset, name: str | None = None, workers: Workers = EVERY_CORE) -> int:

@@ -18,10 +18,12 @@ share of it depends on their turns, is tried again alone.
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import count, islice
+from itertools import islice
+from math import inf
 from time import perf_counter
 from typing import Generic, NamedTuple, TypeVar
 
+from sage_upq.counting.history import History
 from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.runtime.limits import (
     SMALL_MEMORY,
@@ -70,18 +72,25 @@ class Entrant(NamedTuple, Generic[T]):
     advice: str = ""
     #: Whether it gets a trial, for which its checkpoints must count its work.
     has_trial: bool = True
+    #: For one that warms up.
+    history: History | None = None
+    #: Where its cause stands in a refusal. The order of the starts would not do, since a history changes that.
+    place: int = 0
 
 
 class Refusal(TooLargeError):
     """Every algorithm was dropped. The message gives the causes."""
 
 
-class _Runner(Attempt, Generic[T]):
-    """An entrant in a race, and its place in the order of the entrants."""
+_NO_HISTORY = History()
 
-    def __init__(self, place: int, entrant: Entrant[T]) -> None:
+
+class _Runner(Attempt, Generic[T]):
+    """An entrant in a race."""
+
+    def __init__(self, entrant: Entrant[T]) -> None:
         super().__init__(entrant.workers)
-        self.place, self.entrant = place, entrant
+        self.entrant = entrant
         self.is_new = True
         self.work: Pausable[T] | None = None
         self.price: float | None = None
@@ -90,6 +99,10 @@ class _Runner(Attempt, Generic[T]):
         #: The counted work that is left of its trial; None before its first floor.
         self._trial_left: float | None = None
         self._is_alone = False
+        history = entrant.history or _NO_HISTORY
+        self._head_start = history.head_start()
+        #: A floor is that of a cold start. It is not believed past the time that has lately been enough.
+        self._highest_floor = inf if history.last_win is None else history.last_win
 
     def expect(self, seconds: float, memory: float = 0) -> None:
         if self._is_alone:
@@ -99,7 +112,7 @@ class _Runner(Attempt, Generic[T]):
             self._trial_left = TRIAL if self.entrant.has_trial else 0
         if self._trial_left <= 0:
             self._check_floor()
-        if seconds > SHORTEST_TURN:
+        if min(seconds, self._highest_floor) > SHORTEST_TURN:
             pause()
 
     def commit(self, seconds: float) -> None:
@@ -132,7 +145,9 @@ class _Runner(Attempt, Generic[T]):
     def claim(self) -> float:
         if self.price is not None:
             return self.price
-        return max(PATIENCE * self._spent, min(self._floor, TRUST * self._spent))
+        if max(self._spent, self._floor) < self._head_start:
+            return 0
+        return max(PATIENCE * self._spent, min(self._floor, self._highest_floor, TRUST * self._spent))
 
     def take_turn(self) -> Pausable[T]:
         """Run for a while, or with a price to the end."""
@@ -143,6 +158,9 @@ class _Runner(Attempt, Generic[T]):
         self.work.run()
         self._spent += perf_counter() - start
         return self.work
+
+    def own_seconds(self) -> float:
+        return self._spent - self.entrant.set_up
 
     def close(self) -> None:
         """Drop the work done so far, or its answer, and free its memory. Another turn would start afresh."""
@@ -155,12 +173,13 @@ class _Race(Generic[T]):
     """The runners that are under way, those that are still to come, and what became of the others."""
 
     def __init__(self, entrants: Iterable[Entrant[T]]) -> None:
-        self._waiting = map(_Runner, count(), entrants)
+        self._waiting = map(_Runner, entrants)
         self._runners = list(islice(self._waiting, 1))
         self._crowded_out: list[_Runner[T]] = []
-        #: Why each was dropped, by its place. An error itself would keep the work alive, through its traceback.
-        self._causes: dict[int, str] = {}
-        self._failed_allocations: dict[int, str] = {}
+        #: Why each was dropped, after its place. An error itself would keep the work alive, through its traceback.
+        self._causes: list[tuple[int, str]] = []
+        self._failed_allocations: list[tuple[int, str]] = []
+        self._start = perf_counter()
 
     def answer(self) -> T:
         """Give out turns until there is an answer, or no runner."""
@@ -179,10 +198,11 @@ class _Race(Generic[T]):
                 leader.close()
                 self._runners.remove(leader)
             elif work.has_returned:
+                self._record(leader)
                 return work.result
         if self._failed_allocations:
-            raise MemoryError(self._failed_allocations[min(self._failed_allocations)])
-        causes = dict.fromkeys(cause for _, cause in sorted(self._causes.items()))
+            raise MemoryError(min(self._failed_allocations)[1])
+        causes = dict.fromkeys(cause for _, cause in sorted(self._causes))
         raise Refusal(" ".join(f"{cause[0].upper()}{cause[1:]}." for cause in causes))
 
     def _turn_of(self, leader: _Runner[T]) -> Pausable[T] | None:
@@ -199,8 +219,14 @@ class _Race(Generic[T]):
                 self._crowded_out.append(leader)
             else:
                 reasons = self._failed_allocations if isinstance(error, MemoryError) else self._causes
-                reasons[leader.place] = str(error)
+                reasons.append((leader.entrant.place, str(error)))
         return None
+
+    def _record(self, winner: _Runner[T]) -> None:
+        for runner in self._runners:
+            if runner.entrant.history is not None and not runner.is_new:
+                seconds = winner.own_seconds() if runner is winner else perf_counter() - self._start
+                runner.entrant.history.record(seconds, has_won=runner is winner)
 
     def close(self, sparing: _Runner[T] | None = None) -> None:
         """Drop the work of the runners."""

@@ -9,6 +9,7 @@ import pytest
 
 from sage_upq import TooLargeError
 from sage_upq.counting import race as rule
+from sage_upq.counting.history import WAIT, History
 from sage_upq.counting.race import MAX_FLOOR, MAX_PRICE, PATIENCE, TRIAL, TRUST, Entrant, Refusal, race
 from sage_upq.runtime.attempt import Declined
 from sage_upq.runtime.checkpoints import checkpoint
@@ -56,6 +57,7 @@ class Track:
         return Entrant(name, answer, options.pop("set_up", SET_UP), **options)
 
     def race(self, *entrants):
+        self.spent.clear()
         try:
             return race(entrants)
         finally:
@@ -133,7 +135,6 @@ def test_the_outcome_does_not_depend_on_the_clock(track, seed):
     costs = [TRIAL * random.uniform(0.9, 1.5) for _ in range(random.randint(1, 4))]
     outcomes = set()
     for _ in range(6):
-        track.spent.clear()
         track.slowness = lambda: 100 ** random.uniform(-1, 1)
         try:
             track.race(*(track.entrant(f"the {j}th", cost, floor=1e9) for j, cost in enumerate(costs)))
@@ -158,6 +159,36 @@ def test_one_that_rivals_crowd_out_of_memory_is_tried_alone(track):
         return "large"
 
     assert track.race(Entrant("large", large, SET_UP), track.entrant("failing", 5, error=Declined())) == "large"
+
+
+def test_a_loser_gets_warm(track):
+    """Its formulas take 10 times as long as the rival's answer, and only a finished one is kept."""
+    history, formulas, seconds = History(), [], []
+
+    def warming(attempt):
+        attempt.expect(0.5)
+        if not formulas:
+            track.work("warming", 1)
+            formulas.append("kept")
+        track.work("warming", 0.001)
+        return "warming"
+
+    for _ in range(200):
+        start = track.now
+        winner = track.race(Entrant("warming", warming, SET_UP, history=history), track.entrant("rival", 0.1))
+        seconds.append(track.now - start)
+    assert winner == "warming"
+    assert seconds[-1] < 5 * 0.001
+
+
+def test_head_starts_in_vain_take_a_share_of_the_time_and_end(track):
+    history, seconds = History(), []
+    for _ in range(200):
+        start = track.now
+        track.race(track.entrant("endless", inf, history=history), track.entrant("rival", 0.2))
+        seconds.append(track.now - start)
+    assert sum(seconds) < OVERSHOOT * (1 + 1 / WAIT) * 200 * seconds[0]
+    assert max(seconds[-50:]) < OVERSHOOT * seconds[0]
 
 
 def test_a_race_keeps_no_answer_alive():
