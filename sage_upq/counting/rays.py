@@ -1,6 +1,7 @@
 """The sum along a half-line, which may cross the mirrors and need not stay on the lattice."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import lcm
 from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -11,7 +12,8 @@ from sage_upq.blattner.terms import Stretch
 from sage_upq.counting import planner
 from sage_upq.kernels.sweep.line import beyond_all_walls
 from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
-from sage_upq.pieces.merging import LINE_RING, merged
+from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.normal_form import SHORT_PERIOD
 from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.progress import tracked
@@ -78,7 +80,10 @@ def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
     lines = [own for line in lines for own in _within_span(line)]
     summands = [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
     frames = [line.parts[0].total.frame for line in lines]
-    return Ray(merged(summed(summands), max((len(frame.vectors) - frame.rank for frame in frames), default=0)))
+    degree = max((len(frame.vectors) - frame.rank for frame in frames), default=0)
+    # The line is on the lattice once in so many steps. There the count of a network is a polynomial, piece by piece.
+    stride = lcm(*(int(x.denominator()) for line in lines for x in line.velocity.coordinates))
+    return Ray(summed(summands), degree, stride * (1 if all(frame.network for frame in frames) else SHORT_PERIOD))
 
 
 def ray(total: BlattnerSum, start: Split, velocity: Split, name: str | None, workers: Workers = EVERY_CORE) -> Ray:
@@ -98,4 +103,5 @@ def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
     stretch = stretches[-1]
     first = max(stretch.span[0], beyond_all_walls(total.point(stretch.offset)))
     stretch = stretch._replace(span=(first, first + network.degree))
-    return any(any(summand.table) for summand in planner.summands(whole(total), stretch, None, EVERY_CORE))
+    pieces = summed(planner.summands(whole(total), stretch, None, EVERY_CORE))  # those of residues may cancel
+    return any(map(Ray(pieces), range(first, first + network.degree + 1)))

@@ -1,7 +1,8 @@
 """The ways to write a piece of a ray: as a formula, as its values, or class by class."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from sage.functions.trig import cos, sin
 from sage.misc.latex import latex
@@ -18,6 +19,8 @@ from sage_upq.runtime.limits import TooLargeError
 #: The most values on one line, and the longest period that is written class by class.
 _MOST_VALUES = 12
 _MOST_CLASSES = 12
+#: Fewer single values than this each have a line.
+_LEAST_RUN = 3
 MAX_WAVES = 120
 
 
@@ -31,8 +34,19 @@ def condition(piece: Piece, typeset: bool) -> str:
     return f"{piece.first} {at_most} t {at_most} {piece.last}"
 
 
-def cases(piece: Piece, typeset: bool) -> list[tuple[str, str]]:
-    """Return pairs of what holds and where."""
+def cases(pieces: Sequence[Piece], typeset: bool) -> Iterator[tuple[str, str]]:
+    """Yield pairs of what holds and where. A run of single values is written on few lines."""
+    for is_single, group in groupby(pieces, key=lambda piece: piece.first == piece.last):
+        run = list(group)
+        if not is_single or len(run) < _LEAST_RUN:
+            yield from (case for piece in run for case in _cases_of(piece, typeset))
+            continue
+        for line in (run[start : start + _MOST_VALUES] for start in range(0, len(run), _MOST_VALUES)):
+            values = ", ".join(str(piece.polynomial) for piece in line)
+            yield values, condition(line[0]._replace(last=line[-1].last), typeset)
+
+
+def _cases_of(piece: Piece, typeset: bool) -> list[tuple[str, str]]:
     formula, first, last = piece
     show, where, table = latex if typeset else str, condition(piece, typeset), classes(formula)
     determining = len(table) * (formula.degree() + 1 + (len(table) > 1))

@@ -273,3 +273,27 @@ def classes(formula: MaybePeriodic) -> list[SagePolynomial]:
     if not isinstance(formula, QuasiPolynomial):
         return [formula]
     return [sum(table[c * step % n] for (n, (step,)), table in formula._terms) for c in range(formula.period())]
+
+
+def period_of(formula: MaybePeriodic) -> int:
+    """Return the period, which for a Sage polynomial is 1."""
+    return int(formula.period()) if isinstance(formula, QuasiPolynomial) else 1
+
+
+def value_at(formula: MaybePeriodic, t: int) -> SageRational:
+    """Return the value of a formula in one variable, at an integer that needs no reading."""
+    if not isinstance(formula, QuasiPolynomial):
+        return formula(ZZ(t))
+    return sum(table[t * step % n](ZZ(t)) for (n, (step,)), table in formula._terms)
+
+
+def recurrence_order(formula: QuasiPolynomial) -> int:
+    """
+    Return the order of the least linear recurrence of a formula in one variable.
+
+    The roots of its term of modulus n are the primitive n-th roots of unity, each once more than that term's degree.
+    """
+    return sum(
+        sum(gcd(j, n) == 1 for j in range(n)) * (max(polynomial.degree() for polynomial in table) + 1)
+        for (n, _), table in formula._terms
+    )

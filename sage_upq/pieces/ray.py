@@ -23,8 +23,9 @@ from sage_upq.aliases import (
 )
 from sage_upq.pieces.cases import cases, condition, trigonometric
 from sage_upq.pieces.drawing import plot_pieces
-from sage_upq.pieces.merging import Piece
-from sage_upq.pieces.quasipolynomial import classes
+from sage_upq.pieces.merging import LINE_RING, Piece
+from sage_upq.pieces.normal_form import have_same_values, normal_form
+from sage_upq.pieces.quasipolynomial import QuasiPolynomial, classes
 from sage_upq.reading.values import brief, read_integer
 from sage_upq.runtime.limits import TooLargeError
 
@@ -35,6 +36,7 @@ class Ray(SageObject):
     r"""
     Multiplicities, or counts, at the integer points `t \geq 0` of a half-line.
 
+    Rays with the same values are equal, and have the same pieces.
     A piece that is too short to fix its formula prints as its values, and a periodic one by residue class.
 
     EXAMPLES::
@@ -55,17 +57,19 @@ class Ray(SageObject):
         sage: TestSuite(ray).run()
     """
 
-    def __init__(self, pieces: Iterable[Sequence[Scalar]]) -> None:
-        self._pieces = tuple(Piece(*piece) for piece in pieces)
+    def __init__(self, pieces: Iterable[Sequence[Scalar]], degree: int = 0, period: int = 1) -> None:
+        """The ``degree`` and the ``period`` bound those of a formula that short pieces may hide."""
+        given = [Piece(f if isinstance(f, QuasiPolynomial) else LINE_RING(f), first, last) for f, first, last in pieces]
+        self._pieces = tuple(normal_form(given, degree, period))
 
     def __reduce__(self) -> tuple[object, ...]:
         return Ray, ([tuple(piece) for piece in self._pieces],)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ray) and self._pieces == other._pieces
+        return isinstance(other, Ray) and have_same_values(self._pieces, other._pieces)
 
     def __hash__(self) -> int:
-        return hash(self._pieces)
+        return hash((self(0), self._pieces[-1].polynomial))
 
     def __call__(self, t: Input) -> SageInteger:
         r"""
@@ -196,16 +200,12 @@ class Ray(SageObject):
         return plot_pieces(self._pieces, conditions, None if end is None else read_integer(end, "end", 0), options)
 
     def _repr_(self) -> str:
-        rows = [row for piece in self._pieces for row in cases(piece, typeset=False)]
+        rows = list(cases(self._pieces, typeset=False))
         width = min(max(len(formula) for formula, _ in rows), 72)
         return "\n".join(f"{formula:{width}}  if {where}" for formula, where in rows)
 
     def _latex_(self) -> str:
-        rows = (
-            rf"{formula} & \text{{if }} {where}"
-            for piece in self._pieces
-            for formula, where in cases(piece, typeset=True)
-        )
+        rows = (rf"{formula} & \text{{if }} {where}" for formula, where in cases(self._pieces, typeset=True))
         return "\\begin{cases}\n" + " \\\\\n".join(rows) + "\n\\end{cases}"
 
     def _repr_latex_(self) -> str:
