@@ -26,8 +26,7 @@ from sage_upq.runtime.checkpoints import checkpoint
 #: The values beyond those that fix a formula. With two, a ray that ends 6, 3, 1, 0, 0 would gain a parabola, which
 #: the paper does not write.
 _SPARE_VALUES = 3
-#: The periods of the formulas of roots, in all but the largest groups, divide this. Longer ones come from vectors with
-#: large entries. Such a formula is mostly a sum of a few waves, which far fewer values fix than its period suggests.
+#: The periods of the formulas of roots, in all but the largest groups, divide this.
 SHORT_PERIOD = 12
 #: The longest period that is sought in the values. It allows a direction that meets the lattice once in 200 steps.
 _LONGEST_SOUGHT = 240
@@ -91,9 +90,12 @@ def _is_evident(piece: Piece) -> bool:
     formula, first, last = piece
     if last is Infinity:
         return True
-    if (period := period_of(formula)) > SHORT_PERIOD:
-        return last - first + 1 >= (1 + _SPARE_VALUES) * recurrence_order(formula)
-    return last - first + 1 >= period * (max(formula.degree(), 0) + 1 + _SPARE_VALUES)
+    length, period = last - first + 1, period_of(formula)
+    # Vectors with large entries give a few waves whose common period is long, and which every algorithm finds alike.
+    # Twice as many values as the order of their recurrence fix that recurrence too.
+    if period > SHORT_PERIOD and ((order := recurrence_order(formula)) < period or period > _LONGEST_SOUGHT):
+        return length >= 2 * order
+    return length >= period * (max(formula.degree(), 0) + 1 + _SPARE_VALUES)
 
 
 def _vanishing_differences(values: list[int], period: int, degree: int) -> Iterator[tuple[int, int, int]]:
