@@ -5,21 +5,33 @@ from itertools import accumulate, chain
 from operator import xor
 from typing import NamedTuple
 
+from sage_upq.groups.cartan import Factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.dynkin import Component, components
 from sage_upq.groups.forms import Action
 from sage_upq.groups.printed_names import simple_name
 from sage_upq.groups.root_datum import RootDatum
 from sage_upq.groups.weights import weight_blocks
-from sage_upq.vectors import Root, dot, scaled
+from sage_upq.vectors import Root, Vector, dot, scaled
 
 _EXCEPTIONAL_DIMENSIONS = {("E", 6): 78, ("E", 7): 133, ("E", 8): 248, ("F", 4): 52, ("G", 2): 14}
 
 
+def cartan_matrix_of(roots: Sequence[Root]) -> list[Vector]:
+    """Return the Cartan matrix of some simple roots."""
+    return [tuple(dot(x.vector, row.coroot) for x in roots) for row in roots]
+
+
 def compact_components(datum: RootDatum) -> list[Component]:
     """Return the simple factors of K, by the indices of its simple roots."""
-    roots = datum.compact_simple
-    return components([tuple(dot(x.vector, row.coroot) for x in roots) for row in roots], range(len(roots)))
+    return components(cartan_matrix_of(datum.compact_simple), range(len(datum.compact_simple)))
+
+
+def compact_type(datum: RootDatum) -> tuple[Factors, list[Root]]:
+    """Return the Cartan type of K's characters, and K's simple roots in the order of its nodes."""
+    found = compact_components(datum)
+    roots = [datum.compact_simple[i] for _, nodes in found for i in nodes]
+    return tuple((letter, len(nodes)) for letter, nodes in found), roots
 
 
 class CompactFactor(NamedTuple):

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -17,7 +17,7 @@ from sage_upq.arrays import exact_product
 from sage_upq.caching import cached_property
 from sage_upq.groups import forms
 from sage_upq.groups.root_datum import RootDatum
-from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, group_of, weight_text
+from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, WholeWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
@@ -28,6 +28,9 @@ T = TypeVar("T")
 
 #: Text such as 3e1 -2e2, which is both two numbers and a sum of basis vectors.
 _SUM_OR_EXPONENTS = re.compile(r"\s*-?[0-9]+e[1-9](\s*[-+]\s*[0-9]+e[1-9])*\s*")
+
+#: How Sage prints and typesets the fundamental weights of any type.
+_SAGES_BASIS = re.compile("Lambda|\u039b")
 
 #: The weights of a table have few distinct coordinates, and a look-up is five times faster than a new Sage rational.
 _KEPT_NUMBERS = 4096
@@ -83,15 +86,13 @@ class Coordinates(ABC):
             return self._read_text(value, what)
         if isinstance(value, DynkinLabels):
             raise ValueError(f"{what} must be a weight, but these are Dynkin labels of K: see KType(dynkin_labels=...)")
-        source = group_of(value)
-        if source is None or source is self.group:
+        if group_of(value) is None or value.coordinates() is self:
             return self._read(value, what)
         return self._adopted(value, what)
 
     def _adopted(self, weight: GroupWeight, what: str) -> list[SageRational]:
         """Read a weight that was returned for another group, or in another style."""
-        source = weight.group()
-        own = source.coordinates()
+        source, own = weight.group(), weight.coordinates()
         has_same_torus = own.torus == self.torus
         if not has_same_torus and own.torus != self.whole.torus:
             warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
@@ -100,7 +101,7 @@ class Coordinates(ABC):
             warn(f"{what} belongs to a K-type of {source}, but {self.group} has another K; tuple(...) forgets that")
         if own.datum.centre and self.datum.centre:
             return self._read(weight, what)
-        labels = own._labels(own.read(weight, what))
+        labels = own._labels(own._read(weight, what))
         return self._from_labels(labels) if has_same_torus else list(self.datum.restricted(labels))
 
     @cached_property
@@ -116,7 +117,8 @@ class Coordinates(ABC):
                 return self._from_ambient(parsed.listed(self.orthonormal().ncols(), what), what)
             if self.datum.centre:
                 raise ValueError(f"{what} is in fundamental weights, which do not span the weights of {self.group}")
-            return parsed.listed(self.datum.rank, what)
+            coefficients = parsed.listed(self.datum.rank, what)
+            return self._from_sages_text(coefficients, what) if _SAGES_BASIS.search(text) else coefficients
         if _SUM_OR_EXPONENTS.fullmatch(text) and max(map(int, re.findall("e([0-9])", text))) <= self.datum.rank + 1:
             warn(f"in {what}, a number such as 3e1 is read as 30; for a basis vector, write 3e_1")
         if isinstance(parsed, Lines) and self.block_lengths and len(parsed.rows) == 2 < len(parsed):
@@ -137,6 +139,10 @@ class Coordinates(ABC):
     @abstractmethod
     def _read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight that is in these coordinates."""
+
+    def _from_sages_text(self, coefficients: list[SageRational], what: str) -> list[SageRational]:
+        """Return the entries of a weight that is written as Sage prints it, with no word of its type."""
+        return coefficients
 
     def _labels(self, entries: list[SageRational]) -> list[SageRational]:
         """Return the coefficients of a weight on the fundamental weights. Without a centre, those are its entries."""
@@ -180,7 +186,19 @@ class Coordinates(ABC):
 
     def write_lifted(self, twice: Doubled) -> Weight:
         """Return a weight of K's torus as the weight of the whole Cartan subalgebra that the involution fixes."""
-        return self.whole.write(self.datum.lifted(twice))
+        return self.write_whole(self.datum.lifted(twice))
+
+    def write_whole(self, twice: Doubled) -> Weight:
+        """Return a weight of the whole Cartan subalgebra, which remembers that it is one of this group."""
+        return self.write(twice) if self.datum.has_equal_rank else WholeWeight.of(self.group, self.whole.numbers(twice))
+
+    def is_whole(self, value: Input) -> bool:
+        """Tell whether a weight says that it is one of the whole Cartan subalgebra, and not of K's smaller torus."""
+        if self.datum.has_equal_rank:
+            return False
+        if hasattr(value, "to_ambient"):
+            return has_diagram(value, self.datum.whole.cartan)
+        return group_of(value) is not None and value.coordinates().torus == self.whole.torus
 
     @abstractmethod
     def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
@@ -238,10 +256,15 @@ class Coordinates(ABC):
         return f"it has the entry {brief(entry)}"
 
 
+def has_diagram(weight: Input, cartan: Sequence[Vector]) -> bool:
+    """Tell whether the type of one of Sage's weights has this Cartan matrix."""
+    return bool(weight.parent().cartan_type().cartan_matrix() == matrix(QQ, cartan))
+
+
 def check_diagram(weight: Input, datum: RootDatum, what: str) -> None:
     """Refuse one of Sage's weights unless its Cartan matrix is that of ``datum``."""
-    own = weight.parent().cartan_type()
-    if own.cartan_matrix() != matrix(QQ, datum.cartan):
+    if not has_diagram(weight, datum.cartan):
+        own = weight.parent().cartan_type()
         raise ValueError(f"{what} is a weight of {own}, whose numbered Dynkin diagram is not the group's")
 
 

@@ -9,7 +9,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
 from sage_upq.groups.cartan import cartan_type
-from sage_upq.groups.compact import compact_components
+from sage_upq.groups.compact import compact_type
 from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm, is_same_group
@@ -198,11 +198,11 @@ class KType(SageObject):
             sage: KType(highest_weight=[5, 1], group='Sp(1,1)').character()
             A1xA1(1,5)
         """
-        datum = self._group.root_datum()
-        if not (factors := compact_components(datum)):
+        factors, roots = compact_type(self._group.root_datum())
+        if not factors:
             raise ValueError(f"in {self._group.name()} the group K is a torus, so it has no semisimple part")
-        ring = WeylCharacterRing(cartan_type(tuple((letter, len(nodes)) for letter, nodes in factors)), style="coroots")
-        labels = (dot(self._twice, datum.compact_simple[i].coroot) // 2 - 1 for _, nodes in factors for i in nodes)
+        ring = WeylCharacterRing(cartan_type(factors), style="coroots")
+        labels = (dot(self._twice, root.coroot) // 2 - 1 for root in roots)
         return ring(sum(label * weight for label, weight in zip(labels, ring.fundamental_weights())))
 
 

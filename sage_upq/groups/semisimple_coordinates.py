@@ -1,6 +1,7 @@
 """The coordinates of a semisimple group: those of Sage's ambient space, or fundamental weights."""
 
 import operator
+from collections.abc import Iterator
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
@@ -8,11 +9,12 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageMatrix, SageRational, SageVector
+from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector
 from sage_upq.caching import cached_property
 from sage_upq.groups import forms
 from sage_upq.groups.cartan import cartan_type
-from sage_upq.groups.coordinates import Coordinates, check_diagram, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.compact import cartan_matrix_of, compact_factors, compact_type
+from sage_upq.groups.coordinates import Coordinates, has_diagram, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.weights import Group
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
@@ -24,7 +26,7 @@ from sage_upq.reading.values import (
     without_inner_rows,
     without_outer_row,
 )
-from sage_upq.vectors import Doubled, Form, dot, plus
+from sage_upq.vectors import Doubled, Form, Root, dot, plus
 
 
 class WeightCoordinates(Coordinates):
@@ -133,14 +135,53 @@ class WeightCoordinates(Coordinates):
         return list(self._coroots * column)
 
     def _read_sage_weight(self, weight: Input, what: str) -> list[SageRational]:
-        """Read a weight of G's Cartan type, which is restricted to K's torus, or one of the type of that torus."""
-        if weight.parent() is self._cartan_type.root_system().ambient_space():
-            return self._from_ambient(read_vector(weight, what), what)
-        if weight.parent().cartan_type().cartan_matrix() == self._cartan_type.cartan_matrix():
-            labels = sage_labels(weight, what)
-            return [labels[node] for node in self.torus.nodes]
-        check_diagram(weight, self.datum.whole, what)
-        return list(self.datum.restricted(sage_labels(weight, what)))
+        """Read a weight of G's Cartan type, which is restricted to K's torus; or of K's, or of the restricted roots."""
+        datum = self.datum
+        if weight.parent() is self.whole.group.root_system().ambient_space():
+            return list(datum.restricted(self.whole._from_ambient(read_vector(weight, what), what)))
+        if has_diagram(weight, datum.whole.cartan):
+            return list(datum.restricted(sage_labels(weight, what)))
+        for roots in self._numberings(weight.parent().cartan_type()):
+            if len(roots) == datum.rank and has_diagram(weight, cartan_matrix_of(roots)):
+                coroots = matrix(QQ, [root.coroot for root in roots])
+                return list(coroots.solve_right(vector(QQ, sage_labels(weight, what))))
+        factors, roots = compact_type(datum)
+        of_k = f", nor that of K, which is {cartan_type(factors)}" if len(roots) == datum.rank else ""
+        own = weight.parent().cartan_type()
+        raise ValueError(f"{what} is a weight of {own}, whose numbered Dynkin diagram is not the group's{of_k}")
+
+    def _numberings(self, own_type: SageCartanType) -> Iterator[list[Root]]:
+        """
+        Yield the lists of simple roots on which a weight of a type may have its labels, from the likeliest on.
+
+        Where K has two factors of one diagram, its characters and its coordinates may have them in different orders.
+        Then a weight has the order of the characters just if it has their very type.
+        """
+        factors, of_characters = compact_type(self.datum)
+        if factors and own_type == cartan_type(factors):
+            yield of_characters
+        ambient = WeightCoordinates(self.group, self.form, in_fundamental_weights=False)
+        yield [root for factor in compact_factors(ambient) for root in factor.simple_roots]
+        yield of_characters
+        yield [root for _, root in sorted(zip(self.torus.nodes, self.datum.simple))]
+
+    def _from_sages_text(self, coefficients: list[SageRational], what: str) -> list[SageRational]:
+        """
+        Number the fundamental weights as in the type of the ambient coordinates.
+
+        That is as in G's type, restricted to K's torus, except for the F4 of E6. Warn if G and K would disagree.
+        """
+        entries = [coefficients[node] for node in self.torus.nodes]
+        _, roots = compact_type(self.datum)
+        if self.datum.has_equal_rank or len(roots) < self.datum.rank:
+            return entries
+        if entries != coefficients or [dot(entries, root.coroot) for root in roots] != coefficients:
+            read_as = self.group.cartan_type() if entries == coefficients else self._cartan_type
+            warn(
+                f"Lambda[i] does not say its Cartan type, and those of {self.group.name()} and of its K differ: "
+                f"{what} is read as a weight of {read_as}. Pass Sage's weight itself, or write omega_i for our own"
+            )
+        return entries
 
     @cached_property
     def _forms(self) -> tuple[list[Form], int] | None:

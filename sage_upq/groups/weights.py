@@ -53,12 +53,24 @@ class GroupWeight(Parametrised, tuple):
         """Return the group, in the style of these numbers."""
         return self._group
 
+    def coordinates(self) -> Any:
+        """Return the coordinates that these numbers are in."""
+        return self._group.coordinates()
+
     def __repr__(self) -> str:
         numbers = super().__repr__()
         return f"{numbers} {IN_FUNDAMENTAL_WEIGHTS}" if is_in_fundamental_weights(self) else numbers
 
     def _latex_(self) -> str:
         return weight_latex(self) if is_in_fundamental_weights(self) else str(latex(tuple(self)))
+
+
+class WholeWeight(GroupWeight):
+    """A weight of the whole Cartan subalgebra, in a group whose K has a smaller torus."""
+
+    def coordinates(self) -> Any:
+        """Return those of the group's Cartan type."""
+        return self._group.coordinates().whole
 
 
 class HighestWeight(GroupWeight):

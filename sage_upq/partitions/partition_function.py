@@ -132,7 +132,7 @@ class PartitionFunction(Unique):
 
     def _in_the_style_of_the_vectors(self, weight: GroupWeight) -> Input:
         """Return a weight that the package returned in the other style, if the vectors are roots only in that one."""
-        own = weight.group()
+        own = weight.coordinates().group
         if own.root_datum().centre or _roots_of(own).issuperset(self._system.vectors):
             return weight
         other = RealForm(own, style="ambient" if own.coordinates().in_fundamental_weights else "coroots")
