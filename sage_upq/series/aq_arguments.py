@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageRational
 from sage_upq.groups.coordinates import NotIntegralError, halved
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
-from sage_upq.groups.positive_system import perturbed, positive_system, system_of
+from sage_upq.groups.positive_system import dominant, perturbed, positive_system, system_of
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
 from sage_upq.reading.alerts import warn
@@ -64,6 +64,20 @@ def read_arguments(
 def read_lam(lam: Input, group: RealForm) -> Doubled:
     """Return twice an integral weight, for which the number 0 may stand."""
     return (0,) * group.root_datum().dimension if is_number_zero(lam) else read_integral(lam, group, "lam")
+
+
+def read_coefficient_system(lam: Input, group: RealForm) -> Doubled | None:
+    """
+    Return twice the dominant lambda of the modules with cohomology in the representation of this extreme weight.
+
+    By Borel and Wallach there are none, and this is None, unless the Cartan involution fixes that representation.
+    """
+    datum, coordinates = group.root_datum(), group.coordinates()
+    if not coordinates.is_whole(lam):
+        return dominant(datum, read_lam(lam, group))
+    highest = dominant(datum.whole, coordinates.whole.read_integral(lam, "lam"))
+    is_fixed = all(highest[node] == highest[image] for node, image in enumerate(datum.involution))
+    return datum.restricted(highest) if is_fixed else None
 
 
 def _read_our_lam(lam: Input, group: RealForm) -> Doubled:

@@ -9,7 +9,7 @@ from sage_upq.aliases import Input, SageInteger, SagePolynomial
 from sage_upq.groups.atlas_expressions import atlas_weight
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
-from sage_upq.groups.positive_system import dominant, system_of
+from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.reading.alerts import warn
@@ -17,7 +17,7 @@ from sage_upq.reading.values import read_integer
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.series import cohomology
-from sage_upq.series.aq_arguments import read_arguments, read_lam, state_of
+from sage_upq.series.aq_arguments import read_arguments, read_coefficient_system, state_of
 from sage_upq.series.induced import EulerCharacteristic, InducedModule
 from sage_upq.series.parabolics import Catalogue
 from sage_upq.series.virtual import VirtualRepresentation
@@ -250,6 +250,10 @@ def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, st
     By Vogan and Zuckerman, these are the unitary representations with cohomology in the finite-dimensional
     representation of extreme weight `\lambda`. Each comes with its smallest Levi factor.
 
+    If `G` has a greater rank than `K`, ``lam`` may be one of Sage's weights of `G`. The list is then empty unless the
+    Cartan involution fixes that representation. A list of numbers is a weight of `K`'s torus. Where that comes from no
+    such representation, or is a genuine weight of a cover, the modules have no cohomology, and a warning says so.
+
     INPUT:
 
     - ``group``, ``style`` -- a :class:`RealForm` or its name, and its style
@@ -265,12 +269,18 @@ def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, st
         (8, 6)
         sage: [A.cohomological_degree() for A in all_aq_modules('SL(20,R)', max_degree=40)]
         [0, 19, 35, 36]
+        sage: space = RootSystem('A2').ambient_space()
+        sage: [len(all_aq_modules('SL(3,R)', space(weight))) for weight in ([2, 1, 0], [2, 0, 0])]
+        [1, 0]
     """
     group = read_group(group, style)
     datum = group.root_datum()
     bound = inf if max_degree is None else read_integer(max_degree, "max_degree", least=0)
-    found = Catalogue(datum, dominant(datum, read_lam(lam, group)), bound)
-    standard = system_of(datum)
+    if (twice_lam := read_coefficient_system(lam, group)) is None:
+        return []
+    if any(x % 2 for x in datum.lifted(twice_lam)):
+        warn("no finite-dimensional representation has this lam, so these modules are good but have no cohomology")
+    found, standard = Catalogue(datum, twice_lam, bound), system_of(datum)
     # On the sum of the weights of u in p, this form is a positive multiple of the Hodge type's p - q.
     hodge_form = combination(hodge_signs(group, standard) or [], standard.coweights)
     listed = []

@@ -1,11 +1,13 @@
 """The groups whose rank is greater than that of K."""
 
 import pickle
+import warnings
+from random import Random
 
 import pytest
-from sage.all import RootSystem, WeylCharacterRing, dumps, latex, loads, vector
+from sage.all import ZZ, RootSystem, WeylCharacterRing, dumps, latex, loads, vector
 
-from sage_upq import AqModule, KType, RealForm
+from sage_upq import AqModule, KType, PrincipalSeries, RealForm, all_aq_modules
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -105,6 +107,71 @@ def test_sages_weights():
     assert KType(highest_weight=weight, group="SL(3,C)").dimension() == 8
     assert KType(KType(highest_weight=weight, group="SU(3)").highest_weight(), "SL(3,C)").dimension() == 8
     assert RealForm("SL(4,R)").weight([3, 1]).to_vector() == vector([3, 1, -1, -3]) / 2
+
+
+@pytest.mark.parametrize("style", ["ambient", "coroots"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *(f"SL({n},R)" for n in range(3, 9)),
+        *("SL(3,H)", "SO(3,1)", "SO(3,3)", "SO(3,5)", "SO(5,5)", "SO(7,1)", "E6(6)", "E6(-26)", "SO(6,C)", "Sp(4,C)"),
+        *("SO(4,1)", "Sp(2,2)", "G2(2)", "F4(-20)", "SO(4,4)", "SL(5,R) x SL(2,C) x SU(2)"),
+    ],
+)
+def test_the_highest_weight_of_a_character_is_its_k_type(name, style):
+    group = RealForm(name, style=style)
+    for k in list(PrincipalSeries(0, group).k_types(6))[:12]:
+        weight = k.character().highest_weight()
+        assert KType(highest_weight=weight, group=group) == k
+        assert KType(highest_weight=weight.to_weight_space(ZZ), group=group) == k
+
+
+@pytest.mark.parametrize(
+    ("name", "of_k", "weight"),
+    [("SL(3,R)", "B1", [2]), ("SL(5,R)", "B2", [2, 1]), ("SL(6,R)", "D3", [2, 1, -1]), ("SO(3,5)", "B1xB2", [3, 2, 1])],
+)
+def test_a_weight_of_ks_own_type_has_ks_coordinates(name, of_k, weight):
+    assert KType(highest_weight=RootSystem(of_k).ambient_space()(weight), group=name).highest_weight() == tuple(weight)
+
+
+def test_a_weight_of_the_dual_type_is_refused():
+    with pytest.raises(ValueError, match=r"nor that of K, which is \['B', 2\]"):
+        KType(highest_weight=RootSystem("C2").ambient_space()([2, 1]), group="SL(5,R)")
+
+
+@pytest.mark.parametrize(("node", "dimension"), [(1, 52), (2, 1274), (3, 273), (4, 26)])
+def test_a_weight_of_f4_and_its_printed_text(node, dimension):
+    weight = RootSystem("F4").weight_lattice().fundamental_weight(node)
+    k = KType(highest_weight=weight, group="E6(-26)")
+    assert k.dimension() == dimension
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        assert k == KType(highest_weight=str(weight), group="E6(-26)")
+        assert k == KType(highest_weight=str(latex(weight)), group="E6(-26)", style="coroots")
+    assert len(caught) == (0 if node == 3 else 2)  # E6 numbers the others otherwise
+
+
+@pytest.mark.parametrize("name", ["SL(3,R)", "SL(4,R)", "SL(2,H)", "SO(3,3)", "SO(5,1)", "SL(3,C)"])
+def test_only_a_self_dual_coefficient_system_has_cohomology(name):
+    """Each of these groups has the symmetry that exchanges a representation and its dual, or its conjugate."""
+    group, random = RealForm(name), Random(name)
+    lattice = group.root_system().weight_lattice()
+    for _ in range(12):
+        labels = [random.choice([0, 0, 1, 2]) for _ in range(group.rank())]
+        if random.random() < 0.5:
+            labels = [labels[min(i, image - 1)] for i, image in enumerate(group.involution())]
+        highest = lattice.from_vector(vector(labels))
+        modules = all_aq_modules(group, highest.simple_reflection(random.randint(1, group.rank())))
+        assert bool(modules) == (labels == [labels[image - 1] for image in group.involution()])
+        for module in modules:
+            assert module.poincare_polynomial()
+            assert group.weight(module.infinitesimal_character()) == group.weight(highest + lattice.rho())
+
+
+@pytest.mark.parametrize(("name", "lam"), [("SL(3,R)", [1]), ("Mp(2,R)", [0.5])])
+def test_a_list_without_cohomology_says_so(name, lam):
+    with pytest.warns(UserWarning, match="no cohomology"):
+        assert all_aq_modules(name, lam)
 
 
 def test_latex():
