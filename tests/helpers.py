@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from textwrap import dedent
 
-from sage.all import QQ, RootSystem, vector
+from sage.all import QQ, vector
 
 from sage_upq import DiscreteSeries, KType, PrincipalSeries, RealForm, TemperedRepresentation, all_aq_modules
 from sage_upq.blattner.sums import BlattnerSum, frame_of
@@ -80,8 +80,4 @@ def standard_representation(case):
         return TemperedRepresentation(case["lowest"], group)
     if case["kind"] == "irreducible":
         return sum(times * TemperedRepresentation(weight, group) for weight, times in case["tempered"])
-    lam = vector(case["lambda"])
-    if case["rank"] == "complex":
-        lattice, half = RootSystem(case["cartan_type"]).weight_lattice(), len(lam) // 2
-        lam = lam[:half] + lattice.from_vector(lam[half:]).weyl_action(lattice.weyl_group().long_element()).to_vector()
-    return PrincipalSeries(lam, group)
+    return PrincipalSeries(case["lambda"], group)

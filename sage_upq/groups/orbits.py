@@ -56,6 +56,11 @@ class Orbit:
         pairing = dot(labels, self.datum.whole.coroot_coefficients[tuple(map(abs, root))])
         return pairing if sum(root) > 0 else -pairing
 
+    def partner(self, node: int) -> int:
+        """At the open orbit, -theta takes a simple root that is not imaginary to this one, plus imaginary ones."""
+        image = self._theta[node].tolist()
+        return next(j for j, kind in enumerate(self.kinds) if image[j] and kind is not Kind.COMPACT)
+
     def _moved(self, theta: NDArray, twice_g: NDArray) -> "Orbit":
         """Return the orbit of an involution, with the mean of a coweight and its image."""
         return Orbit(self.datum, theta, (twice_g + theta @ twice_g) // 2)

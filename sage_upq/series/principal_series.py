@@ -3,18 +3,17 @@
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_expression
-from sage_upq.groups.orbits import Kind
-from sage_upq.groups.parameters import check_linear, read_group, read_integral, with_group
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
 from sage_upq.groups.weights import weight_latex, weight_text
-from sage_upq.reading.values import is_number_zero
 from sage_upq.series import lowest
+from sage_upq.series.m_types import m_type
+from sage_upq.series.principal_arguments import group_of_lam, nodes_of_lam, read_state, roots_of_m
 from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
-from sage_upq.series.standard_modules import open_orbit, principal_sums
-from sage_upq.vectors import Doubled, Root, Vector, dot, negated, scaled
+from sage_upq.series.standard_modules import principal_sums
+from sage_upq.vectors import Doubled, Vector, dot, negated
 
 
 class PrincipalSeries(Unique, Representation):
@@ -26,19 +25,31 @@ class PrincipalSeries(Unique, Representation):
     - ``lam`` -- an integral weight of the whole Cartan subalgebra, in the coordinates of the group's Cartan type;
       0 gives the spherical series. It names the representation of `M` on the `N`-invariants of the finite-dimensional
       module with that highest weight, and must be dominant for `M` only. In a split group only its class modulo 2
-      matters. In a complex group it is one weight of `K`'s torus.
+      matters. In a complex group it is one weight of `K`'s torus, or two halves `(a, b)` for `a + w_0 b`.
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``spin`` -- instead of ``lam``, in `\mathrm{SO}(n,1)`: a highest weight of `M`, or one number `s` for
+      `(s, 0, \ldots, 0)` or `(s, 1/2, \ldots, 1/2)`
+    - ``convention`` -- ``'atlas'`` to take ``lam`` as Atlas's ``lambda``: ours plus `\rho`. The series prints ours.
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
 
         sage: from sage_upq import PrincipalSeries
         sage: P = PrincipalSeries(0, 'SL(3,R)'); P
-        Principal series of SL(3,R) with lambda = (0, 0, 0)
+        Principal series of SL(3,R) with lambda = (0, 0, 0); spherical
         sage: P.multiplicities(highest_weight=range(7))
         [1, 0, 2, 1, 3, 2, 4]
         sage: PrincipalSeries([1, 0, 0], 'SL(3,R)').multiplicities(highest_weight=range(7))
         [0, 1, 1, 2, 2, 3, 3]
+
+    Many weights name one representation of `M`, so a series prints which it has::
+
+        sage: PrincipalSeries([2, 1], 'Sp(4,R)')
+        Principal series of Sp(4,R) with lambda = (2, 1); M has signs (-1, -1) at nodes 1, 2
+        sage: PrincipalSeries([2, 1], 'Sp(4,R)', convention='atlas')
+        Principal series of Sp(4,R) with lambda = (0, 0); spherical
+        sage: PrincipalSeries(spin=2, group='SO(3,1)')
+        Principal series of Spin(3,1) with lambda = (0, 2); M has spin 2
 
     In a complex group, these are the multiplicities of one weight::
 
@@ -52,24 +63,13 @@ class PrincipalSeries(Unique, Representation):
         I_{\left(0, 0, 0\right)}
     """
 
-    def __init__(self, lam: Input = 0, group: Input = None, *, style: Input = None) -> None:
-        if is_number_zero(lam):
-            if group is None:
-                raise ValueError("the spherical principal series needs its group")
-            group = read_group(group, style)
-        else:
-            lam, group = with_group(lam, group, style, "lam")
-        check_linear(group, "principal series")
-        of_lam = _group_of_lam(group)
-        twice = (0,) * of_lam.root_datum().dimension if is_number_zero(lam) else read_integral(lam, of_lam, "lam")
-        for root in _roots_of_m(group):
-            if dot(twice, root.coroot) < 0:
-                name = of_lam.coordinates().text(scaled(root.vector, 2))
-                raise ValueError(f"lam must be dominant for M, but it is negative on M's simple root {name}")
-        self._state = group, twice
+    def __init__(
+        self, lam: Input = 0, group: Input = None, *, spin: Input = None, convention: Input = None, style: Input = None
+    ) -> None:
+        self._state = read_state(lam, group, style, convention, spin)
 
     def _lam(self) -> Weight:
-        return _group_of_lam(self._group).coordinates().write(self._state[1])
+        return group_of_lam(self._group).coordinates().write(self._state[1])
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._lam()), self._group
@@ -80,7 +80,7 @@ class PrincipalSeries(Unique, Representation):
 
     def _labels(self) -> Vector:
         """Return the labels of lambda on G's whole diagram, which are 0 on the second copy of a complex factor."""
-        own = dict(zip(_nodes_of_lam(self._group), _group_of_lam(self._group).root_datum().labels_of(self._state[1])))
+        own = dict(zip(nodes_of_lam(self._group), group_of_lam(self._group).root_datum().labels_of(self._state[1])))
         return tuple(own.get(node, 0) // 2 for node in range(self._group.rank()))
 
     @cached_property
@@ -92,12 +92,29 @@ class PrincipalSeries(Unique, Representation):
         """The series is a direct sum of tempered representations, one for each of these, as a representation of K."""
         return lowest.up_to(self._sums, max(lowest.twice_top(parameter) for _, parameter in self._sums.terms))
 
+    @cached_property
+    def _m_type(self) -> list[str]:
+        return m_type(self._group, self._labels(), self._state[1])
+
     def _repr_(self) -> str:
         lam = weight_text(self._lam()) + self._coordinates.style_note()
-        return f"Principal series of {self._group.name()} with lambda = {lam}"
+        kind = "spherical" if self.is_spherical() else "M has " + " and ".join(self._m_type)
+        return f"Principal series of {self._group.name()} with lambda = {lam}; {kind}"
 
     def _latex_(self) -> str:
         return rf"I_{{{weight_latex(self._lam())}}}"
+
+    def is_spherical(self) -> bool:
+        r"""
+        Tell whether the representation of `M` is trivial, so that the series holds the trivial `K`-type.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PrincipalSeries
+            sage: [PrincipalSeries(lam, 'SO(3,1)').is_spherical() for lam in ([2, 0], [0, 2])]
+            [True, False]
+        """
+        return not self._m_type
 
     def dual(self) -> "PrincipalSeries":
         r"""
@@ -107,9 +124,9 @@ class PrincipalSeries(Unique, Representation):
 
             sage: from sage_upq import PrincipalSeries
             sage: PrincipalSeries([2, 1, 0], 'Sp(2,1)').dual()
-            Principal series of Sp(2,1) with lambda = (-1, -2, 0)
+            Principal series of Sp(2,1) with lambda = (-1, -2, 0); M has Dynkin labels (1, 0) at nodes 1, 3
         """
-        weight, roots = negated(self._state[1]), _roots_of_m(self._group)
+        weight, roots = negated(self._state[1]), roots_of_m(self._group)
         while behind := next((root for root in roots if dot(weight, root.coroot) < 0), None):
             weight = behind.reflect(weight)
         return trusted(PrincipalSeries, self._group, weight)
@@ -131,28 +148,3 @@ class PrincipalSeries(Unique, Representation):
         weight = [x // 2 for x in self._state[1]] if datum.centre else list(self._labels())
         standard = f"parameter(x_open(real_form(x)), {weight} + rho(real_form(x)), null({len(weight)}))"
         return atlas_expression(system_of(datum), f"finalize({standard})")
-
-
-def _nodes_of_lam(group: RealForm) -> list[int]:
-    """Return the nodes of G's diagram on which lambda has labels: all but the second copies of complex factors."""
-    nodes: list[int] = []
-    start = 0
-    for factor in group.coordinates().form.real_factors():
-        nodes += range(start, start + factor.rank)
-        start += factor.rank * len(factor.diagrams())
-    return nodes
-
-
-def _group_of_lam(group: RealForm) -> RealForm:
-    """Return a group whose weights have the coordinates of lambda."""
-    if group.has_discrete_series():
-        return group
-    coordinates = group.coordinates()
-    diagrams = [factor.diagrams()[0] for factor in coordinates.form.real_factors()]
-    return RealForm(diagrams, [], "coroots" if coordinates.in_fundamental_weights else None)
-
-
-def _roots_of_m(group: RealForm) -> list[Root]:
-    """Return the simple roots of M, in the coordinates of lambda."""
-    kinds, simple = open_orbit(group.root_datum()).kinds, _group_of_lam(group).root_datum().simple
-    return [root for node, root in zip(_nodes_of_lam(group), simple) if kinds[node] is Kind.COMPACT]

@@ -45,7 +45,7 @@ class VirtualRepresentation(Representation):
         sage: D = DiscreteSeries(1, 'Sp(2,R)')
         sage: V = PrincipalSeries(0, 'Sp(2,R)') - D - D.dual(); V
         Virtual representation of Sp(2,R):
-          + Principal series of Sp(2,R) with lambda = (0)
+          + Principal series of Sp(2,R) with lambda = (0); spherical
           - Discrete series of Sp(2,R) with Harish-Chandra parameter (1)
           - Discrete series of Sp(2,R) with Harish-Chandra parameter (-1)
         sage: V.k_types(height=100).highest_weights()
@@ -168,7 +168,7 @@ class VirtualRepresentation(Representation):
             sage: from sage_upq import PrincipalSeries
             sage: P = PrincipalSeries(0, 'SL(3,R)')
             sage: (3*P - P).terms()
-            {Principal series of SL(3,R) with lambda = (0, 0, 0): 2}
+            {Principal series of SL(3,R) with lambda = (0, 0, 0); spherical: 2}
         """
         return {term: ZZ(times) for times, term in self._terms}
 

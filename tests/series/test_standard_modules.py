@@ -8,7 +8,7 @@ from math import comb
 from random import Random
 
 import pytest
-from sage.all import WeylCharacterRing, dumps, latex, loads, vector
+from sage.all import QQ, WeylCharacterRing, dumps, latex, loads, vector
 
 from sage_upq import (
     DiscreteSeries,
@@ -239,3 +239,79 @@ def test_far_harmonics_on_a_large_sphere(m):
     series, zeros = PrincipalSeries(0, f"SO({m},1)"), [0] * 8
     assert series.multiplicities(highest_weight=[[10**9, 0, *zeros], [10**9, 1, *zeros]]) == [1, 0]
     assert series.ray([1, 0, *zeros]).polynomials() == [1]
+
+
+def dominant_for_m(group, random):
+    """Return a principal series of a small random weight."""
+    while True:
+        size = group.root_datum().whole.dimension
+        with suppress(ValueError):
+            return PrincipalSeries([random.choice([0, 0, 0, 1, -1, 2]) for _ in range(size)], group)
+
+
+def in_fundamental_weights(name):
+    return RealForm(name, style=None if name.startswith("U") else "coroots")
+
+
+MORE_GROUPS = [
+    "SO(2,1)",
+    "SO(3,1)",
+    "SO(6,1)",
+    "SO(7,1)",
+    "SU(3,2)",
+    "SO*(6)",
+    "SO*(8)",
+    "SO(2,4)",
+    "SO(3,3)",
+    "Sp(6,R)",
+]
+
+
+@pytest.mark.parametrize("name", GROUPS + MORE_GROUPS)
+def test_the_printed_type_of_m_fixes_the_k_types(name):
+    """By Frobenius reciprocity, only the trivial type of M gives the trivial K-type."""
+    group, random, by_type = in_fundamental_weights(name), Random(name), {}
+    trivial = KType(group.rho_c(), group)
+    for _ in range(30):
+        pi = dominant_for_m(group, random)
+        kind = repr(pi).partition("; ")[2]
+        assert (kind == "spherical") == pi.is_spherical() == bool(pi.multiplicity(trivial, algorithm="enumerate"))
+        assert by_type.setdefault(kind, pi.k_types(2)) == pi.k_types(2)
+
+
+@pytest.mark.parametrize("n", range(3, 9))
+@pytest.mark.parametrize("spin", [0, 0.5, 2, 2.5])
+def test_a_spin(n, spin):
+    """The K-types are those that interlace with the spin, once each. So the lowest has the spin as its first entry."""
+    pi = PrincipalSeries(spin=spin, group=f"SO({n},1)")
+    rest = [spin % 1] * (n // 2 - 1)
+    assert pi.multiplicity(highest_weight=[spin, *rest]) == pi.multiplicity(highest_weight=[spin + 10**6, *rest]) == 1
+    assert spin < 1 or pi.multiplicity(highest_weight=[spin - 1, *rest]) == 0
+    assert pi is PrincipalSeries(spin=[spin, *[spin % 1] * ((n - 1) // 2 - 1)], group=f"SO(1,{n})")
+    assert repr(pi).endswith(f"M has spin {QQ(spin)}" if spin else "spherical")
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_the_convention_of_atlas(name):
+    group = in_fundamental_weights(name)
+    pi = PrincipalSeries(group.rho(), convention="atlas")
+    assert pi is PrincipalSeries(0, group) is PrincipalSeries(list(flat(group.rho())), group, convention="atlas")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"spin": 1}, "needs group="),
+        ({"spin": 1, "group": "SL(2,C)"}, r"for the groups SO\(n,1\)"),
+        ({"spin": 1, "lam": [1, 0], "group": "SO(3,1)"}, "either by lam or by spin="),
+        ({"spin": [1, 2], "group": "SO(5,1)"}, "the spin must be dominant"),
+        ({"spin": [1, 0.5], "group": "SO(5,1)"}, "integers or of half-integers"),
+        ({"spin": [1, 0, 0], "group": "SO(5,1)"}, "with 2 coordinates"),
+        ({"spin": 1, "group": "SO(2,1)"}, "0 or 1/2"),
+        ({"lam": [[3, 1], [-1, -3]], "convention": "atlas"}, "lam - rho must be integral"),
+        ({"lam": RealForm("SL(3,R)").rho_c()}, "not one of K's torus"),
+    ],
+)
+def test_refused_principal_series(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        PrincipalSeries(**arguments)

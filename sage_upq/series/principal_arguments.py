@@ -1,0 +1,123 @@
+"""
+Reading the weight of a principal series, in each of the ways that it can be given.
+
+It is a weight of the whole Cartan subalgebra. But the two halves (a, b) of one in a complex factor name the same
+character of M as the one weight a + w0(b), so only that is kept.
+"""
+
+from contextlib import suppress
+from functools import reduce
+
+from sage.rings.rational_field import QQ
+
+from sage_upq.aliases import Input, SageRational
+from sage_upq.groups.coordinates import halved
+from sage_upq.groups.orbits import Kind
+from sage_upq.groups.parameters import check_linear, read_group, with_group
+from sage_upq.groups.positive_system import system_of, walls_to
+from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.weights import group_of
+from sage_upq.reading.values import brief, is_list, is_number_zero, naming_decimal_commas, read_choice, read_vector
+from sage_upq.series.m_types import is_lorentz, symmetric_spin
+from sage_upq.series.standard_modules import open_orbit
+from sage_upq.vectors import Doubled, Root, Vector, dot, plus, scaled
+
+
+def nodes_of_lam(group: RealForm) -> list[int]:
+    """Return the nodes of G's diagram on which lambda has labels: all but the second copies of complex factors."""
+    nodes: list[int] = []
+    start = 0
+    for factor in group.coordinates().form.real_factors():
+        nodes += range(start, start + factor.rank)
+        start += factor.rank * len(factor.diagrams())
+    return nodes
+
+
+def group_of_lam(group: RealForm) -> RealForm:
+    """Return a group whose weights have the coordinates of lambda."""
+    if group.has_discrete_series():
+        return group
+    coordinates = group.coordinates()
+    diagrams = [factor.diagrams()[0] for factor in coordinates.form.real_factors()]
+    return RealForm(diagrams, [], "coroots" if coordinates.in_fundamental_weights else None)
+
+
+def roots_of_m(group: RealForm) -> list[Root]:
+    """Return the simple roots of M, in the coordinates of lambda."""
+    kinds, simple = open_orbit(group.root_datum()).kinds, group_of_lam(group).root_datum().simple
+    return [root for node, root in zip(nodes_of_lam(group), simple) if kinds[node] is Kind.COMPACT]
+
+
+def read_state(lam: Input, group: Input, style: Input, convention: Input, spin: Input) -> tuple[RealForm, Doubled]:
+    """Return the group, and twice lambda."""
+    is_atlas = read_choice(convention, "convention", ("atlas",)) is not None
+    if spin is not None and (is_atlas or not is_number_zero(lam)):
+        raise ValueError("give a principal series either by lam or by spin=, which has no convention")
+    if not is_number_zero(lam):
+        lam, group = with_group(lam, group, style, "lam")
+    elif group is None:
+        raise ValueError("the spherical principal series needs its group" if spin is None else "spin= needs group=")
+    group = read_group(group, style)
+    check_linear(group, "principal series")
+    twice = _read_lam(lam, group, is_atlas) if spin is None else _read_spin(spin, group)
+    what = "the spin" if spin is not None else "lam - rho" if is_atlas else "lam"
+    for root in roots_of_m(group):
+        if dot(twice, root.coroot) < 0:
+            name = group_of_lam(group).coordinates().text(scaled(root.vector, 2))
+            raise ValueError(f"{what} must be dominant for M, but it is negative on M's simple root {name}")
+    return group, twice
+
+
+@naming_decimal_commas
+def _read_lam(lam: Input, group: RealForm, is_atlas: bool) -> Doubled:
+    """Atlas's lambda is ours plus the rho of the same coordinates."""
+    of_lam = group_of_lam(group)
+    source, entries = _entries(lam, group)
+    if is_atlas:
+        entries = [x - halved(shift) for x, shift in zip(entries, system_of(source.root_datum()).twice_rho)]
+    what = "with convention='atlas', lam - rho" if is_atlas else "lam"
+    twice = source.coordinates().doubled(entries, what)
+    return twice if source is of_lam else _joined(twice, group)
+
+
+def _entries(lam: Input, group: RealForm) -> tuple[RealForm, list[SageRational]]:
+    """Return the entries of lambda, after a group that has its coordinates: with one half of each pair, or both."""
+    coordinates, of_lam = group.coordinates(), group_of_lam(group)
+    whole = coordinates.whole
+    if is_number_zero(lam):
+        return whole.group, [QQ.zero()] * whole.datum.dimension
+    if coordinates.is_whole(lam):
+        return whole.group, whole.read(lam, "lam")
+    if group_of(lam) is not None and lam.coordinates().torus == coordinates.torus != of_lam.coordinates().torus:
+        raise ValueError(f"in {group.name()}, lam is a weight of the whole Cartan subalgebra, and not one of K's torus")
+    try:
+        return of_lam, of_lam.coordinates().read(lam, "lam")
+    except ValueError:
+        with suppress(ValueError):
+            return whole.group, whole.read(lam, "lam")
+        raise
+
+
+def _joined(twice: Doubled, group: RealForm) -> Doubled:
+    """Return a + w0(b) for the halves (a, b) of a weight."""
+    nodes, involution, datum = nodes_of_lam(group), group.root_datum().involution, group_of_lam(group).root_datum()
+    second: Vector = tuple(0 if involution[node] in nodes else twice[involution[node]] for node in nodes)
+    longest = walls_to(datum, [-1] * datum.rank, range(datum.rank))
+    return plus([twice[node] for node in nodes], reduce(lambda x, i: datum.simple[i].reflect(x), longest, second))
+
+
+def _read_spin(spin: Input, group: RealForm) -> Doubled:
+    """The first coordinate is that of A. It only has to be an integer or a half together with the others."""
+    if not is_lorentz(group):
+        raise ValueError(f"spin= is for the groups SO(n,1), and not for {group.name()}: give lam")
+    rank = group.rank() - 1
+    given = read_vector(spin if is_list(spin) or isinstance(spin, str) else [spin], "the spin")
+    if len(given) not in (1, max(1, rank)):
+        raise ValueError(f"in {group.name()} the spin is one number, or a highest weight of M with {rank} coordinates")
+    fraction = given[0] - given[0].floor()
+    if any(2 * x != int(2 * x) or x - x.floor() != fraction for x in given):
+        raise ValueError(f"the spin must be made of integers or of half-integers, not {brief(spin)}")
+    if not rank and given[0] != fraction:
+        raise ValueError(f"in {group.name()}, M is the centre, so the spin is 0 or 1/2")
+    point = [fraction, *(given if len(given) == rank else symmetric_spin(given[0], rank))][: rank + 1]
+    return group_of_lam(RealForm(group, style="ambient")).coordinates().read_integral(point, "the spin")
