@@ -97,6 +97,15 @@ class Orbit:
                 return orbit
             orbit = orbit.up(node) if orbit.kinds[node] is Kind.NONCOMPACT else orbit.crossed(node)
 
+    def bottom(self) -> "Orbit":
+        """Cross descents and go down, until the orbit is closed."""
+        orbit = self
+        while True:
+            node = next((i for i, kind in enumerate(orbit.kinds) if kind in (Kind.DESCENT, Kind.REAL)), None)
+            if node is None:
+                return orbit
+            orbit = orbit.down(node, 1) if orbit.kinds[node] is Kind.REAL else orbit.crossed(node)
+
     def chamber(self) -> PositiveSystem:
         """
         Return the positive system of a closed orbit, without a search through the others.

@@ -53,8 +53,8 @@ def _new_bar(label: str, total: int | None, done: int) -> Any:
         return None
     from tqdm import tqdm  # slow to import, and seldom needed
 
-    layout = "{l_bar}{bar}| {remaining} left" if total else "{desc}: {n} so far"
-    return tqdm(desc=label, total=total, initial=done, leave=False, bar_format=layout)
+    layout = "{l_bar}{bar}| {elapsed}, {remaining} left" if total else "{desc}: {n} so far, {elapsed}"
+    return tqdm(desc=label, total=total, initial=done, leave=False, miniters=0, bar_format=layout)
 
 
 def _is_main_thread() -> bool:
@@ -97,7 +97,10 @@ class Progress:
             _OPEN[0]._show_if_due()
 
     def _show_if_due(self) -> None:
-        if monotonic() >= self._due:
+        """An inner count has advanced. So that a slow unit of this one does not look stuck, its clock is redrawn."""
+        if self._bar is not None:
+            self._bar.update(0)
+        elif monotonic() >= self._due:
             self._bar, self._due = _new_bar(self._label, self._total, self.done), inf
 
 

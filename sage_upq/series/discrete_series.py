@@ -363,7 +363,7 @@ class DiscreteSeries(SingleSum):
             sage: R.polynomial().degree()
             1
         """
-        return support.region(self._parameter, self._sums.read(mu, highest_weight)[0])
+        return support.region(self._parameter, self._read_k_type(mu, highest_weight)[0])
 
     def regions(self) -> list[Region]:
         r"""

@@ -13,7 +13,6 @@ from sage_upq.groups.unitarity import support
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.runtime.lock import locked
 from sage_upq.series import cohomology, enright, lowest
-from sage_upq.series.atlas_height import twice_atlas_height
 from sage_upq.series.few_rows import few_rows, variety_dimension
 from sage_upq.series.highest_weight_arguments import read_state
 from sage_upq.series.one_chamber import OneChamber
@@ -82,10 +81,15 @@ class UnitaryHighestWeightModule(OneChamber):
             return SignedList(self._group, [(1, one_sum)])
         return SignedList(self._group, enright.verma_terms(self._parameter), near=inf)
 
-    @cached_property
+    @property
     def _lowest(self) -> list[Doubled]:
-        """The given K-type occurs, so none of the lowest is above it."""
-        return lowest.up_to(self._sums, twice_atlas_height(self._parameter.datum, self._parameter.origin))
+        """
+        By Vogan, a K-type is lowest just if its highest weight plus 2 rho_c is shortest. Only the given one is.
+
+        For the square of that length is the square in Parthasarathy's inequality, which is least there, plus twice the
+        pairing with the rho of this chamber, which grows with each root, plus a constant.
+        """
+        return [self._parameter.origin]
 
     def _twice_top(self) -> int:
         return lowest.twice_top(self._parameter)

@@ -28,13 +28,12 @@ def multiplicity(sums: SignedList, mu: Doubled, algorithm: str | None, workers: 
 
 
 @locked
-def multiplicities(
-    sums: SignedList, mus: Sequence[tuple[Doubled, int]], algorithm: str | None, workers: Workers
-) -> list[int]:
-    """Return the multiplicity of each dominant weight, times the sign that comes with it."""
-    if (executor := workers.for_sage().executor) is None:  # a pool of threads gets the parts of each kernel instead
-        listed = tracked(mus, "K-types")
-        return [sign and sign * multiplicity(sums, mu, algorithm, workers) for mu, sign in listed]
+def multiplicities(sums: SignedList, mus: Sequence[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
+    """Return the multiplicity of each dominant weight."""
+    if len(mus) == 1:  # the executor gets the parts of its kernel
+        return [multiplicity(sums, mus[0], algorithm, workers)]
+    if (executor := workers.for_sage().executor) is None:  # so does a pool of threads, for each K-type
+        return [multiplicity(sums, mu, algorithm, workers) for mu in tracked(mus, "K-types")]
     alone = Workers(threads=workers.threads or 1)
     tasks: list[Callable[[], list[int]]] = [partial(multiplicities, sums, run, algorithm, alone) for run in parts(mus)]
     return [m for run in gather_with_progress(executor, tasks, "K-types") for m in run]

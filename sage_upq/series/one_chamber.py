@@ -12,9 +12,10 @@ from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
 from sage_upq.series.representation import Representation
 from sage_upq.series.view import Subject
+from sage_upq.vectors import Doubled
 
 
-class OneChamber(Unique, Representation):
+class OneChamber(Representation, Unique):
     """Its state is the arguments of ``Parameter``, for the sum whose origin is below all the others."""
 
     @cached_property
@@ -24,6 +25,10 @@ class OneChamber(Unique, Representation):
     @property
     def _group(self) -> RealForm:
         return self._state[0]
+
+    @property
+    def _origins(self) -> list[Doubled]:
+        return [self._parameter.origin]
 
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
         extent = Extent(self._parameter.chamber, self._parameter.origin, height, atlas_height)

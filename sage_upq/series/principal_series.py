@@ -4,19 +4,17 @@ from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_expression
 from sage_upq.groups.positive_system import system_of
-from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique, trusted
+from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
-from sage_upq.series import lowest
 from sage_upq.series.m_types import m_type
 from sage_upq.series.principal_arguments import group_of_lam, nodes_of_lam, read_state, roots_of_m
-from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
-from sage_upq.series.standard_modules import principal_sums
+from sage_upq.series.standard import StandardRepresentation
+from sage_upq.series.standard_modules import lowest_of_principal, principal_sums
 from sage_upq.vectors import Doubled, Vector, dot, negated
 
 
-class PrincipalSeries(Unique, Representation):
+class PrincipalSeries(StandardRepresentation):
     r"""
     The representation that is induced from a minimal parabolic subgroup `MAN`, whatever the character of `A`.
 
@@ -74,10 +72,6 @@ class PrincipalSeries(Unique, Representation):
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._lam()), self._group
 
-    @property
-    def _group(self) -> RealForm:
-        return self._state[0]
-
     def _labels(self) -> Vector:
         """Return the labels of lambda on G's whole diagram, which are 0 on the second copy of a complex factor."""
         own = dict(zip(nodes_of_lam(self._group), group_of_lam(self._group).root_datum().labels_of(self._state[1])))
@@ -90,7 +84,7 @@ class PrincipalSeries(Unique, Representation):
     @cached_property
     def _lowest(self) -> list[Doubled]:
         """The series is a direct sum of tempered representations, one for each of these, as a representation of K."""
-        return lowest.up_to(self._sums, max(lowest.twice_top(parameter) for _, parameter in self._sums.terms))
+        return lowest_of_principal(self._group, self._labels(), self._state[1])
 
     @cached_property
     def _m_type(self) -> list[str]:

@@ -1,6 +1,6 @@
 """What every representation answers. A method reads its input, and hands the question to another file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from numbers import Integral
 from typing import ClassVar
@@ -11,7 +11,7 @@ from sage.structure.sage_object import SageObject
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates
-from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.weights import weight_text
@@ -19,11 +19,12 @@ from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
-from sage_upq.runtime.workers import read_workers
+from sage_upq.runtime.workers import Workers, read_workers
 from sage_upq.series import multiplicity, pictures, tables
 from sage_upq.series.atlas_height import twice_atlas_height
 from sage_upq.series.extent import AtlasExtent
 from sage_upq.series.k_type_table import KTypeTable
+from sage_upq.series.mix_ups import warn_of_mix_up
 from sage_upq.series.signed_list import SignedList
 from sage_upq.series.view import Subject
 from sage_upq.vectors import Doubled
@@ -48,6 +49,11 @@ class Representation(SageObject):
         """The parameters of the lowest K-types."""
         raise NotImplementedError
 
+    @property
+    def _origins(self) -> Collection[Doubled]:
+        """Weights that need no search, such that every K-type is one of them plus roots."""
+        return self._lowest
+
     def dual(self) -> "Representation":
         r"""
         Return the contragredient representation.
@@ -66,6 +72,21 @@ class Representation(SageObject):
 
     def _tempered_terms(self) -> dict[Doubled, int]:
         return dict.fromkeys(self._lowest, 1)
+
+    def _read_k_type(
+        self, mu: Input, highest_weight: Input, signed: bool = False, what: str = "mu"
+    ) -> tuple[Doubled, int]:
+        weight, sign = read_k_type(mu, highest_weight, self._group, signed, what)
+        if is_typed(mu):
+            warn_of_mix_up(self._group, weight, self._origins, what)
+        return weight, sign
+
+    def _read_algorithm(self, name: Input, question: str) -> str | None:
+        return None if name is None else read_algorithm(name, self._sums.totals(), question)
+
+    def _multiplicities(self, mus: list[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
+        """Return the multiplicities of some regular dominant weights."""
+        return multiplicity.multiplicities(self._sums, mus, algorithm, workers)
 
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
         twice_lowest = twice_atlas_height(self._group.root_datum(), self._lowest[0]) if self._lowest else None
@@ -227,9 +248,9 @@ class Representation(SageObject):
             sage: series.multiplicity([[207/2, -3/2], [3/2, -207/2]], algorithm='latte')   # optional - latte_int
             101
         """
-        weight, sign = self._sums.read(mu, highest_weight, signed)
-        algorithm, workers = read_algorithm(algorithm, self._sums.totals()), read_workers(threads, executor)
-        return ZZ(sign and sign * multiplicity.multiplicity(self._sums, weight, algorithm, workers))
+        weight, sign = self._read_k_type(mu, highest_weight, signed)
+        algorithm, workers = self._read_algorithm(algorithm, "value"), read_workers(threads, executor)
+        return ZZ(sign and sign * self._multiplicities([weight], algorithm, workers)[0])
 
     @locked
     def multiplicities(
@@ -259,9 +280,10 @@ class Representation(SageObject):
         given = highest_weight if mus is None else mus
         listed = given if isinstance(given, KTypeTable) else read_list(given, "the K-types", MAX_LIST_ENTRIES)
         pairs = ((None, item) if mus is None else (item, None) for item in listed)
-        weights = [self._sums.read(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
-        algorithm, workers = read_algorithm(algorithm, self._sums.totals()), read_workers(threads, executor)
-        return list(map(ZZ, multiplicity.multiplicities(self._sums, weights, algorithm, workers)))
+        read = [self._read_k_type(mu, weight, signed, f"mus[{j}]") for j, (mu, weight) in enumerate(pairs)]
+        algorithm, workers = self._read_algorithm(algorithm, "value"), read_workers(threads, executor)
+        values = iter(self._multiplicities([weight for weight, sign in read if sign], algorithm, workers))
+        return [ZZ(sign and sign * next(values)) for _, sign in read]
 
     @locked
     def ray(
@@ -306,8 +328,8 @@ class Representation(SageObject):
                 raise ValueError(f"give start=, or highest_weight=: this representation has {cause}")
             start = self.lowest_k_type()
         velocity = read_integral(direction, self._group, "the direction")
-        origin = self._sums.read(start, highest_weight, what="start")[0]
-        algorithm = read_algorithm(algorithm, self._sums.totals(), "summands")
+        origin = self._read_k_type(start, highest_weight, what="start")[0]
+        algorithm = self._read_algorithm(algorithm, "summands")
         return multiplicity.ray(self._sums, origin, velocity, algorithm, read_workers(threads, None))
 
     @locked
@@ -369,7 +391,7 @@ class Representation(SageObject):
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
         if atlas is not None and self._coordinates.is_metaplectic:
             raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
-        return self._table(ours, atlas, read_algorithm(algorithm, self._sums.totals(), "table"))
+        return self._table(ours, atlas, self._read_algorithm(algorithm, "table"))
 
     def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
         r"""

@@ -4,14 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from sage_upq.aliases import Input
 from sage_upq.blattner.sums import BlattnerSum, Part, whole
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.caching import cached_property
-from sage_upq.groups.k_type import is_typed, read_k_type
-from sage_upq.groups.positive_system import PositiveSystem, system_of
+from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
-from sage_upq.reading.alerts import warn
+from sage_upq.runtime.progress import tracked
 from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
@@ -48,7 +46,7 @@ class SignedList:
         """Return the list with its bases folded, and its equal sums added up. Many then vanish or cancel."""
         coefficients: Counter[tuple[object, ...]] = Counter()
         parameters: dict[tuple[object, ...], Parameter] = {}
-        for coefficient, parameter in terms:
+        for coefficient, parameter in tracked(terms, "Blattner sums"):
             sign, folded = _folded(parameter)
             key = folded.system.twice_rho, folded.vectors, folded.origin
             coefficients[key] += sign * coefficient
@@ -69,29 +67,6 @@ class SignedList:
     def totals(self) -> list[BlattnerSum]:
         """Return the sums."""
         return [parameter.total for _, parameter in self.terms]
-
-    @cached_property
-    def _tells_parametrisations_apart(self) -> bool:
-        datum = self.group.root_datum()
-        return (
-            self.group.coordinates().is_integral(datum.twice_rho_c)
-            and system_of(datum).offset(datum.twice_rho_c) is None
-        )
-
-    def _is_on_lattice(self, mu: Doubled) -> bool:
-        return any(block.offset(mu) is not None for block in self.blocks)
-
-    def read(
-        self, mu: Input, highest_weight: Input = None, signed: bool = False, what: str = "mu"
-    ) -> tuple[Doubled, int]:
-        """Read a K-type, as ``read_k_type`` does, and warn if it looks like a highest weight that was typed as mu."""
-        weight, sign = read_k_type(mu, highest_weight, self.group, signed, what)
-        if is_typed(mu) and self._tells_parametrisations_apart:
-            as_highest = plus(weight, self.group.root_datum().twice_rho_c)
-            if self._is_on_lattice(as_highest) and not self._is_on_lattice(weight):
-                keyword = "highest_weight=" if what == "mu" else "KType(highest_weight=...)"
-                warn(f"this Harish-Chandra parameter is off the lattice of roots; give a highest weight as {keyword}")
-        return weight, sign
 
 
 def _folded(parameter: Parameter) -> tuple[int, Parameter]:

@@ -19,6 +19,7 @@ Write I(x, c) for the standard module at the orbit x and the integral weight c. 
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from sage_upq.groups.orbits import Kind, Orbit, closed_orbit, first_orbit
@@ -45,6 +46,11 @@ def _less_root(term: _Term, node: int, times: int) -> Vector:
     return tuple(label - times * row[node] for label, row in zip(term.labels, term.orbit.datum.whole.cartan))
 
 
+def _is_zero(term: _Term) -> bool:
+    """Apply the first identity."""
+    return any(kind is Kind.COMPACT and not label for kind, label in zip(term.orbit.kinds, term.labels))
+
+
 def _crossed(term: _Term, node: int) -> _Term:
     """Apply the second identity."""
     return _Term(term.sign, term.orbit.crossed(node), _less_root(term, node, term.labels[node]))
@@ -68,7 +74,7 @@ def _made_dominant(term: _Term) -> _Term:
 
 
 def _through_real_root(term: _Term) -> list[_Term]:
-    """Apply the third identity, at the root that gives the fewest terms."""
+    """Apply the third identity, at the root that gives the fewest terms: one of even label if there is any."""
     sign, orbit, labels = term
     cartan, real = orbit.datum.whole.cartan, [i for i, kind in enumerate(orbit.kinds) if kind is Kind.REAL]
     is_odd, is_of_type_two, node = min((labels[i] % 2, any(cartan[j][i] % 2 for j in real), i) for i in real)
@@ -81,27 +87,55 @@ def _through_real_root(term: _Term) -> list[_Term]:
     return terms
 
 
-def _at_closed_orbits(orbit: Orbit, labels: Vector) -> Iterator[_Term]:
+def _rewritten(orbit: Orbit, labels: Vector, only_even: bool) -> Iterator[_Term]:
+    """
+    Apply the identities for as long as one applies, which ends at closed orbits; or the third at even labels only.
+
+    In that case all terms stay dominant, since a descent or a real root is then orthogonal to the compact part. If the
+    weight is dominant for the imaginary roots, they end as the irreducible tempered constituents of the module. That is
+    the *final* form of Adams, van Leeuwen, Trapa and Vogan.
+    """
     pending = [_made_dominant(_Term(1, orbit, labels))]
     while pending:
         checkpoint()
         term = pending.pop()
-        if any(kind is Kind.COMPACT and not label for kind, label in zip(term.orbit.kinds, term.labels)):
+        if _is_zero(term):
             continue
         descent = term.orbit.first_of_kind(Kind.DESCENT)
+        real_labels = [label for kind, label in zip(term.orbit.kinds, term.labels) if kind is Kind.REAL]
         if descent is not None:
             pending.append(_crossed(term, descent))
-        elif Kind.REAL in term.orbit.kinds:
+        elif any(label % 2 == 0 or not only_even for label in real_labels):
             pending += _through_real_root(term)
         else:
             yield term
+
+
+def _lowest_k_type(group: RealForm, term: _Term, like: Doubled) -> Doubled:
+    """
+    Return the lowest K-type of a final term.
+
+    Its real roots are those of a split Levi factor, and it is induced from a spherical series of that factor, times a
+    character: the compact part of its weight less rho. So it has the lowest K-type of that character's A_q(lambda).
+    """
+    datum, orbit = group.root_datum(), term.orbit
+    character = _twice_compact_part(orbit, tuple(label - 1 for label in term.labels))
+    levi = sorted({datum.orbit_of[node] for node, kind in enumerate(orbit.kinds) if kind is Kind.REAL})
+    system = orbit.bottom().chamber()
+    lam = system.from_standard(datum.with_labels(datum.restricted([label + 2 for label in character]), like))
+    return Parameter(group, lam, system.twice_rho, levi).origin
+
+
+def _twice_compact_part(orbit: Orbit, labels: Vector) -> Doubled:
+    """Return the labels of a weight plus its image under theta."""
+    return tuple(label + orbit.image_label(labels, node) for node, label in enumerate(labels))
 
 
 def _blattner_sums(group: RealForm, orbit: Orbit, labels: Vector, like: Doubled) -> list[tuple[int, Parameter]]:
     """Return the signed sums of a standard module. In U(p,q) its central character is that of the weight ``like``."""
     datum = group.root_datum()
     found: list[tuple[int, Parameter]] = []
-    for sign, closed, own in tracked(_at_closed_orbits(orbit, labels), "Blattner sums"):
+    for sign, closed, own in tracked(_rewritten(orbit, labels, only_even=False), "Blattner sums"):
         if len(found) >= MAX_SUMS:
             raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} Blattner sums")
         system = closed.chamber()
@@ -121,13 +155,22 @@ def principal_sums(group: RealForm, labels: Vector, like: Doubled) -> list[tuple
     return _blattner_sums(group, open_orbit(group.root_datum()), tuple(label + 1 for label in labels), like)
 
 
-def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
-    """
-    Return the sums of the tempered representation whose lowest K-type has the parameter ``mu``, by Vogan's algorithm.
+def lowest_of_principal(group: RealForm, labels: Vector, like: Doubled) -> list[Doubled]:
+    """Return the lowest K-types of that series, one for each tempered constituent. They need none of its sums."""
+    terms = _rewritten(open_orbit(group.root_datum()), tuple(label + 1 for label in labels), only_even=True)
+    found = [_lowest_k_type(group, term, like) for term in islice(tracked(terms, "lowest K-types"), MAX_SUMS + 1)]
+    if len(found) > MAX_SUMS:
+        raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} lowest K-types")
+    return sorted(found)
 
-    Take a chamber that holds the highest weight plus 2 rho_c, subtract rho, and project on the chamber. The simple
-    roots that this adds span a Levi factor that is quasi-split. The representation is induced from a principal series
-    of that factor, whose weight is the highest weight less the sum of the roots of u in p.
+
+def _tempered_term(group: RealForm, mu: Doubled) -> tuple[Orbit, Vector, Doubled]:
+    """
+    Return the standard module whose lowest K-type has the parameter ``mu``, and a weight with its central character.
+
+    This is Vogan's algorithm. Take a chamber that holds the highest weight plus 2 rho_c, subtract rho, and project on
+    the chamber. The simple roots that this adds span a Levi factor that is quasi-split. The representation is induced
+    from a principal series of that factor, whose weight is the highest weight less the sum of the roots of u in p.
     """
     datum = group.root_datum()
     shifted = plus(mu, datum.twice_rho_c)
@@ -136,4 +179,15 @@ def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
     of_rho = Parameter(group, system.twice_rho, system.twice_rho, levi)  # its origin is that sum plus rho_c
     weight = plus(mu, of_rho.origin, -1)
     orbit = closed_orbit(system).top([node for k in levi for node in datum.orbits[k]])
-    return _blattner_sums(group, orbit, tuple(label + 1 for label in system.extended_labels(weight)), weight)
+    return orbit, tuple(label + 1 for label in system.extended_labels(weight)), weight
+
+
+def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
+    """Return the sums of the tempered representation whose lowest K-type has the parameter ``mu``."""
+    return _blattner_sums(group, *_tempered_term(group, mu))
+
+
+def tempered_character(group: RealForm, mu: Doubled) -> Doubled:
+    """Return its real infinitesimal character, on the whole Cartan subalgebra: the compact part of its weight."""
+    orbit, labels, like = _tempered_term(group, mu)
+    return group.root_datum().whole.with_labels(_twice_compact_part(orbit, labels), like)

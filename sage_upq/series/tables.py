@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
+from sage_upq.groups.real_form import RealForm
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
@@ -13,7 +14,7 @@ from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice
 from sage_upq.series.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.signed_list import Block, SignedList
-from sage_upq.vectors import scaled
+from sage_upq.vectors import Doubled, scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.
 _ROW_BYTES = 80
@@ -66,6 +67,13 @@ def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None
     heights = extent.height_at(twice) if len(twice) else twice
     atlas = None if extent.atlas_height is None else twice // 2
     return KTypeTable(sums.group, parameters.take(order, axis=0), counts[order], heights, atlas, extent)
+
+
+def of_lowest(group: RealForm, lowest: list[Doubled], extent: AtlasExtent) -> KTypeTable:
+    """Return the same for a bound that only the ``lowest`` K-types are within, if each of them occurs once."""
+    count = len(lowest)
+    atlas = None if extent.atlas_height is None else [extent.twice_bound() // 2] * count
+    return KTypeTable(group, sorted(lowest, reverse=True), [1] * count, [0] * count, atlas, extent)
 
 
 def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> KTypeTable:

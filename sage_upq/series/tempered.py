@@ -6,17 +6,16 @@ from sage_upq.groups.atlas_expressions import atlas_expression, whole_weight
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.parameters import check_linear
 from sage_upq.groups.positive_system import system_of
-from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique, trusted
+from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series.by_lowest import read_lowest
-from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
+from sage_upq.series.standard import StandardRepresentation
 from sage_upq.series.standard_modules import tempered_sums
 from sage_upq.vectors import Doubled, negated, plus
 
 
-class TemperedRepresentation(Unique, Representation):
+class TemperedRepresentation(StandardRepresentation):
     r"""
     The irreducible tempered representation with real infinitesimal character that has a given lowest `K`-type.
 
@@ -53,10 +52,6 @@ class TemperedRepresentation(Unique, Representation):
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self.lowest_k_type().highest_weight()), self._group
-
-    @property
-    def _group(self) -> RealForm:
-        return self._state[0]
 
     @property
     def _lowest(self) -> list[Doubled]:

@@ -103,6 +103,10 @@ class VirtualRepresentation(Representation):
         return SignedList.collected(self._group, listed)
 
     @cached_property
+    def _origins(self) -> set[Doubled]:
+        return {origin for _, term in self._terms for origin in term._origins}
+
+    @cached_property
     def _lowest(self) -> list[Doubled]:
         if all(isinstance(term, TemperedRepresentation) for _, term in self._terms):  # distinct ones cannot cancel
             heights = {term._lowest[0]: term._twice_top() for _, term in self._terms}

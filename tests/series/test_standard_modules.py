@@ -17,6 +17,7 @@ from sage_upq import (
     PrincipalSeries,
     RealForm,
     TemperedRepresentation,
+    UnitaryHighestWeightModule,
     all_discrete_series,
 )
 
@@ -315,3 +316,49 @@ def test_the_convention_of_atlas(name):
 def test_refused_principal_series(arguments, message):
     with pytest.raises(ValueError, match=message):
         PrincipalSeries(**arguments)
+
+
+@pytest.mark.parametrize("name", [*GROUPS, *MORE_GROUPS, "SO(4,4)", "U(3,3)", "E6(2)"])
+def test_the_lowest_k_types_are_the_first_of_a_table(name):
+    """A named algorithm makes the table from the sums."""
+    group, random = in_fundamental_weights(name), Random(name)
+    for _ in range(6):
+        pi = dominant_for_m(group, random)
+        least = pi.k_types(0, atlas_height=10**6).rows()[0].atlas_height
+        table = pi.k_types(atlas_height=least, algorithm="enumerate")
+        assert table == dict.fromkeys(pi.lowest_k_types(), 1)
+        assert table.rows() == pi.k_types(atlas_height=least).rows()
+
+
+@pytest.mark.parametrize(
+    ("name", "lam", "weights"),
+    [
+        ("SL(24,R)", 0, [[0] * 12]),
+        ("Sp(30,R)", 0, [[0] * 15]),
+        ("Sp(30,R)", [1] * 7 + [0] * 8, [[0] * 8 + [-1] * 7, [1] * 7 + [0] * 8]),
+        ("SL(24,R)", [1] * 12 + [0] * 12, [[1] * 11 + [-1], [1] * 12]),
+    ],
+)
+def test_the_lowest_k_types_need_no_sums(name, lam, weights, monkeypatch):
+    """In these split groups they are the exterior powers, Vogan's fine K-types."""
+    monkeypatch.delattr("sage_upq.series.standard_modules._blattner_sums")
+    pi = PrincipalSeries(lam, name)
+    assert sorted(map(list, pi.k_types(height=0).highest_weights())) == weights
+    assert pi.multiplicities(highest_weight=weights) == [1] * len(weights)
+    assert TemperedRepresentation(weights[0], name).multiplicity(highest_weight=weights[0]) == 1
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: (TemperedRepresentation([1, 0, -1], "SL(3,C)"), [1, 0, -1]),
+        lambda: (PrincipalSeries([1, 0, -1], "SL(3,C)"), [1, 0, -1]),
+        lambda: (UnitaryHighestWeightModule([5, 4, 3], "Sp(6,R)"), [5, 4, 3]),
+        lambda: (DiscreteSeries(lowest_k_type=[9, 7, 5], group="Sp(6,R)"), [9, 7, 5]),
+    ],
+)
+def test_the_naming_weight_typed_as_a_parameter(make):
+    pi, weight = make()
+    with pytest.warns(UserWarning, match="highest weight of a lowest K-type; give a highest weight as highest_weight="):
+        assert pi.multiplicity(weight) == 0
+    assert pi.multiplicity(highest_weight=weight) == pi.multiplicity(flat(weight) + flat(pi.group().rho_c())) == 1
