@@ -23,7 +23,8 @@ from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import tracked
 
 #: Work modulo this prime gives lower bounds, and guides choices. Sage's matrices are fastest below 2^23.
-_PRIME = 8388593
+#: The field is made on import, since that calls PARI, which crashes outside the main thread.
+_FINITE_FIELD = GF(8388593)
 
 
 def _over(field: SageRing, rows: NDArray) -> SageMatrix:
@@ -32,7 +33,7 @@ def _over(field: SageRing, rows: NDArray) -> SageMatrix:
 
 def independent_columns(rows: NDArray) -> tuple[int, ...]:
     """Return some independent columns, from the left. They are a basis, unless one prime divides a minor."""
-    return tuple(_over(GF(_PRIME), rows).pivots())
+    return tuple(_over(_FINITE_FIELD, rows).pivots())
 
 
 def least_rank(rows: NDArray) -> int:
@@ -75,11 +76,11 @@ def proved_rank(start: NDArray, steps: Sequence[NDArray]) -> int | None:
     """Return the greatest rank of ``start`` plus a combination of the ``steps``, or None if no proof is found."""
     if least_rank(start) == min(start.shape):
         return min(start.shape)
-    if _wong(GF(_PRIME), start, steps) is not None:  # this is quick, and shows whether the exact test is worth a try
+    if _wong(_FINITE_FIELD, start, steps) is not None:  # this is quick, and shows whether the exact test is worth a try
         return _wong(QQ, start, steps)
     for j, step in enumerate(steps):
         others = [*steps[:j], *steps[j + 1 :]]
-        if _wong(GF(_PRIME), start, others) is not None:
+        if _wong(_FINITE_FIELD, start, others) is not None:
             needed = _echelon(_over(QQ, step)).nrows() + 1
             ranks = (_wong(QQ, start + value * step, others) for value in tracked(range(2 * needed), "ranks"))
             found = list(islice((rank for rank in ranks if rank is not None), needed))

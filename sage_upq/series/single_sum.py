@@ -4,6 +4,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import SageInteger
 from sage_upq.caching import cached_property
+from sage_upq.runtime.lock import locked
 from sage_upq.series import gelfand_kirillov, lowest
 from sage_upq.series.one_chamber import OneChamber
 from sage_upq.series.signed_list import SignedList
@@ -24,6 +25,7 @@ class SingleSum(OneChamber):
     def _is_good(self) -> bool:
         return True
 
+    @locked
     def gelfand_kirillov_dimension(self) -> SageInteger:
         r"""
         Return the Gelfand-Kirillov dimension: the order of growth of the dimensions of the `K`-types up to a height.

@@ -97,3 +97,26 @@ def test_an_interrupted_call_leaves_the_lock_free():
         locked(interrupted)()
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(locked(holds_lock)).result(60)
+
+
+def test_every_class_on_a_thread_from_a_cold_start():
+    run_python("""
+        from concurrent.futures import ThreadPoolExecutor
+        from sage_upq import *
+
+        def ask():
+            module, weil = AqModule([1, 1, 0], 0, "Sp(6,R)"), UnitaryHighestWeightModule([0.5] * 3, "Mp(6,R)")
+            tempered, spherical = TemperedRepresentation(4, "SL(3,R)"), PrincipalSeries(0, "SL(3,R)")
+            return [
+                DiscreteSeries([2, -1], "Sp(4,R)").gelfand_kirillov_dimension(),
+                AqModule([1, 1], 0, "SL(4,R)").gelfand_kirillov_dimension(),
+                module.poincare_polynomial().valuation(),
+                weil.bernstein_degree(),
+                tempered.infinitesimal_character()[0],
+                len((spherical - tempered).tempered_terms()),
+                len(all_aq_modules("G2(2)")),
+            ]
+
+        with ThreadPoolExecutor(1) as pool:
+            assert pool.submit(ask).result() == [4, 4, 5, 4, 1.5, 2, 6]
+    """)
