@@ -43,7 +43,7 @@ def of_one_sum(sums: SignedList) -> list[Doubled]:
         height = min(2 * height + _FIRST_HEIGHT, sum(ceiling))
         offsets = tables.offsets_within(sums, block, Cut(height, ceiling), None).offsets
         heights = twice_atlas_heights(system, origin, offsets)
-        least = heights.min(initial=most)
+        least = min(most, int(heights.min())) if len(heights) else most
         if least < floor + TWICE_ATLAS_STEP * (height + 1) or height == sum(ceiling):
             return sorted(plus(origin, system.vector(x), 2) for x in offsets[heights == least].tolist())
 
