@@ -47,7 +47,7 @@ if all(for i: n do images[i] != i or (status(o[i], x) = {noncompact_status}) = (
 od fi od fi;
 if root_datum(G) = {root_datum} then let x = {element} in
 if real_form(x) = G then found := [(#n, x)] fi fi;
-prints(say, " begin {signature}");
+prints(say, " begin {signature} ;");
 if #found = 0 then prints(say, " mismatch ", G, " ;")
 else let (o, x) = found[0], count = 0 in
 for c@k in P do for (,, mu) in highest_weights(k, x) do
@@ -62,7 +62,7 @@ def signature(coordinates: Coordinates) -> str:
     form = coordinates.form
     parts = ["x".join(f"{letter}{rank}" for letter, rank in form.factors), form.noncompact, form.involution]
     word = "/".join(part if isinstance(part, str) else ".".join(map(str, part)) for part in parts)
-    return word + ("/centre" if coordinates.datum.centre else "") + " ;"
+    return word + ("/centre" if coordinates.datum.centre else "")
 
 
 def _orders(rank: int) -> list[list[int]]:

@@ -65,8 +65,9 @@ def read_name(name: str) -> Form:
 def _simple_form(text: str, name: str) -> RealFactor:
     if match := re.fullmatch(rf"(su|sp|so[0eo+]?|spin)\({_N}(?:,{_N})?\)", text):
         return _with_signature(match[1], int(match[2]), int(match[3] or 0), name)
-    if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|spin|su|u)\*\({_N}\)", text):
+    if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|o|spin|su|u)\*\({_N}\)", text):
         family = f"{match[1]} {match[3]}" if match[1] else f"{match[4]}*"
+        family = "so*" if family == "o*" else family  # all its elements have the determinant 1
         return _with_size(family, int(match[2] or match[5]), name)
     if (match := re.fullmatch(r"([efg][0-9])\(?([-+]?[0-9]{1,3}|c)\)?", text)) and match[1] in _EXCEPTIONAL:
         return _exceptional(match[1], match[2], name)

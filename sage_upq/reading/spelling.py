@@ -55,6 +55,7 @@ _REWRITES = [
     (r"\b(?:Fraction|Rational)[(\[](-?[0-9]+),\s*([0-9]+)[)\]]", r"\\frac{\1}{\2}"),
     # What a call such as vector(QQ, [2, -1]) may hold beside its list and its size.
     (r"\b(?:np|numpy)\.|(?<=Vector)\[(?:row|column)\]|(?<=\()\s*(?:QQ|ZZ)\s*,|,\s*dtype=\w+(?=\))", ""),
+    (r"(?:\A\s*=|(?<=[0-9][\s,])=)(?=-?[0-9]+/[0-9])", ""),  # the fractions of our own CSV
     (r"\A\s*>", ""),  # Maple's prompt
     (r"\A\s*\\?[^\W\d][\w{}]*\s*:?=", ""),  # name :=
     (r"(?<=[\])}])\s*[.,]\s*\Z|[;:\s]+\Z", ""),
@@ -100,6 +101,11 @@ def _with_plain_vectors(text: str) -> str:
 
 def _as_latex(fraction: re.Match[str]) -> str:
     return r"\frac{" + re.sub("[/\u2044]", "}{", unicodedata.normalize("NFKC", fraction[0])) + "}"
+
+
+def plain_characters(text: str) -> str:
+    """Replace typeset minus signs, wide forms and the like by the characters of a keyboard."""
+    return text.translate(_NARROWED).translate(_CHARACTERS)
 
 
 def plain_numbers(text: str, has_vectors: bool = False) -> str:

@@ -6,16 +6,18 @@ from sage_upq.aliases import Input
 from sage_upq.groups.atlas_query import MARK, signature
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.files import read_text
+from sage_upq.reading.spelling import plain_characters
 from sage_upq.reading.values import brief, read_integer, read_vector
 from sage_upq.vectors import Doubled, plus
 
-_TERM = re.compile(r"term (-?[0-9]+) at \[([-0-9, ]*)\] ;")
-_END = re.compile(r"end ([0-9]+) ;")
+_TERM = re.compile(r"term ?(-?[0-9]+) ?at ?\[([-0-9, ]*)\] ?;")
+_END = re.compile(r"end ?([0-9]+) ?;")
 
 
 def read_answer(value: Input, group: RealForm) -> list[tuple[int, Doubled]]:
     """Return the coefficient of each tempered term, and twice the parameter of its lowest K-type."""
-    _, *lines = (line.strip() for line in read_text(value, "Atlas's answer").split(MARK))
+    text = plain_characters(read_text(value, "Atlas's answer"))  # it may have been through a word processor
+    _, *lines = (line.strip() for line in text.split(MARK))
     if not lines:
         raise ValueError(
             f"this is not Atlas's answer to atlas_query(), nor the name of a file: no line starts with {MARK!r}. "
@@ -26,7 +28,7 @@ def read_answer(value: Input, group: RealForm) -> list[tuple[int, Doubled]]:
     first, *others = lines
     if not first.startswith("begin"):
         raise ValueError("Atlas's answer is cut short: its first line is missing")
-    if others and not first.startswith(f"begin {signature(group.coordinates())}"):
+    if others and not first.replace(" ", "").startswith(f"begin{signature(group.coordinates())};"):
         raise ValueError(f"this answers the atlas_query() of another group than {group.name()}")
     if others and others[0].startswith("mismatch"):
         theirs = others[0].removeprefix("mismatch").partition(";")[0].strip()

@@ -211,8 +211,9 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         r"""
         Return the table as comma-separated values.
 
-        With ``columns``, each coordinate has a column, which a spreadsheet can sort; halves are written as decimals.
-        Without, a weight is one cell of text that this package reads back.
+        With ``columns``, each coordinate has a column, which a spreadsheet can sort; halves are written as decimals,
+        and thirds and the like as formulas such as ``=2/3``. Without, a weight is one cell of text. This package reads
+        both back.
 
         EXAMPLES::
 

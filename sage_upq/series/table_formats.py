@@ -87,10 +87,10 @@ def as_html(columns: Columns, hidden: int) -> str:
 
 
 def _decimal(x: SageRational) -> str:
-    """Write a number as a decimal if that ends. A spreadsheet would take 7/2 for a date."""
-    places = next((n for n in range(_MOST_PLACES + 1) if 10**n % x.denominator() == 0), 0)
+    """Write a fraction as a decimal if that ends, and else as a formula. A spreadsheet would take 2/3 for a date."""
+    places = next((n for n in range(_MOST_PLACES + 1) if 10**n % x.denominator() == 0), None)
     if not places:
-        return str(x)
+        return f"={x}" if places is None else str(x)
     digits = str(abs(x) * 10**places).zfill(places + 1)
     return f"{'-' if x < 0 else ''}{digits[:-places]}.{digits[-places:]}"
 
