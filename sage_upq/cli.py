@@ -46,9 +46,10 @@ _OPTIONS = {
     "See AqModule, TemperedRepresentation and PrincipalSeries": "Use --aq, --tempered or --principal",
     "see UnitaryHighestWeightModule": "use --unitary",
     "chamber=": "--chamber",
+    "spin= needs group=": "--spin needs --group",
+    "spin=": "--spin",
     "as signatures=": "with --signatures",
     "convention='atlas'": "--convention atlas",
-    ": see lowest_k_types()": "; k-types --height 0 lists them",
     "give start=, or highest_weight=": "give --start",
     "; see AqModule.euler_characteristic": "",
     "noncompact=[...]": "--noncompact",
@@ -65,6 +66,7 @@ _LATER_OPTIONS = {
     "--tempered",
     "--principal",
     "--from-atlas",
+    "--spin",
 }
 
 
@@ -92,10 +94,13 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--tempered", action="store_true", help="LAMBDA is the highest weight of its lowest K-type")
     kind.add_argument("--unitary", action="store_true", help="LAMBDA starts a unitary highest weight module")
     kind.add_argument("--principal", action="store_true", help="the principal series of LAMBDA; 0 is the spherical one")
+    kind.add_argument("--spin", action="store_true", help="LAMBDA is the spin of a principal series of SO(n,1)")
     kind.add_argument(
         "--from-atlas", action="store_true", help="LAMBDA is a file with Atlas's answer, or - for standard input"
     )
-    series.add_argument("--convention", choices=CONVENTIONS, help="atlas: LAMBDA of a module includes rho(u)")
+    series.add_argument(
+        "--convention", choices=CONVENTIONS, help="atlas: LAMBDA includes rho(u), or with --principal rho"
+    )
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--involution", help="with a Cartan type, the image of each node, such as 3,2,1")
@@ -116,7 +121,7 @@ def _parser() -> argparse.ArgumentParser:
         added.set_defaults(run=run)
         return added
 
-    command("lowest", _lowest, "the lowest K-type", "lowest-k-type")
+    command("lowest", _lowest, "the lowest K-types", "lowest-k-type")
 
     single = command("multiplicity", _multiplicity, "the multiplicity of one K-type")
     single.add_argument("mu", metavar="MU", help="the Harish-Chandra parameter of the K-type")
@@ -159,15 +164,26 @@ def _json(value: object) -> str:
 
 
 def _lowest(representation: Representation, options: argparse.Namespace) -> str:
-    k, coordinates = representation.lowest_k_type(), representation.group().coordinates()
-    parameter, weight = k.harish_chandra_parameter(), k.highest_weight()
+    k_types = representation.lowest_k_types()
+    if not k_types:
+        raise ValueError("this module is zero, so it has no lowest K-type")
+    coordinates = representation.group().coordinates()
     if options.format == "json":
         style = {"style": "coroots"} if coordinates.in_fundamental_weights else {}
-        return _json({"parameter": parameter, "highest_weight": weight, "dimension": k.dimension(), **style})
-    return (
-        f"Harish-Chandra parameter  {weight_text(parameter)}{coordinates.style_note()}\n"
-        f"highest weight            {weight_text(weight)}{coordinates.style_note()}\n"
+        rows = [
+            {
+                "parameter": k.harish_chandra_parameter(),
+                "highest_weight": k.highest_weight(),
+                "dimension": k.dimension(),
+            }
+            for k in k_types
+        ]
+        return _json((rows[0] if len(rows) == 1 else {"k_types": rows}) | style)
+    return "\n\n".join(
+        f"Harish-Chandra parameter  {weight_text(k.harish_chandra_parameter())}{coordinates.style_note()}\n"
+        f"highest weight            {weight_text(k.highest_weight())}{coordinates.style_note()}\n"
         f"dimension                 {k.dimension()}"
+        for k in k_types
     )
 
 
@@ -232,14 +248,16 @@ def _representation(options: argparse.Namespace, group: RealForm | None) -> Repr
     if options.aq is not None or options.signatures is not None:
         signatures, convention = options.signatures, options.convention
         return AqModule(options.aq, options.parameter, group, signatures=signatures, convention=convention)
+    if options.principal:
+        return PrincipalSeries(options.parameter, group, convention=options.convention)
     if options.convention is not None:
-        raise ValueError("--convention needs --aq or --signatures")
+        raise ValueError("--convention needs --aq or --signatures, or --principal")
+    if options.spin:
+        return PrincipalSeries(spin=options.parameter, group=group)
     if options.tempered:
         return TemperedRepresentation(options.parameter, group)
     if options.unitary:
         return UnitaryHighestWeightModule(options.parameter, group)
-    if options.principal:
-        return PrincipalSeries(options.parameter, group)
     if options.from_atlas:
         if group is None:
             raise ValueError("--from-atlas needs --group")

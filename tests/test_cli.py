@@ -180,3 +180,14 @@ def test_from_atlas(output, tmp_path):
     (tmp_path / "answer").write_text(load("atlas_answers.jsonl")[0]["answer"], encoding="utf-16")
     table = output("k-types", str(tmp_path / "answer"), "--from-atlas", "--group", "SL(2,R)", "--height", "50")
     assert len(table.splitlines()) == 2
+
+
+def test_several_lowest_k_types(output):
+    arguments = "lowest", "1", "--principal", "--group", "Sp(2,R)"
+    assert [line.split()[-1] for line in output(*arguments).splitlines() if "highest" in line] == ["(-1)", "(1)"]
+    assert [row["highest_weight"] for row in json.loads(output(*arguments, "--json"))["k_types"]] == [["-1"], ["1"]]
+
+
+def test_a_spin_and_the_lambda_of_atlas(output):
+    assert "(2)" in output("lowest", "2", "--spin", "--group", "SO(3,1)")
+    assert "(0, 0)" in output("lowest", "2, 1", "--principal", "--convention", "atlas", "--group", "Sp(4,R)")
