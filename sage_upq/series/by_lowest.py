@@ -16,6 +16,13 @@ from sage_upq.groups.weights import is_k_parameter, weight_text
 from sage_upq.vectors import Doubled, dot, plus, scaled
 
 
+def either_name(lowest_k_type: Input, highest_weight: Input) -> Input:
+    """Return the one that is given, of two arguments that mean the same."""
+    if (lowest_k_type is None) == (highest_weight is None):
+        raise ValueError("give the lowest K-type once: as the first argument, as lowest_k_type= or as highest_weight=")
+    return highest_weight if lowest_k_type is None else lowest_k_type
+
+
 def read_lowest(value: Input, group: Input, style: Input) -> KType:
     """Read a K-type that is given by its highest weight, unless it says otherwise."""
     if isinstance(value, KType) or is_k_parameter(value):

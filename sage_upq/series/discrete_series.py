@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import prod
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
@@ -126,6 +127,18 @@ class DiscreteSeries(SingleSum):
             ['aabb']
         """
         return cohomology.is_holomorphic(self._parameter)
+
+    def cohomological_degree(self) -> SageInteger:
+        r"""
+        Return the one degree in which the series has cohomology: half the dimension of `G/K`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([5, -2], 'Sp(4,R)').cohomological_degree()
+            3
+        """
+        return ZZ(len(self._parameter.vectors))
 
     def hodge_type(self) -> tuple[SageInteger, SageInteger]:
         r"""

@@ -13,6 +13,7 @@ from sage_upq.groups.unitarity import support
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.runtime.lock import locked
 from sage_upq.series import cohomology, enright, lowest
+from sage_upq.series.by_lowest import either_name
 from sage_upq.series.few_rows import few_rows, variety_dimension
 from sage_upq.series.highest_weight_arguments import read_state
 from sage_upq.series.one_chamber import OneChamber
@@ -30,7 +31,7 @@ class UnitaryHighestWeightModule(OneChamber):
 
     INPUT:
 
-    - ``highest_weight`` -- the highest weight of that `K`-type, or a :class:`KType`
+    - ``highest_weight``, or ``lowest_k_type`` -- the highest weight of that `K`-type, or a :class:`KType`
     - ``group`` -- a simple Hermitian :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
     - ``style`` -- as in :class:`RealForm`
 
@@ -61,8 +62,10 @@ class UnitaryHighestWeightModule(OneChamber):
         L_{\left(\frac{1}{2}, \frac{1}{2}, \frac{1}{2}\right)}
     """
 
-    def __init__(self, highest_weight: Input, group: Input = None, *, style: Input = None) -> None:
-        self._state = read_state(highest_weight, group, style)
+    def __init__(
+        self, highest_weight: Input = None, group: Input = None, *, lowest_k_type: Input = None, style: Input = None
+    ) -> None:
+        self._state = read_state(either_name(lowest_k_type, highest_weight), group, style)
 
     def _first(self) -> KType:
         return trusted_k_type(self._parameter.origin, self._group)

@@ -1,6 +1,6 @@
 """The public class for the irreducible tempered representations with real infinitesimal character."""
 
-from sage_upq.aliases import Input
+from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_expression, whole_weight
 from sage_upq.groups.k_type import doubled
@@ -8,10 +8,10 @@ from sage_upq.groups.parameters import check_linear
 from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
-from sage_upq.series.by_lowest import read_lowest
+from sage_upq.series.by_lowest import either_name, read_lowest
 from sage_upq.series.signed_list import SignedList
 from sage_upq.series.standard import StandardRepresentation
-from sage_upq.series.standard_modules import tempered_sums
+from sage_upq.series.standard_modules import tempered_character, tempered_sums
 from sage_upq.vectors import Doubled, negated, plus
 
 
@@ -24,7 +24,7 @@ class TemperedRepresentation(StandardRepresentation):
 
     INPUT:
 
-    - ``lowest_k_type`` -- a highest weight, or a :class:`KType`
+    - ``lowest_k_type``, or ``highest_weight`` -- a highest weight, or a :class:`KType`
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
     - ``style`` -- as in :class:`RealForm`
 
@@ -45,8 +45,10 @@ class TemperedRepresentation(StandardRepresentation):
         T_{\left(1, 1\right)}
     """
 
-    def __init__(self, lowest_k_type: Input, group: Input = None, *, style: Input = None) -> None:
-        k = read_lowest(lowest_k_type, group, style)
+    def __init__(
+        self, lowest_k_type: Input = None, group: Input = None, *, highest_weight: Input = None, style: Input = None
+    ) -> None:
+        k = read_lowest(either_name(lowest_k_type, highest_weight), group, style)
         check_linear(k.group(), "tempered representations")
         self._state = k.group(), doubled(k)
 
@@ -67,6 +69,22 @@ class TemperedRepresentation(StandardRepresentation):
 
     def _latex_(self) -> str:
         return rf"T_{{{weight_latex(self.lowest_k_type().highest_weight())}}}"
+
+    def infinitesimal_character(self) -> Weight:
+        r"""
+        Return the infinitesimal character, as the conjugate that is dominant for Sage's positive roots.
+
+        It is a weight of the whole Cartan subalgebra, in the coordinates of the group's Cartan type.
+
+        EXAMPLES::
+
+            sage: from sage_upq import TemperedRepresentation
+            sage: [TemperedRepresentation([k, k], 'Sp(4,R)').infinitesimal_character() for k in range(4)]
+            [(0, 0), (0, 0), (1, 0), (2, 1)]
+            sage: TemperedRepresentation(4, 'SL(3,R)').infinitesimal_character()
+            (3/2, 0, -3/2)
+        """
+        return self._coordinates.write_whole(tempered_character(*self._state))
 
     def dual(self) -> "TemperedRepresentation":
         r"""

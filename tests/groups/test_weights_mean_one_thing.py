@@ -7,6 +7,7 @@ numbers with Sage's fundamental weights, and not by the package's own conversion
 
 import pickle
 import warnings
+from itertools import product
 from random import Random
 
 import pytest
@@ -17,7 +18,10 @@ from sage_upq import (
     DiscreteSeries,
     KType,
     LimitOfDiscreteSeries,
+    PrincipalSeries,
     RealForm,
+    TemperedRepresentation,
+    UnitaryHighestWeightModule,
     all_aq_modules,
     all_discrete_series,
     polynomiality_regions,
@@ -132,3 +136,71 @@ def test_a_returned_weight_means_the_same_everywhere(seed):
             for cls in (DiscreteSeries, LimitOfDiscreteSeries):
                 named = outcome(lambda w, cls=cls: cls(lowest_k_type=w, group=target.group()), given)
                 assert named == outcome(lambda w, cls=cls: cls(lowest_k_type=w), k)
+
+
+WHOLE = "weight of the whole Cartan subalgebra"
+ANY_RANK = ["SL(3,R)", "SL(4,R)", "SL(5,R)", "SL(2,H)", "SO(3,1)", "SO(3,3)", "SL(3,C)", "SL(2,C) x SL(2,R)"]
+ANY_RANK += ["Sp(4,R)", "SU(2,1)", "SO(2,3)", "U(2,1)"]
+
+
+def weights_of_any_class(group, place):
+    """Return a weight from each method of the other classes, with what it is. Any style gives them in one order."""
+    module = all_aq_modules(group)[-1]
+    table = PrincipalSeries(0, group).k_types(4)
+    k = sorted(table)[place % len(table)]
+    tempered = TemperedRepresentation(k)
+    others = [*tempered.dual().lowest_k_types(), *(tempered - module).tempered_terms(), module.lowest_k_type()]
+    if group.has_discrete_series():
+        holomorphic = next(own for own in all_discrete_series(group) if own.is_holomorphic())
+        others.append(UnitaryHighestWeightModule(holomorphic.lowest_k_type()).lowest_k_type())
+    yield from ((own, WHOLE) for own in (group.rho(), tempered.infinitesimal_character()))
+    yield module.infinitesimal_character(), WHOLE
+    yield from ((own, PLAIN) for own in (group.rho_c(), *group.compact_positive_roots()[:1]))
+    yield from ((own.highest_weight(), HIGHEST) for own in (k, *others))
+    yield from ((own.harish_chandra_parameter(), PARAMETER) for own in (k, *others))
+
+
+def comparable(taker, *arguments):
+    try:
+        result = taker(*arguments)
+    except ValueError:
+        return ValueError
+    return result.k_types(1) if hasattr(result, "k_types") else result
+
+
+@pytest.mark.parametrize("name", ANY_RANK)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_the_same_in_every_class_and_group(name):
+    """The oracle types the numbers that the last style returns. A whole weight restricts by sums over the orbits."""
+    groups = in_each_style(name)
+    plain, random = groups[-1], Random(name)
+    images = [image - 1 for image in plain.involution()]
+    orbits = [{node, image} for node, image in enumerate(images) if node <= image]
+    for source, target in product(groups, repeat=2):
+        place, xi = random.randrange(100), plain.rho()
+        pi, twin = (PrincipalSeries(0, own) + all_aq_modules(own)[0] for own in (target, plain))
+        for (weight, kind), (numbers, _) in zip(*(weights_of_any_class(own, place) for own in (source, plain))):
+            weight, numbers = random.choice([weight, pickle.loads(pickle.dumps(weight))]), list(flat(numbers))
+            assert weight.group() is source
+            is_whole = kind == WHOLE and not plain.has_discrete_series()
+            on_torus = [sum(numbers[node] for node in orbit) for orbit in orbits] if is_whole else numbers
+            for take in (lambda w, G: AqModule(w, 0, G), lambda w, G: AqModule(xi, w, G)):  # noqa: B023
+                assert comparable(take, weight, target) == comparable(take, on_torus, plain)
+            start = pi.lowest_k_types()[0]
+            assert comparable(pi.ray, weight, start) == comparable(twin.ray, on_torus, start)
+
+            expected = comparable(PrincipalSeries, numbers, plain)
+            if kind != WHOLE and not plain.has_discrete_series() and "C)" not in name:
+                expected = ValueError
+            assert comparable(PrincipalSeries, weight, target) == comparable(PrincipalSeries, weight) == expected
+
+            k = comparable(KType if kind == PARAMETER else by_highest_weight, on_torus, plain)
+            for cls in (TemperedRepresentation, UnitaryHighestWeightModule):
+                expected = ValueError if k is ValueError else comparable(cls, k)
+                assert comparable(cls, weight, target) == comparable(cls, weight) == expected
+            if kind in (HIGHEST, PARAMETER):
+                assert pi.multiplicity(weight) == pi.multiplicity(highest_weight=weight) == twin.multiplicity(k)
+
+
+def by_highest_weight(weight, group):
+    return KType(highest_weight=weight, group=group)

@@ -2,6 +2,7 @@
 
 import csv
 import pickle
+from math import comb
 from fractions import Fraction
 
 import pytest
@@ -21,7 +22,17 @@ from sage.all import (
     vector,
 )
 
-from sage_upq import DiscreteSeries, PartitionFunction, RealForm, all_discrete_series
+from sage_upq import (
+    AqModule,
+    DiscreteSeries,
+    KType,
+    PartitionFunction,
+    RealForm,
+    TemperedRepresentation,
+    UnitaryHighestWeightModule,
+    all_aq_modules,
+    all_discrete_series,
+)
 
 from helpers import flat
 
@@ -127,9 +138,9 @@ def test_inequalities_cut_out_the_polyhedron(name):
 
 
 def test_a_short_piece_prints_as_values_and_a_periodic_one_by_class():
-    ray = DiscreteSeries([2, -1], "Sp(4,R)").ray([-1, -2])
-    assert str(ray).startswith("1, 0, 0, 0  if 0 <= t <= 3")
-    assert "(-1)^t" in str(ray.polynomials()[0])
+    ray = PartitionFunction([1, 1, 1, 1]).ray(2, -1)
+    assert str(ray).splitlines() == [f"{comb(5, 3)}, {comb(4, 3)}, 1  if 0 <= t <= 2", "0         if t >= 3"]
+    assert "(-1)^t" in str(DiscreteSeries([2, -1], "Sp(4,R)").ray([1, -1]).polynomials()[0])
     coins = PartitionFunction([1, 3]).ray(0, 1)
     assert str(coins).splitlines()[2] == "1/3*t + 1/3  if t >= 0, t = 2 mod 3"
     assert r"t \equiv 2 \pmod{3}" in latex(coins)
@@ -204,3 +215,41 @@ def test_a_lowest_k_type_that_is_too_small(weight, name, cause):
         DiscreteSeries(lowest_k_type=weight, group=name)
     assert cause in str(caught.value)
     assert "chamber" not in str(caught.value)
+
+
+@pytest.mark.parametrize("cls", [TemperedRepresentation, UnitaryHighestWeightModule])
+def test_both_names_of_the_lowest_k_type(cls):
+    pi = cls([2, 1], "Sp(4,R)")
+    assert pi is cls(highest_weight=[2, 1], group="Sp(4,R)") is cls(lowest_k_type=pi.lowest_k_type())
+    with pytest.raises(ValueError, match="once"):
+        cls(highest_weight=[2, 1], lowest_k_type=[2, 1], group="Sp(4,R)")
+
+
+@pytest.mark.parametrize("name", ["U(2,2)", "Sp(4,R)", "G2(2)", "SU(2) x SL(2,R)", "SL(4,R)", "SL(5,R)", "SL(3,C)"])
+def test_the_classes_agree_on_a_module_of_a_borel_subalgebra(name):
+    """It is tempered. With unequal rank, its infinitesimal character is rho."""
+    top = max(module.cohomological_degree() for module in all_aq_modules(name))
+    for module in (own for own in all_aq_modules(name) if own.cohomological_degree() == top):
+        tempered = TemperedRepresentation(module.lowest_k_type())
+        assert tempered.infinitesimal_character() == module.infinitesimal_character() == module.group().rho()
+        if module.group().has_discrete_series():
+            series = DiscreteSeries(lowest_k_type=module.lowest_k_type())
+            assert series.cohomological_degree() == series.poincare_polynomial().degree() == top
+
+
+def test_o_star_is_so_star():
+    assert RealForm("O*(8)") is RealForm("SO*(8)")
+
+
+def test_no_cell_of_a_csv_looks_like_a_date():
+    table = DiscreteSeries(lowest_k_type=[5, 4, 1], group="SU(2,1)").k_types(2)
+    rows = [line.split(",") for line in table.csv().splitlines()[1:]]
+    assert rows[0][:3] == ["=5/3", "=2/3", "=-7/3"]
+    assert [KType(highest_weight=",".join(row[:3]), group="SU(2,1)") for row in rows] == list(table)
+    assert [KType(row[3:6], "SU(2,1)") for row in rows] == list(table)
+
+
+@pytest.mark.parametrize("far", [10**9, 2**63, 10**19, 10**40])
+def test_a_zero_module_with_a_huge_entry(far):
+    """Its first two signatures alone make it zero."""
+    assert AqModule([(1, 0), (1, 0), (0, 1), (0, 1)], [0, 1, 0, -far]).is_zero()
