@@ -12,7 +12,7 @@ from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.compact import compact_type
 from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
-from sage_upq.groups.real_form import RealForm, is_same_group
+from sage_upq.groups.real_form import RealForm, is_same_group, why_different
 from sage_upq.groups.weights import (
     DynkinLabels,
     HighestWeight,
@@ -228,7 +228,7 @@ def read_k_type(
     elif not isinstance(mu, KType):
         return read_mu(mu, highest_weight, group, signed, what)
     if not is_same_group(group, mu._group):
-        raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}")
+        raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}{why_different(mu._group, group)}")
     return mu._twice, 1
 
 

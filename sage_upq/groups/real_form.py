@@ -399,6 +399,25 @@ def is_same_group(first: RealForm, second: RealForm) -> bool:
     return first._form == second._form and first._datum.centre == second._datum.centre
 
 
+def why_different(first: RealForm, second: RealForm) -> str:
+    """Return a clause for an error, if two groups that are not the same could be taken to be."""
+    sizes = [(own.dimension, len(own.whole.table), len(own.compact_roots)) for own in (first._datum, second._datum)]
+    if sizes[0] != sizes[1]:
+        return ""
+    if first._form.is_metaplectic != second._form.is_metaplectic:
+        return ": the metaplectic group is a double cover, and takes integral weights too, so name both in that group"
+    diagrams = [_diagram_text(group._form) for group in (first, second)]
+    return (
+        f": even if these groups are isomorphic, they are built on different diagrams, {' and '.join(diagrams)}, "
+        "so their weights have different coordinates; name both in one way"
+    )
+
+
+def _diagram_text(form: Form) -> str:
+    text = "x".join(f"{letter}{rank}" for letter, rank in form.factors)
+    return f"{text} with noncompact={list(form.noncompact)}" if form.noncompact else text
+
+
 def _read_style(style: Input) -> str | None:
     return "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
 

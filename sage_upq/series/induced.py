@@ -6,12 +6,19 @@ from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series import lowest
 from sage_upq.series.aq_arguments import read_arguments, state_of
+from sage_upq.series.atlas_height import twice_atlas_floor
+from sage_upq.series.extent import TWICE_ATLAS_STEP
 from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
+
+#: The hash of an Euler characteristic seeks its lowest K-types if they are at most this many simple roots up.
+_DEEPEST_HASHED = 50
 
 
 class InducedModule(SingleSum):
     """The Blattner sum on the weights of u in p."""
+
+    _named_by = ()
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._xi()), tuple(self._lam()), self._group
@@ -68,6 +75,17 @@ class EulerCharacteristic(InducedModule):
         style: Input = None,
     ) -> None:
         self._state = state_of(*read_arguments(xi, lam, group, signatures, convention, style), any_range=True)
+
+    def __hash__(self) -> int:
+        """Far outside the range, the search for the lowest K-types is too long to make for every ``terms()``."""
+        depth = self._twice_top() - twice_atlas_floor(self._parameter.system, self._parameter.origin)
+        return super().__hash__() if depth <= TWICE_ATLAS_STEP * _DEEPEST_HASHED else hash(self._state)
+
+    def _atlas_call(self) -> str:
+        raise ValueError(
+            "an Euler characteristic need not be a representation, so it has no expression for Atlas; "
+            "in the weakly fair range it is an AqModule, which has one"
+        )
 
     def _repr_(self) -> str:
         return f"Euler characteristic for {self._description()}"

@@ -4,27 +4,21 @@ from sage_upq.aliases import Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_expression
 from sage_upq.groups.positive_system import dominant
-from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique
 from sage_upq.series import tables
 from sage_upq.series.extent import Extent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.parameter import Parameter
-from sage_upq.series.representation import Representation
+from sage_upq.series.representation import NamedRepresentation
 from sage_upq.series.view import Subject
 from sage_upq.vectors import Doubled
 
 
-class OneChamber(Representation, Unique):
+class OneChamber(NamedRepresentation):
     """Its state is the arguments of ``Parameter``, for the sum whose origin is below all the others."""
 
     @cached_property
     def _parameter(self) -> Parameter:
         return Parameter(*self._state)
-
-    @property
-    def _group(self) -> RealForm:
-        return self._state[0]
 
     @property
     def _origins(self) -> list[Doubled]:

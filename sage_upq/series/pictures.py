@@ -19,6 +19,7 @@ from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageVector
 from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.drawing import BESIDE, caption, colour, filled, framed
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
+from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.view import Point, Subject, View
 
 _KIRWAN, _ROOTS, _NEGATIVE = "#fbe9c0", "#d62728", "#f2aeb0"
@@ -36,9 +37,9 @@ def check_drawable(group: RealForm) -> None:
         raise ValueError(f"K-types can be drawn up to rank 3, not {rank}; try ray(...).plot()")
 
 
-def plot_series(subject: Subject, height: int | None, signed: bool, options: dict[str, Input]) -> SageGraphics:
-    """Draw the K-types up to ``height``."""
-    view = View(subject, height, signed)
+def plot_series(subject: Subject, table: KTypeTable | None, signed: bool, options: dict[str, Input]) -> SageGraphics:
+    """Draw the K-types of a table, or by default those around the lowest."""
+    view = View(subject, table, signed)
     if subject.group.coordinates().in_fundamental_weights:
         options = {"title": rf"$\mu$ {IN_FUNDAMENTAL_WEIGHTS}"} | options
     return (_on_line, _in_plane, _in_space)[view.rank - 1](view, options)

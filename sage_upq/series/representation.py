@@ -9,15 +9,17 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
+from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.unique import Unique
 from sage_upq.groups.weights import weight_text
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
-from sage_upq.runtime.limits import MAX_LIST_ENTRIES
+from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
 from sage_upq.series import multiplicity, pictures, tables
@@ -54,6 +56,11 @@ class Representation(SageObject):
         """Weights that need no search, such that every K-type is one of them plus roots."""
         return self._lowest
 
+    @property
+    def _named_by(self) -> Collection[Doubled]:
+        """The K-types whose highest weights name this representation, in a class that takes such a name."""
+        return self._lowest
+
     def dual(self) -> "Representation":
         r"""
         Return the contragredient representation.
@@ -78,7 +85,7 @@ class Representation(SageObject):
     ) -> tuple[Doubled, int]:
         weight, sign = read_k_type(mu, highest_weight, self._group, signed, what)
         if is_typed(mu):
-            warn_of_mix_up(self._group, weight, self._origins, what)
+            warn_of_mix_up(self._group, weight, self._origins, () if signed else self._named_by, what)
         return weight, sign
 
     def _read_algorithm(self, name: Input, question: str) -> str | None:
@@ -94,6 +101,29 @@ class Representation(SageObject):
 
     def _subject(self) -> Subject:
         return Subject(self._group, self._lowest, partial(self._table, atlas_height=None, algorithm=None))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Integral) and not other:
+            return self.is_zero()
+        return True if self is other else NotImplemented  # a sum knows more
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    @locked
+    def _hash(self) -> int:
+        """A sum equals whatever has its K-types, and so its lowest ones. If it has none, it equals 0."""
+        try:
+            return hash(tuple(self._lowest)) if self._lowest else hash(0)
+        except TooLargeError:  # then so is a comparison with a sum
+            return hash(self._group.name())
 
     def __add__(self, other: Input) -> "Representation":
         if isinstance(other, Representation):
@@ -393,7 +423,9 @@ class Representation(SageObject):
             raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
         return self._table(ours, atlas, self._read_algorithm(algorithm, "table"))
 
-    def plot(self, height: Input = None, *, signed: bool = False, **options: Input) -> SageGraphics:
+    def plot(
+        self, height: Input = None, *, atlas_height: Input = None, signed: bool = False, **options: Input
+    ) -> SageGraphics:
         r"""
         Draw the `K`-types, coloured by multiplicity, if `K` has rank 1 to 3.
 
@@ -403,7 +435,7 @@ class Representation(SageObject):
 
         INPUT:
 
-        - ``height`` -- as in :meth:`k_types`; by default every `K`-type in a box around the lowest
+        - ``height``, ``atlas_height`` -- as in :meth:`k_types`; by default every `K`-type in a box around the lowest
         - ``signed`` -- whether to draw the antisymmetric extension to all the chambers of `K`
         - ``options`` -- passed to ``show``
 
@@ -415,6 +447,19 @@ class Representation(SageObject):
             sage: DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).plot()
             Graphics3d Object
         """
-        bound = None if height is None else read_integer(height, "height", least=0)
         pictures.check_drawable(self._group)
-        return pictures.plot_series(self._subject(), bound, signed, options)
+        table = None if height is None and atlas_height is None else self.k_types(height, atlas_height=atlas_height)
+        return pictures.plot_series(self._subject(), table, signed, options)
+
+
+class NamedRepresentation(Unique, Representation):
+    """One that is named by parameters, and not as a sum. Its state starts with its group, and the rest has no style."""
+
+    # Those of Sage's unique objects would come first. The other order of the bases has no usable ``__new__``.
+    __eq__ = Representation.__eq__
+    __ne__ = Representation.__ne__
+    __hash__ = Representation.__hash__
+
+    @property
+    def _group(self) -> RealForm:
+        return self._state[0]

@@ -1,25 +1,19 @@
 """What principal series and tempered representations have in common, as the standard modules that they are."""
 
-from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique
 from sage_upq.runtime.workers import Workers
 from sage_upq.series import tables
 from sage_upq.series.extent import AtlasExtent
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.representation import Representation
+from sage_upq.series.representation import NamedRepresentation
 from sage_upq.vectors import Doubled
 
 
-class StandardRepresentation(Representation, Unique):
+class StandardRepresentation(NamedRepresentation):
     """
-    A representation that is parabolically induced from a discrete series or a limit. Its state starts with its group.
+    A representation that is parabolically induced from a discrete series or a limit.
 
     By Vogan, each of its lowest K-types occurs once. So they need none of its sums, which in a large group are many.
     """
-
-    @property
-    def _group(self) -> RealForm:
-        return self._state[0]
 
     def _multiplicities(self, mus: list[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
         known = set(self._lowest if algorithm is None else ())

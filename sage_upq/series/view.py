@@ -51,10 +51,14 @@ class Subject(NamedTuple):
     parameter: Parameter | None = None
 
 
-class View:
-    """Orthogonal axes on the ambient space, and a box in them. Without a ``height``, it is full of K-types."""
+def _by_parameter(table: KTypeTable) -> dict[Doubled, int]:
+    return {doubled(k): int(m) for k, m in table.items()}
 
-    def __init__(self, subject: Subject, height: int | None, signed: bool) -> None:
+
+class View:
+    """Orthogonal axes on the ambient space, and a box in them. Without a ``table``, it is full of K-types."""
+
+    def __init__(self, subject: Subject, table: KTypeTable | None, signed: bool) -> None:
         if not subject.lowest:
             raise ValueError("this module is zero, so there is nothing to draw")
         if max(map(abs, subject.lowest[0])) > _LARGEST_ENTRY:
@@ -80,13 +84,15 @@ class View:
         self.apex = self.place(self._apex())
         self.shows_apex = parameter is not None and not parameter.levi
         self.lowest = list(map(self.place, subject.lowest))
-        if height is None and parameter is None:
-            height = self._height_that_fills()
-        self.is_cut = height is not None
-        if height is None:
+        if table is None and parameter is None:
+            table = self._table(self._height_that_fills())
+        self.is_cut = table is not None
+        if table is None:
             self._fill(subject.lowest[0])
+        elif not table:
+            raise ValueError("no K-type is within this bound, so there is nothing to draw")
         else:
-            self.points = self._placed(self._counts(height))
+            self.points = self._placed(_by_parameter(table))
             self._surround([*self.points])
         if max(map(abs, self.points.values()), default=0) > _LARGEST_MULTIPLICITY:
             raise TooLargeError("these multiplicities are too large to draw")
@@ -103,7 +109,7 @@ class View:
         return reduce(lambda point, root: plus(point, root, -1), self._roots, self._origin)
 
     def _counts(self, height: int) -> dict[Doubled, int]:
-        return {doubled(k): int(m) for k, m in self._table(height).items()}
+        return _by_parameter(self._table(height))
 
     def _placed(self, counts: dict[Doubled, int]) -> dict[Point, int]:
         """Return the multiplicities by position, in every chamber of K if the picture is signed."""

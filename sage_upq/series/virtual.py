@@ -1,7 +1,6 @@
 """The public class for integer combinations of representations."""
 
 from collections import Counter
-from numbers import Integral
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -10,7 +9,7 @@ from sage_upq.aliases import Input, SageInteger
 from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import KType
 from sage_upq.groups.parameters import check_linear, read_group
-from sage_upq.groups.real_form import RealForm, is_same_group
+from sage_upq.groups.real_form import RealForm, is_same_group, why_different
 from sage_upq.groups.unique import trusted
 from sage_upq.reading.values import brief, read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES
@@ -60,6 +59,8 @@ class VirtualRepresentation(Representation):
         2\, \pi^{\left(1\right)} - \pi^{\left(-1\right)}
     """
 
+    _named_by = ()
+
     def __init__(self, terms: Input = (), group: Input = None, *, style: Input = None) -> None:
         if isinstance(terms, dict):
             terms = [(times, TemperedRepresentation(x) if isinstance(x, KType) else x) for x, times in terms.items()]
@@ -67,30 +68,43 @@ class VirtualRepresentation(Representation):
         if group is None and not pairs:
             raise ValueError("a sum of no terms needs its group")
         self._own_group = read_group(pairs[0][1].group() if group is None else group, style)
-        coefficients: Counter[Representation] = Counter()
+        #: The coefficient and the term, by the term's identity. Its hash may need a table.
+        self._by_identity: dict[int, tuple[int, Representation]] = {}
         for coefficient, representation in pairs:
-            if not is_same_group(representation.group(), self._own_group):
-                raise ValueError(
-                    f"a representation of {representation.group()} cannot be added to one of {self._own_group}"
-                )
-            is_sum = isinstance(representation, VirtualRepresentation)
-            for times, term in representation._terms if is_sum else [(1, representation)]:
-                coefficients[_in_style_of(self._own_group, term)] += coefficient * times
-        self._terms: list[tuple[int, Representation]] = [(times, term) for term, times in coefficients.items() if times]
+            self._add(coefficient, representation)
+
+    def _add(self, coefficient: int, representation: Representation) -> None:
+        group, terms = self._own_group, self._by_identity
+        if not is_same_group(representation.group(), group):
+            raise ValueError(
+                f"a representation of {representation.group()} cannot be added to one of {group}"
+                + why_different(representation.group(), group)
+            )
+        if not isinstance(representation, VirtualRepresentation):
+            term = _in_style_of(group, representation)
+            terms[id(term)] = terms.get(id(term), (0, term))[0] + coefficient, term
+            if not terms[id(term)][0]:
+                del terms[id(term)]
+        elif coefficient == 1 and not terms and representation.group() is group:
+            terms.update(representation._by_identity)  # sum() comes here once for each term, with all the earlier ones
+        else:
+            for times, term in representation._terms:
+                self._add(coefficient * times, term)
+
+    @cached_property
+    def _terms(self) -> list[tuple[int, Representation]]:
+        return list(self._by_identity.values())
 
     def __reduce__(self) -> tuple[object, ...]:
         return VirtualRepresentation, (self._terms, self._own_group)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Representation):
-            return self.is_zero() if isinstance(other, Integral) and not other else NotImplemented
+            return super().__eq__(other)
         return is_same_group(self._group, other.group()) and (self - other).is_zero()
 
-    def __bool__(self) -> bool:
-        return not self.is_zero()
-
     def __hash__(self) -> int:
-        return hash(self._group.name())  # any more would take as long as a comparison
+        return hash(self._terms[0][1]) if len(self._terms) == 1 else super().__hash__()
 
     @property
     def _group(self) -> RealForm:
@@ -108,6 +122,8 @@ class VirtualRepresentation(Representation):
 
     @cached_property
     def _lowest(self) -> list[Doubled]:
+        if len(self._terms) == 1:
+            return self._terms[0][1]._lowest
         if all(isinstance(term, TemperedRepresentation) for _, term in self._terms):  # distinct ones cannot cancel
             heights = {term._lowest[0]: term._twice_top() for _, term in self._terms}
             least = min(heights.values(), default=None)

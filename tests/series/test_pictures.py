@@ -111,7 +111,7 @@ def test_ranks_that_cannot_be_drawn():
 @pytest.mark.parametrize("style", [None, "coroots"])
 def test_the_axes_are_in_the_users_coordinates(name, style, tmp_path):
     pi = DiscreteSeries(RealForm(name).rho(), name, style=style)
-    view, mu = View(pi._subject(), 2, False), pi.lowest_k_type().harish_chandra_parameter()
+    view, mu = View(pi._subject(), pi.k_types(2), False), pi.lowest_k_type().harish_chandra_parameter()
     assert [label(*mu) for label in view.labels] == list(view.lowest[0])
     if style:
         pi.plot(2).save(str(tmp_path / "picture.svg"))
@@ -123,3 +123,13 @@ def test_a_strip_has_a_low_frame(pi):
     view = View(pi._subject(), None, False)
     width, height = (high - low for low, high in view.ranges)
     assert height < width / 2 < 15
+
+
+@pytest.mark.parametrize("pi", [DiscreteSeries([2, -1], "Sp(4,R)"), TemperedRepresentation([1, 0], "Sp(4,R)")])
+def test_a_picture_by_atlas_height(pi):
+    def dots(picture):
+        return sum(len(part.xdata) for part in picture if "multiplicity" in (part.options().get("legend_label") or ""))
+
+    assert dots(pi.plot(atlas_height=20)) == len(pi.k_types(atlas_height=20))
+    with pytest.raises(ValueError, match="nothing to draw"):
+        DiscreteSeries([2, -1], "Sp(4,R)").plot(atlas_height=0)

@@ -13,12 +13,15 @@ from sage_upq import (
     AqModule,
     DiscreteSeries,
     KType,
+    LimitOfDiscreteSeries,
     PrincipalSeries,
     RealForm,
     TemperedRepresentation,
+    UnitaryHighestWeightModule,
     VirtualRepresentation,
     all_aq_modules,
 )
+from sage_upq.series import virtual
 
 from helpers import flat
 from oracles import load
@@ -150,6 +153,7 @@ def test_the_answer_as_people_paste_it(tmp_path):
     echo = "".join(f"atlas> {line}\n" for line in group.atlas_query("p").splitlines())
     screen = f"This is 'atlas'.\n{echo}Added definition\n\x1b[?2004l{ANSWER}atlas> quit\nBye.\n"
     texts = [screen, screen.replace("\n", "\r\n"), screen.replace("\n", "\r"), screen.replace("\n", "\n> ")]
+    texts += [screen.replace("-", "\u2212"), screen.replace(" ;", ";"), screen.replace(" ", "\u00a0")]
     for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"):
         path = tmp_path / f"{encoding}.txt"
         path.write_text(screen, encoding=encoding)
@@ -193,3 +197,61 @@ def test_zero_and_terms_read_back():
     assert (bool(series - series), bool(2 * series), series.is_zero()) == (False, True, False)
     assert VirtualRepresentation((3 * series).terms()) == 3 * VirtualRepresentation(series.tempered_terms())
     assert "lowest" not in str((series - series).k_types(atlas_height=3))
+
+
+def one_of_each_class():
+    yield from (GENERIC, SPHERICAL, PrincipalSeries([1, 0], "Sp(4,R)"), TemperedRepresentation([1, 1], "Sp(4,R)"))
+    yield from (AqModule([1, 0], [n, 0], "Sp(4,R)") for n in (0, -2))
+    yield UnitaryHighestWeightModule([1, 1], "Sp(4,R)")
+    yield LimitOfDiscreteSeries(lowest_k_type=[2, 2], group="Sp(4,R)")
+    yield from AqModule.euler_characteristic([1, 0], [-4, 0], "Sp(4,R)").terms()
+
+
+@pytest.mark.parametrize("pi", list(one_of_each_class()), ids=lambda pi: type(pi).__name__)
+def test_equal_representations_have_one_hash(pi):
+    for same in (1 * pi, pi + HOLOMORPHIC - HOLOMORPHIC, VirtualRepresentation(pi.tempered_terms())):
+        assert (same == pi, pi == same, same != pi, pi != same) == (True, True, False, False)
+        assert hash(same) == hash(pi)
+        assert {pi: "found"}[same] == "found"
+    assert pi
+    assert pi != 0
+    assert pi != 2 * pi
+
+
+def test_a_zero_module_is_zero():
+    zero = AqModule([(1, 0), (1, 0), (0, 1)], [0, 1, 0])
+    assert (bool(zero), bool(1 * zero)) == (False, False)
+    assert len({zero, 1 * zero, zero - zero, 0}) == 1
+
+
+def test_the_terms_of_a_far_euler_characteristic_need_no_table(monkeypatch):
+    monkeypatch.delattr("sage_upq.series.tables.offsets_within")
+    far = AqModule.euler_characteristic([1, 0], [-(10**6), 0], "Sp(4,R)")
+    assert [hash(term) for term in far.terms()] == [hash(far)]
+
+
+def test_a_long_sum_reads_each_term_once(monkeypatch):
+    reads, plain = [], virtual._in_style_of
+    monkeypatch.setattr(virtual, "_in_style_of", lambda group, term: reads.append(term) or plain(group, term))
+    total = sum(DiscreteSeries([n, -1], "Sp(4,R)") for n in range(2, 302))
+    assert len(total.terms()) == len(reads) == 300
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "cause"),
+    [
+        ("SL(2,R)", "Sp(2,R)", r"even if these groups are isomorphic.*C1 with noncompact=\[1\] and A1 with"),
+        ("SU(2,1)", "SU(1,2)", "different diagrams"),
+        ("Sp(4,R)", "Mp(4,R)", "double cover"),
+        ("Sp(4,R)", "Sp(1,1)", r"to one of Sp\(4,R\)$"),
+    ],
+)
+def test_why_two_groups_do_not_add(first, second, cause):
+    with pytest.raises(ValueError, match=cause):
+        AqModule(0, 0, first) + AqModule(0, 0, second)
+
+
+def test_a_term_of_an_euler_characteristic_has_no_expression():
+    (term,) = AqModule.euler_characteristic(1, -4, "Sp(2,R)").terms()
+    with pytest.raises(ValueError, match="need not be a representation"):
+        term.atlas_input()
