@@ -9,6 +9,7 @@ import os
 import select
 import signal
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
 from typing import IO
@@ -41,6 +42,8 @@ def exit_status(command: Sequence[str], scratch_folder: Path, errors: IO[str], m
         for process in started:
             with process:  # this closes its pipes, and waits for it
                 pass
+        with suppress(ChildProcessError):  # Ctrl-C may have come before its Popen knew of the program
+            os.waitpid(-watchdog.pid, 0)
 
 
 def _wait_for_end(output: int, meanwhile: Callable[[], None]) -> None:

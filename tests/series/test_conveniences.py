@@ -2,8 +2,8 @@
 
 import csv
 import pickle
-from math import comb
 from fractions import Fraction
+from math import comb
 
 import pytest
 from sage.all import (
