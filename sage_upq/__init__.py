@@ -19,6 +19,7 @@ import sage.all  # noqa: F401  (Sage's modules can be imported one by one only a
 from sage_upq.groups.k_type import KType
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.subgroups import Subgroup
+from sage_upq.old_paths import open_old_paths
 from sage_upq.partitions.geometry import ExteriorChamber
 from sage_upq.partitions.jeffrey_kirwan import iterated_residue
 from sage_upq.partitions.partition_function import PartitionFunction
@@ -60,3 +61,5 @@ __all__ = [
     "polynomiality_regions",
 ]
 __version__ = "0.3.0"
+
+open_old_paths()

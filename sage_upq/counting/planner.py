@@ -29,16 +29,13 @@ from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.history import History, history_of
-from sage_upq.counting.race import PATIENCE, Entrant, Refusal, race
+from sage_upq.counting.race import PATIENCE, Entrant, race
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.workers import EVERY_CORE, Workers
 from sage_upq.vectors import Offset, plus
-
-# Pickles of release 0.2 name Refusal by this module.
-__all__ = ["Refusal"]
 
 T = TypeVar("T")
 

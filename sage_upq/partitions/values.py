@@ -9,6 +9,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.counting import planner, rays
+from sage_upq.counting.race import Refusal
 from sage_upq.pieces.lines import Split
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
@@ -33,7 +34,7 @@ def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, wor
     offset = Split([scale * x for x in h], []).integers()
     try:
         return 0 if offset is None else planner.value(total, offset, name, workers)
-    except planner.Refusal as refusal:
+    except Refusal as refusal:
         largest = brief(int(max(map(abs, h))))
         raise TooLargeError(f"this point, with the entry {largest}, is too large. {refusal}") from None
 

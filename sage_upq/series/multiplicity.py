@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from sage_upq.counting import planner, rays
+from sage_upq.counting.race import Refusal
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError
@@ -21,7 +22,7 @@ def multiplicity(sums: SignedList, mu: Doubled, algorithm: str | None, workers: 
         if (offset := block.offset(mu)) is not None:
             try:
                 total += planner.value_of_parts(block.parts, offset, algorithm, workers)
-            except planner.Refusal as refusal:
+            except Refusal as refusal:
                 subject = f"this K-type of {sums.group.name()}, at height {brief(sum(offset))} above the lowest,"
                 raise TooLargeError(f"{subject} is too large. {refusal}") from None
     return total
@@ -47,6 +48,6 @@ def ray(sums: SignedList, start: Doubled, direction: Doubled, algorithm: str | N
     ]
     try:
         return rays.total_ray(lines, algorithm, workers)
-    except planner.Refusal as refusal:
+    except Refusal as refusal:
         advice = "Single K-types near the lowest, and tables, would work."
         raise TooLargeError(f"{sums.group.name()} is too large for this ray. {advice} {refusal}") from None

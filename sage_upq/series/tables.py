@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
+from sage_upq.counting.race import Refusal
 from sage_upq.groups.real_form import RealForm
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
@@ -36,7 +37,7 @@ def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | No
         height = min(height, max(sum(own.step) + sum(own.total.folded((0,) * len(own.step))[0]) for own in block.parts))
     try:
         terms = planner.table_of_parts(block.parts, Cut(height, tuple(min(x, height) for x in cut.ceiling)), algorithm)
-    except planner.Refusal as refusal:
+    except Refusal as refusal:
         raise TooLargeError(f"{subject} is too large. {refusal}") from None
     check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * len(cut.ceiling)), subject)
     return terms

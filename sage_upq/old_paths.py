@@ -1,0 +1,33 @@
+"""
+The ways in for what earlier releases saved. A pickle names a class or a function by the module that it was in.
+
+When such a name moves, add its old module here. A method is named through the class that defined it.
+"""
+
+import sys
+from collections.abc import Callable
+from types import ModuleType
+
+from sage_upq.algorithms.latte import LatteError
+from sage_upq.counting.race import Refusal
+
+#: For each module of a release, what was in it and is now elsewhere.
+_MOVED: dict[str, list[Callable[..., object]]] = {
+    "counting.latte": [LatteError],
+    "counting.planner": [Refusal],
+}
+
+
+def _module(path: str) -> ModuleType:
+    """Return the module with this path, or else a new one that is empty."""
+    if path not in sys.modules:
+        package, _, name = path.rpartition(".")
+        sys.modules[path] = ModuleType(path)
+        setattr(_module(package), name, sys.modules[path])
+    return sys.modules[path]
+
+
+def open_old_paths() -> None:
+    """Put each moved name back in its old module. The package's own modules must have been imported."""
+    for path, moved in _MOVED.items():
+        vars(_module(f"sage_upq.{path}")).update({item.__name__: item for item in moved})
