@@ -10,11 +10,15 @@ from types import ModuleType
 
 from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting.race import Refusal
+from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
+from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 
 #: For each module of a release, what was in it and is now elsewhere.
 _MOVED: dict[str, list[Callable[..., object]]] = {
     "counting.latte": [LatteError],
     "counting.planner": [Refusal],
+    "groups.forms": [Action, Form, RealFactor, Torus],
+    "groups.root_datum": [RootDatum, UnitaryDatum],
 }
 
 

@@ -1,7 +1,7 @@
 """Writing a representation in the language of the Atlas of Lie Groups software."""
 
-from sage_upq.groups.positive_system import PositiveSystem, system_of
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.positive_system import PositiveSystem, system_of
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.vectors import Doubled, combination, unit
 
 

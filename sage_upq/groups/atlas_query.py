@@ -14,7 +14,7 @@ from itertools import permutations
 from sage_upq.aliases import Input
 from sage_upq.groups.atlas_expressions import atlas_element, atlas_root_datum
 from sage_upq.groups.coordinates import Coordinates
-from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.reading.values import brief
 
 #: Every line of the answer starts with this. The query has it only in two halves, so its echo is no answer.

@@ -2,16 +2,14 @@
 
 import re
 
-from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
+from sage.combinat.root_system.cartan_type import CartanType_abstract
 from sage.combinat.root_system.root_system import RootSystem
 
-from sage_upq.aliases import Input, SageCartanType
+from sage_upq.aliases import Input
+from sage_upq.groups.roots.cartan import Factors
 from sage_upq.reading.spelling import plain_name
 from sage_upq.reading.values import brief, is_too_deep, read_integer
 from sage_upq.runtime.limits import check_rank
-
-#: The letter and the rank of each simple factor.
-Factors = tuple[tuple[str, int], ...]
 
 _RANKS = {"A": (1, None), "B": (1, None), "C": (1, None), "D": (2, None), "E": (6, 8), "F": (4, 4), "G": (2, 2)}
 _FACTOR = r"([A-G])([0-9]{1,6})"
@@ -53,8 +51,3 @@ def _factors(value: Input) -> list[tuple[str, int]]:
         if all(isinstance(part, list | tuple | CartanType_abstract) or is_cartan_text(str(part)) for part in value):
             return [factor for part in value for factor in _factors(part)]
     raise ValueError(f"{brief(value)} is not a finite Cartan type in Bourbaki's numbering, such as ['B', 3]")
-
-
-def cartan_type(factors: Factors) -> SageCartanType:
-    """Return Sage's Cartan type."""
-    return CartanType(list(factors[0]) if len(factors) == 1 else [list(factor) for factor in factors])

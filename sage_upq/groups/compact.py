@@ -5,12 +5,12 @@ from itertools import accumulate, chain
 from operator import xor
 from typing import NamedTuple
 
-from sage_upq.groups.cartan import Factors
 from sage_upq.groups.coordinates import Coordinates
-from sage_upq.groups.dynkin import Component, components
-from sage_upq.groups.forms import Action
 from sage_upq.groups.printed_names import simple_name
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.cartan import Factors
+from sage_upq.groups.roots.dynkin import Component, components
+from sage_upq.groups.roots.forms import Action
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.groups.weights import weight_blocks
 from sage_upq.vectors import Root, Vector, dot, scaled
 

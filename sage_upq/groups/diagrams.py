@@ -2,8 +2,8 @@
 
 from sage_upq.aliases import Input
 from sage_upq.groups.cartan import read_factors
-from sage_upq.groups.forms import Form
 from sage_upq.groups.names import known_forms
+from sage_upq.groups.roots.forms import Form
 from sage_upq.reading.values import read_integer, read_list, read_vector
 
 

@@ -6,9 +6,9 @@ from itertools import accumulate
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from sage_upq.groups.cartan import Factors
-from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system, system_of
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.cartan import Factors
+from sage_upq.groups.roots.positive_system import PositiveSystem, perturbed, positive_system, system_of
 from sage_upq.vectors import combination, dot, scaled
 
 

@@ -8,11 +8,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
-from sage_upq.groups.cartan import cartan_type
 from sage_upq.groups.compact import compact_type
 from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
 from sage_upq.groups.real_form import RealForm, is_same_group, why_different
+from sage_upq.groups.roots.cartan import cartan_type
 from sage_upq.groups.weights import (
     DynkinLabels,
     HighestWeight,

@@ -2,9 +2,10 @@
 
 import re
 
-from sage_upq.groups.cartan import Factors, read_factors
-from sage_upq.groups.forms import Action, Form, RealFactor
+from sage_upq.groups.cartan import read_factors
 from sage_upq.groups.printed_names import simple_name
+from sage_upq.groups.roots.cartan import Factors
+from sage_upq.groups.roots.forms import Action, Form, RealFactor
 from sage_upq.reading.spelling import doubt, plain_name
 from sage_upq.reading.values import brief
 

@@ -16,16 +16,17 @@ from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Sag
 from sage_upq.caching import cached_property
 from sage_upq.groups import atlas_query
 from sage_upq.groups.ambient_elements import remembering
-from sage_upq.groups.cartan import cartan_type, is_cartan_text
+from sage_upq.groups.cartan import is_cartan_text
 from sage_upq.groups.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.diagrams import read_diagram
-from sage_upq.groups.dynkin import Component
-from sage_upq.groups.forms import Form
 from sage_upq.groups.names import read_name, unitary_signature
-from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.printed_names import latex_name
-from sage_upq.groups.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
+from sage_upq.groups.roots.cartan import cartan_type
+from sage_upq.groups.roots.dynkin import Component
+from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.positive_system import system_of
+from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
 from sage_upq.groups.semisimple_coordinates import WeightCoordinates
 from sage_upq.groups.subgroups import Subgroup, factor_names
 from sage_upq.groups.unique import Unique

@@ -18,10 +18,10 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
-from sage_upq.groups.dynkin import components
 from sage_upq.groups.hermitian import holomorphic_system
-from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.vectors import Offset, dot, plus, unit
 
 #: The entries of a weight, which on a cover of the group are not integers.

@@ -17,7 +17,7 @@ from sage_upq.groups.coordinates import (
     read_blocks,
     sage_labels,
 )
-from sage_upq.groups.forms import Form
+from sage_upq.groups.roots.forms import Form
 from sage_upq.groups.weights import Group
 from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
 from sage_upq.vectors import Doubled

@@ -14,8 +14,8 @@ from sage.symbolic.ring import SR
 
 from sage_upq.aliases import SageExpression, SagePolyhedron, SagePolynomial, SageRational, SageRing
 from sage_upq.caching import cached_property
-from sage_upq.groups.positive_system import PositiveSystem
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.polynomials import formula_terms
 from sage_upq.regions.space import space_of

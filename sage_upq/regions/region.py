@@ -9,8 +9,8 @@ from sage_upq.aliases import Input, MaybePeriodic, SageExpression, SagePolyhedro
 from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_lambda, read_pattern
-from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.roots.positive_system import positive_system
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.regions.cells import MAX_COVER_WALLS, cover, outside_cells
 from sage_upq.regions.chart import chart_of, sides

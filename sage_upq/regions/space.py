@@ -16,8 +16,8 @@ from sage_upq.aliases import SageRational, Scalar
 from sage_upq.blattner.sums import BlattnerSum, frame_of
 from sage_upq.caching import cached_property
 from sage_upq.counting import planner
-from sage_upq.groups.positive_system import system_of
-from sage_upq.groups.root_datum import RootTable, semisimple_datum
+from sage_upq.groups.roots.positive_system import system_of
+from sage_upq.groups.roots.root_datum import RootTable, semisimple_datum
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.walls import wall_count
 from sage_upq.residues.arrangement import bipartite_cuts

@@ -9,7 +9,8 @@ from sage_upq.aliases import Input, SageInteger, SagePolynomial
 from sage_upq.groups.atlas_expressions import atlas_weight
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
-from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.roots.parabolics import Catalogue
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.reading.alerts import warn
@@ -19,7 +20,6 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.series import cohomology
 from sage_upq.series.aq_arguments import read_arguments, read_coefficient_system, state_of
 from sage_upq.series.induced import EulerCharacteristic, InducedModule
-from sage_upq.series.parabolics import Catalogue
 from sage_upq.series.virtual import VirtualRepresentation
 from sage_upq.vectors import combination, dot, plus, scaled
 

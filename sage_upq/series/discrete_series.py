@@ -11,12 +11,13 @@ from sage_upq.counting import rays
 from sage_upq.groups.atlas_expressions import atlas_weight
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
+from sage_upq.groups.roots import chambers
 from sage_upq.groups.unique import trusted
 from sage_upq.groups.weights import weight_latex
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked
-from sage_upq.series import catalogue, cohomology, support
+from sage_upq.series import cohomology, support
 from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Offset, dot, negated
@@ -414,5 +415,5 @@ def all_discrete_series(
     """
     group = read_group(group, style)
     character = group.rho() if infinitesimal_character is None else infinitesimal_character
-    parameters = catalogue.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
+    parameters = chambers.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
     return [trusted(DiscreteSeries, group, twice) for twice in parameters]

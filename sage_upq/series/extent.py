@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from sage_upq.aliases import Scalar
-from sage_upq.groups.positive_system import positive_system
 from sage_upq.groups.real_form import RealForm
-from sage_upq.series.atlas_height import twice_atlas_height
+from sage_upq.groups.roots.atlas_height import twice_atlas_height
+from sage_upq.groups.roots.positive_system import positive_system
 from sage_upq.vectors import Doubled, plus
 
 #: Twice an Atlas height grows by this with each simple root.

@@ -15,7 +15,7 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array
-from sage_upq.groups.adjoint import adjoint_of
+from sage_upq.groups.roots.adjoint import adjoint_of
 from sage_upq.groups.subgroups import unitary_blocks
 from sage_upq.reading.alerts import warn
 from sage_upq.runtime.limits import TooLargeError

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.reading.alerts import warn
 from sage_upq.vectors import Doubled, plus
 

@@ -15,6 +15,7 @@ from sage_upq.groups.coordinates import Coordinates
 from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.unique import Unique
 from sage_upq.groups.weights import weight_text
 from sage_upq.pieces.ray import Ray
@@ -23,7 +24,6 @@ from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
 from sage_upq.series import multiplicity, pictures, tables
-from sage_upq.series.atlas_height import twice_atlas_height
 from sage_upq.series.extent import AtlasExtent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.mix_ups import warn_of_mix_up

@@ -7,11 +7,16 @@ from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.counting.race import Refusal
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.atlas_height import (
+    atlas_ceiling,
+    twice_atlas_floor,
+    twice_atlas_heights,
+    twice_atlas_heights_of,
+)
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.atlas_height import atlas_ceiling, twice_atlas_floor, twice_atlas_heights, twice_atlas_heights_of
 from sage_upq.series.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.signed_list import Block, SignedList

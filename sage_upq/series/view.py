@@ -15,8 +15,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import SagePolyhedron, SageRational, SageVector
 from sage_upq.caching import cached_property
 from sage_upq.groups.k_type import doubled
-from sage_upq.groups.positive_system import system_of
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError

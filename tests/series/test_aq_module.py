@@ -18,7 +18,7 @@ from sage_upq import (
 )
 from sage_upq.arrays import integer_array
 from sage_upq.groups.k_type import doubled
-from sage_upq.series.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
+from sage_upq.groups.roots.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 
 from helpers import flat
 from oracles import load

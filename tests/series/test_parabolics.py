@@ -7,7 +7,7 @@ import pytest
 from sage.all import matrix, vector
 
 from sage_upq import AqModule, RealForm, TooLargeError, all_aq_modules
-from sage_upq.groups.positive_system import system_of
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.vectors import scaled
 
 NAMES = [

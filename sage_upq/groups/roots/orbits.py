@@ -17,9 +17,9 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array
-from sage_upq.groups.dynkin import components
-from sage_upq.groups.positive_system import PositiveSystem, positive_system, walls_to
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system, walls_to
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.vectors import Offset, Vector, combination, dot, plus, unit
 
 

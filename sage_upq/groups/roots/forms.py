@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from typing import NamedTuple
 
-from sage_upq.groups.cartan import Factors
+from sage_upq.groups.roots.cartan import Factors
 
 #: The nodes of Sage's F4, from 0, that are the orbits {1, 6}, {2}, {3, 5} and {4} of E6.
 _ORBITS_OF_E6 = (3, 0, 2, 1)

@@ -11,8 +11,8 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
-from sage_upq.groups.positive_system import PositiveSystem
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.positive_system import PositiveSystem
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.vectors import Doubled, Offset, Vector, combination, dot, plus, scaled
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.

@@ -21,7 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Scalar
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
 from sage_upq.caching import cached_property
-from sage_upq.groups.cartan import Factors, cartan_type
+from sage_upq.groups.roots.cartan import Factors, cartan_type
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, scaled, unit
 
 #: The positive roots by height: the coefficients of each on the simple roots, and of its coroot on the simple coroots.

@@ -16,7 +16,7 @@ from scipy.sparse import csr_matrix, vstack
 
 from sage_upq.aliases import SparseMatrix
 from sage_upq.arrays import integer_array
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.vectors import Offset, negated, plus, scaled, unit
 

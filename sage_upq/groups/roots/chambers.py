@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import compress, islice
 from math import prod
 
-from sage_upq.groups.positive_system import PositiveSystem, perturbed, positive_system
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.positive_system import PositiveSystem, perturbed, positive_system
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Doubled, dot

@@ -18,12 +18,12 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array, zero_rows
-from sage_upq.groups.dynkin import components
-from sage_upq.groups.positive_system import PositiveSystem, odd_across, system_of, walls_to
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.chambers import chamber_count
+from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.positive_system import PositiveSystem, odd_across, system_of, walls_to
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.catalogue import chamber_count
 from sage_upq.vectors import Doubled, Offset, Vector, dot, plus, unit
 
 MAX_MODULES = 10**6

@@ -11,7 +11,7 @@ from sage.modules.free_module_element import vector as sage_vector
 from sage.rings.rational_field import QQ
 
 from sage_upq.caching import cached_property
-from sage_upq.groups.root_datum import RootDatum
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
 from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus, unit
 

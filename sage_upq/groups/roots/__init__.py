@@ -1,0 +1,1 @@
+"""Root data, their chambers, parabolic subalgebras and orbits, on plain integers."""
