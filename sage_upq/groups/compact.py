@@ -6,7 +6,7 @@ from operator import xor
 from typing import NamedTuple
 
 from sage_upq.groups.coordinates import Coordinates
-from sage_upq.groups.printed_names import simple_name
+from sage_upq.groups.names.printing import simple_name
 from sage_upq.groups.roots.cartan import Factors
 from sage_upq.groups.roots.dynkin import Component, components
 from sage_upq.groups.roots.forms import Action

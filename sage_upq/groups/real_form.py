@@ -16,12 +16,12 @@ from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, Sag
 from sage_upq.caching import cached_property
 from sage_upq.groups import atlas_query
 from sage_upq.groups.ambient_elements import remembering
-from sage_upq.groups.cartan import is_cartan_text
 from sage_upq.groups.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates import Coordinates
-from sage_upq.groups.diagrams import read_diagram
-from sage_upq.groups.names import read_name, unitary_signature
-from sage_upq.groups.printed_names import latex_name
+from sage_upq.groups.names.cartan_types import is_cartan_text
+from sage_upq.groups.names.diagrams import read_diagram
+from sage_upq.groups.names.printing import latex_name
+from sage_upq.groups.names.reading import read_name, unitary_signature
 from sage_upq.groups.roots.cartan import cartan_type
 from sage_upq.groups.roots.dynkin import Component
 from sage_upq.groups.roots.forms import Form

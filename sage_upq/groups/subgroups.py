@@ -5,7 +5,7 @@ from itertools import pairwise, zip_longest
 
 from sage.structure.sage_object import SageObject
 
-from sage_upq.groups.printed_names import complex_name, flipped_name, latex_name, simple_name
+from sage_upq.groups.names.printing import complex_name, flipped_name, latex_name, simple_name
 from sage_upq.groups.roots.dynkin import Component, components
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.vectors import dot

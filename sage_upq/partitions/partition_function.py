@@ -20,7 +20,7 @@ from sage_upq.aliases import (
     Weight,
 )
 from sage_upq.caching import cached_property
-from sage_upq.groups.cartan import read_factors
+from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted

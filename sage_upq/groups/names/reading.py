@@ -2,8 +2,8 @@
 
 import re
 
-from sage_upq.groups.cartan import read_factors
-from sage_upq.groups.printed_names import simple_name
+from sage_upq.groups.names.cartan_types import read_factors
+from sage_upq.groups.names.printing import simple_name
 from sage_upq.groups.roots.cartan import Factors
 from sage_upq.groups.roots.forms import Action, Form, RealFactor
 from sage_upq.reading.spelling import doubt, plain_name

@@ -1,8 +1,8 @@
 """Reading a real form that is given by its Dynkin diagram, its noncompact nodes and its involution."""
 
 from sage_upq.aliases import Input
-from sage_upq.groups.cartan import read_factors
-from sage_upq.groups.names import known_forms
+from sage_upq.groups.names.cartan_types import read_factors
+from sage_upq.groups.names.reading import known_forms
 from sage_upq.groups.roots.forms import Form
 from sage_upq.reading.values import read_integer, read_list, read_vector
 

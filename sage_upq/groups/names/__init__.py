@@ -1,0 +1,1 @@
+"""Between the name of a group, or its diagram, and its form."""
