@@ -16,8 +16,8 @@ from sage.rings.infinity import Infinity
 from sage_upq import __version__
 from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting import planner
+from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.series.aq_arguments import CONVENTIONS

@@ -7,8 +7,8 @@ The four commands of Baldoni and Vergne's Maple program, with its arguments and 
 from sage.rings.infinity import Infinity
 
 from sage_upq.aliases import Input, SageInteger, Weight
+from sage_upq.groups.coordinates.weights import HighestWeightList, KParameterList
 from sage_upq.groups.real_form import Upq
-from sage_upq.groups.weights import HighestWeightList, KParameterList
 from sage_upq.series.discrete_series import DiscreteSeries
 
 __all__ = ["Inf_lowestKtype", "discretemult", "function_discrete_mul_direction_lowest", "inf", "voganlowestKtype"]

@@ -10,6 +10,19 @@ from types import ModuleType
 
 from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting.race import Refusal
+from sage_upq.groups.coordinates.ambient_elements import _computed, remembering
+from sage_upq.groups.coordinates.base import Coordinates, NotIntegralError
+from sage_upq.groups.coordinates.semisimple import WeightCoordinates
+from sage_upq.groups.coordinates.unitary import BlockCoordinates
+from sage_upq.groups.coordinates.weights import (
+    DynkinLabels,
+    GroupWeight,
+    HighestWeight,
+    HighestWeightList,
+    KParameter,
+    KParameterList,
+    Parametrisation,
+)
 from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 
@@ -17,8 +30,21 @@ from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 _MOVED: dict[str, list[Callable[..., object]]] = {
     "counting.latte": [LatteError],
     "counting.planner": [Refusal],
+    "groups.ambient_elements": [_computed, remembering],
+    "groups.coordinates": [Coordinates, NotIntegralError],
     "groups.forms": [Action, Form, RealFactor, Torus],
     "groups.root_datum": [RootDatum, UnitaryDatum],
+    "groups.semisimple_coordinates": [WeightCoordinates],
+    "groups.unitary_coordinates": [BlockCoordinates],
+    "groups.weights": [
+        DynkinLabels,
+        GroupWeight,
+        HighestWeight,
+        HighestWeightList,
+        KParameter,
+        KParameterList,
+        Parametrisation,
+    ],
 }
 
 

@@ -13,7 +13,7 @@ from itertools import permutations
 
 from sage_upq.aliases import Input
 from sage_upq.groups.atlas_expressions import atlas_element, atlas_root_datum
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.reading.values import brief
 

@@ -6,8 +6,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
+from sage_upq.groups.coordinates.weights import DynkinLabels
 from sage_upq.groups.real_form import RealForm, is_same_group
-from sage_upq.groups.weights import DynkinLabels
 from sage_upq.reading.values import brief, names_its_basis, read_integer, read_vector
 from sage_upq.vectors import Doubled, Form, dot
 

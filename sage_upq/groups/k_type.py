@@ -8,12 +8,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageCharacter, SageInteger, SageRational, Weight
-from sage_upq.groups.compact import compact_type
-from sage_upq.groups.dynkin_labels import labels_of, read_labels
-from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
-from sage_upq.groups.real_form import RealForm, is_same_group, why_different
-from sage_upq.groups.roots.cartan import cartan_type
-from sage_upq.groups.weights import (
+from sage_upq.groups.coordinates.compact import compact_type
+from sage_upq.groups.coordinates.weights import (
     DynkinLabels,
     HighestWeight,
     KParameter,
@@ -21,6 +17,10 @@ from sage_upq.groups.weights import (
     is_k_parameter,
     weight_latex,
 )
+from sage_upq.groups.dynkin_labels import labels_of, read_labels
+from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
+from sage_upq.groups.real_form import RealForm, is_same_group, why_different
+from sage_upq.groups.roots.cartan import cartan_type
 from sage_upq.vectors import Doubled, dot, plus
 
 

@@ -4,11 +4,11 @@ import re
 from math import lcm
 
 from sage_upq.aliases import Input
-from sage_upq.groups.coordinates import read_blocks
+from sage_upq.groups.coordinates.base import read_blocks
+from sage_upq.groups.coordinates.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
 from sage_upq.groups.names.reading import NO_DISCRETE_SERIES
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.groups.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import brief, naming_decimal_commas, read_list
 from sage_upq.runtime.limits import check_rank

@@ -15,9 +15,12 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups import atlas_query
-from sage_upq.groups.ambient_elements import remembering
-from sage_upq.groups.compact import CompactFactor, compact_factors
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates.ambient_elements import remembering
+from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.compact import CompactFactor, compact_factors
+from sage_upq.groups.coordinates.semisimple import WeightCoordinates
+from sage_upq.groups.coordinates.unitary import BlockCoordinates
+from sage_upq.groups.coordinates.weights import Parametrised
 from sage_upq.groups.names.cartan_types import is_cartan_text
 from sage_upq.groups.names.diagrams import read_diagram
 from sage_upq.groups.names.printing import latex_name
@@ -27,11 +30,8 @@ from sage_upq.groups.roots.dynkin import Component
 from sage_upq.groups.roots.forms import Form
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
-from sage_upq.groups.semisimple_coordinates import WeightCoordinates
 from sage_upq.groups.subgroups import Subgroup, factor_names
 from sage_upq.groups.unique import Unique
-from sage_upq.groups.unitary_coordinates import BlockCoordinates
-from sage_upq.groups.weights import Parametrised
 from sage_upq.reading.values import read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
 

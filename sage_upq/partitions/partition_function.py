@@ -20,11 +20,11 @@ from sage_upq.aliases import (
     Weight,
 )
 from sage_upq.caching import cached_property
+from sage_upq.groups.coordinates.weights import GroupWeight, group_of
 from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, trusted
-from sage_upq.groups.weights import GroupWeight, group_of
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets, pictures, solutions, values
 from sage_upq.partitions.nested_sets import NestedSet

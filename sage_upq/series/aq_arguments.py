@@ -7,11 +7,11 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.groups.coordinates import NotIntegralError, halved
+from sage_upq.groups.coordinates.base import NotIntegralError, halved
+from sage_upq.groups.coordinates.weights import GroupWeight, Parametrised, group_of
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import dominant, perturbed, positive_system, system_of
-from sage_upq.groups.weights import GroupWeight, Parametrised, group_of
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
     brief,

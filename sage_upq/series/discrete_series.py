@@ -9,11 +9,11 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
 from sage_upq.counting import rays
 from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.coordinates.weights import weight_latex
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.roots import chambers
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.runtime.lock import locked

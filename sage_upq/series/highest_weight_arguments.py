@@ -3,13 +3,13 @@
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
-from sage_upq.groups.compact import compact_factors
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.compact import compact_factors
+from sage_upq.groups.coordinates.weights import is_k_parameter, weight_text
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unitarity import Entries, directions, nearest_unitary, symplectic_entries, unitary_direction
-from sage_upq.groups.weights import is_k_parameter, weight_text
 from sage_upq.reading.values import naming_decimal_commas
 from sage_upq.series.by_lowest import read_lowest
 from sage_upq.vectors import Doubled, dot, plus

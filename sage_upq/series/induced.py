@@ -1,10 +1,10 @@
 """Cohomological induction from a character of a Levi factor, in any range. In the weakly fair one it is A_q(lambda)."""
 
 from sage_upq.aliases import Input, Weight
+from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor
 from sage_upq.groups.subgroups import levi_subgroup
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series import lowest
 from sage_upq.series.aq_arguments import read_arguments, state_of
 from sage_upq.series.extent import TWICE_ATLAS_STEP

@@ -9,9 +9,9 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.caching import cached_property
+from sage_upq.groups.coordinates.weights import HighestWeight, KParameter
 from sage_upq.groups.k_type import KType, doubled, is_typed
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import HighestWeight, KParameter
 from sage_upq.reading.alerts import warn
 from sage_upq.series import table_formats
 from sage_upq.series.extent import AtlasExtent, Extent

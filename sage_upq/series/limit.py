@@ -3,12 +3,12 @@
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.chambers import chambers_at
 from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series import cohomology
 from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.series.single_sum import SingleSum

@@ -3,9 +3,9 @@
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas_expressions import atlas_expression
+from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import trusted
-from sage_upq.groups.weights import weight_latex, weight_text
 from sage_upq.series.m_types import m_type
 from sage_upq.series.principal_arguments import group_of_lam, nodes_of_lam, read_state, roots_of_m
 from sage_upq.series.signed_list import SignedList

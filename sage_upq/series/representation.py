@@ -11,13 +11,13 @@ from sage.structure.sage_object import SageObject
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
 from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.unique import Unique
-from sage_upq.groups.weights import weight_text
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError

@@ -12,9 +12,9 @@ from sage.rings.integer import Integer
 
 from sage_upq.aliases import SageInteger, SageRational, Weight
 from sage_upq.arrays import exact_sum, integer_array
+from sage_upq.groups.coordinates.weights import GroupWeight, HighestWeight
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.weights import GroupWeight, HighestWeight
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Doubled, negated
 

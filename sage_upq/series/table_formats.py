@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sage.misc.latex import latex
 
 from sage_upq.aliases import SageRational, Weight
-from sage_upq.groups.weights import GroupWeight, HighestWeight, KParameter, bracketed_latex, weight_text
+from sage_upq.groups.coordinates.weights import GroupWeight, HighestWeight, KParameter, bracketed_latex, weight_text
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
 from sage_upq.series.table_columns import Columns, sage_integers
 

@@ -28,7 +28,7 @@ from sage.all import (
 )
 
 from sage_upq import DiscreteSeries, KType, PartitionFunction, RealForm, TooLargeError, Upq, all_discrete_series
-from sage_upq.groups.weights import weight_latex
+from sage_upq.groups.coordinates.weights import weight_latex
 from sage_upq.reading.text import parse
 from sage_upq.reading.values import read_number
 

@@ -10,7 +10,7 @@ import sympy
 from sage.all import QQ, RootSystem, latex, matrix, pari, vector
 
 from sage_upq import AqModule, DiscreteSeries, KType, LimitOfDiscreteSeries, PartitionFunction, RealForm
-from sage_upq.groups.weights import weight_latex
+from sage_upq.groups.coordinates.weights import weight_latex
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

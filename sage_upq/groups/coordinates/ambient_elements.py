@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from sage_upq.aliases import SageParent, SageWeight
-from sage_upq.groups.weights import Parametrisation, Parametrised
+from sage_upq.groups.coordinates.weights import Parametrisation, Parametrised
 
 
 class _Remembering(Parametrised):

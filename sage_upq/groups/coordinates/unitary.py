@@ -9,7 +9,7 @@ from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageMatrix, SageRational
-from sage_upq.groups.coordinates import (
+from sage_upq.groups.coordinates.base import (
     Coordinates,
     check_diagram,
     halved,
@@ -17,8 +17,8 @@ from sage_upq.groups.coordinates import (
     read_blocks,
     sage_labels,
 )
+from sage_upq.groups.coordinates.weights import Group
 from sage_upq.groups.roots.forms import Form
-from sage_upq.groups.weights import Group
 from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
 from sage_upq.vectors import Doubled
 

@@ -5,13 +5,13 @@ from itertools import accumulate, chain
 from operator import xor
 from typing import NamedTuple
 
-from sage_upq.groups.coordinates import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.weights import weight_blocks
 from sage_upq.groups.names.printing import simple_name
 from sage_upq.groups.roots.cartan import Factors
 from sage_upq.groups.roots.dynkin import Component, components
 from sage_upq.groups.roots.forms import Action
 from sage_upq.groups.roots.root_datum import RootDatum
-from sage_upq.groups.weights import weight_blocks
 from sage_upq.vectors import Root, Vector, dot, scaled
 
 _EXCEPTIONAL_DIMENSIONS = {("E", 6): 78, ("E", 7): 133, ("E", 8): 248, ("F", 4): 52, ("G", 2): 14}

@@ -11,11 +11,11 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector
 from sage_upq.caching import cached_property
-from sage_upq.groups.compact import cartan_matrix_of, compact_factors, compact_type
-from sage_upq.groups.coordinates import Coordinates, has_diagram, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.coordinates.base import Coordinates, has_diagram, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.coordinates.compact import cartan_matrix_of, compact_factors, compact_type
+from sage_upq.groups.coordinates.weights import Group
 from sage_upq.groups.roots import forms
 from sage_upq.groups.roots.cartan import cartan_type
-from sage_upq.groups.weights import Group
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
     brief,

@@ -15,9 +15,9 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageMatrix, SageRational, Weight
 from sage_upq.arrays import exact_product
 from sage_upq.caching import cached_property
+from sage_upq.groups.coordinates.weights import DynkinLabels, Group, GroupWeight, WholeWeight, group_of, weight_text
 from sage_upq.groups.roots import forms
 from sage_upq.groups.roots.root_datum import RootDatum
-from sage_upq.groups.weights import DynkinLabels, Group, GroupWeight, WholeWeight, group_of, weight_text
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
