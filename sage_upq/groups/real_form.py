@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
-from sage_upq.groups import atlas_query
+from sage_upq.groups.atlas.query import query
 from sage_upq.groups.coordinates.ambient_elements import remembering
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.compact import CompactFactor, compact_factors
@@ -354,7 +354,7 @@ class RealForm(Unique):
             sage: print(RealForm('Sp(4,R)').atlas_query('trivial(Sp(4,R))'))
             set sage_upq_terms (Param v) = ...
         """
-        return atlas_query.query(self._coordinates, expression)
+        return query(self._coordinates, expression)
 
     def compact_positive_roots(self) -> list[Weight]:
         r"""

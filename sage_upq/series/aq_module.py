@@ -6,7 +6,7 @@ from operator import itemgetter
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SagePolynomial
-from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.hermitian import hodge_signs
 from sage_upq.groups.parameters import read_group
 from sage_upq.groups.roots.parabolics import Catalogue

@@ -8,7 +8,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
 from sage_upq.counting import rays
-from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group

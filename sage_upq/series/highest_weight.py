@@ -6,7 +6,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
-from sage_upq.groups.atlas_expressions import atlas_weight
+from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type

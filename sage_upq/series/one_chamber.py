@@ -2,7 +2,7 @@
 
 from sage_upq.aliases import Weight
 from sage_upq.caching import cached_property
-from sage_upq.groups.atlas_expressions import atlas_expression
+from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.roots.positive_system import dominant
 from sage_upq.series import tables
 from sage_upq.series.extent import Extent

@@ -2,7 +2,7 @@
 
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
-from sage_upq.groups.atlas_expressions import atlas_expression
+from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import trusted

@@ -7,6 +7,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger
 from sage_upq.caching import cached_property
+from sage_upq.groups.atlas.answers import read_answer
 from sage_upq.groups.k_type import KType
 from sage_upq.groups.parameters import check_linear, read_group
 from sage_upq.groups.real_form import RealForm, is_same_group, why_different
@@ -16,7 +17,6 @@ from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.series import lowest
-from sage_upq.series.from_atlas import read_answer
 from sage_upq.series.representation import Representation
 from sage_upq.series.signed_list import SignedList
 from sage_upq.series.tempered import TemperedRepresentation

@@ -1,9 +1,9 @@
-"""Reading what Atlas prints in answer to ``groups/atlas_query.py``, among whatever else was on the screen."""
+"""Reading what Atlas prints in answer to ``groups/atlas/query.py``, among whatever else was on the screen."""
 
 import re
 
 from sage_upq.aliases import Input
-from sage_upq.groups.atlas_query import MARK, signature
+from sage_upq.groups.atlas.query import MARK, signature
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.files import read_text
 from sage_upq.reading.spelling import plain_characters

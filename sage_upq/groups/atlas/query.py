@@ -1,5 +1,5 @@
 """
-The question that makes the Atlas software print a representation in tempered terms, for ``series/from_atlas.py``.
+The question that makes the Atlas software print a representation in tempered terms, for ``groups/atlas/answers.py``.
 
 Atlas's coordinates depend on how its group was named, so they are not used. The query finds the element x of the
 distinguished fiber whose noncompact simple roots are ours. It takes the highest weights of the lowest K-types with
@@ -12,7 +12,7 @@ that of our standard chamber.
 from itertools import permutations
 
 from sage_upq.aliases import Input
-from sage_upq.groups.atlas_expressions import atlas_element, atlas_root_datum
+from sage_upq.groups.atlas.expressions import atlas_element, atlas_root_datum
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.reading.values import brief

@@ -1,0 +1,1 @@
+"""Text for the Atlas of Lie Groups software, and from it."""
