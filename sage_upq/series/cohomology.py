@@ -18,8 +18,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.aliases import SageInteger, SagePolynomial
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.hermitian import hodge_signs
-from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import dot, plus
 
 

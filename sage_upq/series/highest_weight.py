@@ -6,18 +6,19 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
+from sage_upq.formulas import enright
+from sage_upq.formulas.few_rows import few_rows, variety_dimension
+from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unitarity import support
 from sage_upq.runtime.lock import locked
-from sage_upq.series import cohomology, enright, lowest
+from sage_upq.series import cohomology, lowest
 from sage_upq.series.by_lowest import either_name
-from sage_upq.series.few_rows import few_rows, variety_dimension
 from sage_upq.series.highest_weight_arguments import read_state
 from sage_upq.series.one_chamber import OneChamber
-from sage_upq.series.signed_list import SignedList
 from sage_upq.vectors import Doubled, Offset, negated, plus
 
 

@@ -11,14 +11,14 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from sage_upq.formulas.parameter import Parameter
+from sage_upq.formulas.signed_list import SignedList
+from sage_upq.formulas.standard_modules import tempered_sums
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.progress import Progress
 from sage_upq.series import tables
 from sage_upq.series.extent import TWICE_ATLAS_STEP
-from sage_upq.series.parameter import Parameter
-from sage_upq.series.signed_list import SignedList
-from sage_upq.series.standard_modules import tempered_sums
 from sage_upq.vectors import Doubled, plus
 
 #: A search starts with this many simple roots above its floor, and doubles them.

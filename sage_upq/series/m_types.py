@@ -11,10 +11,10 @@ import re
 from collections.abc import Sequence
 
 from sage_upq.aliases import SageRational, Scalar
+from sage_upq.formulas.standard_modules import open_orbit
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.real_form import RealForm, Upq
 from sage_upq.groups.roots.orbits import Kind
-from sage_upq.series.standard_modules import open_orbit
 from sage_upq.vectors import Doubled, Vector, scaled
 
 

@@ -5,13 +5,13 @@ from functools import partial
 
 from sage_upq.counting import planner, rays
 from sage_upq.counting.race import Refusal
+from sage_upq.formulas.signed_list import SignedList
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers, gather_with_progress, parts
-from sage_upq.series.signed_list import SignedList
 from sage_upq.vectors import Doubled, plus
 
 

@@ -2,12 +2,12 @@
 
 from sage_upq.aliases import Weight
 from sage_upq.caching import cached_property
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.roots.positive_system import dominant
 from sage_upq.series import tables
 from sage_upq.series.extent import Extent
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.parameter import Parameter
 from sage_upq.series.representation import NamedRepresentation
 from sage_upq.series.view import Subject
 from sage_upq.vectors import Doubled

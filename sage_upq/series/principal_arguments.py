@@ -11,6 +11,7 @@ from functools import reduce
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageRational
+from sage_upq.formulas.standard_modules import open_orbit
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import group_of
 from sage_upq.groups.parameters import check_linear, read_group, with_group
@@ -19,7 +20,6 @@ from sage_upq.groups.roots.orbits import Kind
 from sage_upq.groups.roots.positive_system import system_of, walls_to
 from sage_upq.reading.values import brief, is_list, is_number_zero, naming_decimal_commas, read_choice, read_vector
 from sage_upq.series.m_types import is_lorentz, symmetric_spin
-from sage_upq.series.standard_modules import open_orbit
 from sage_upq.vectors import Doubled, Root, Vector, dot, plus, scaled
 
 

@@ -11,6 +11,7 @@ from sage.structure.sage_object import SageObject
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
 from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
+from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
@@ -27,7 +28,6 @@ from sage_upq.series import multiplicity, pictures, tables
 from sage_upq.series.extent import AtlasExtent
 from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.mix_ups import warn_of_mix_up
-from sage_upq.series.signed_list import SignedList
 from sage_upq.series.view import Subject
 from sage_upq.vectors import Doubled
 

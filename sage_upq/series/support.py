@@ -6,6 +6,7 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageExpression, SagePolyhedron, SageRational
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.kernels.sweep.cost import check_tables
 from sage_upq.regions.cells import MAX_REGION_WALLS, MAX_SLICE_COVER_WALLS, cell_around, cover
 from sage_upq.regions.chart import Chart, chart_of
@@ -13,7 +14,6 @@ from sage_upq.regions.kirwan import kirwan_cone, kirwan_facets
 from sage_upq.regions.region import Region
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.lattice import cleared
-from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, Vector, negated, plus, scaled, unit
 
 

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.counting.race import Refusal
+from sage_upq.formulas.signed_list import Block, SignedList
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import (
     atlas_ceiling,
@@ -19,7 +20,6 @@ from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.series.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.signed_list import Block, SignedList
 from sage_upq.vectors import Doubled, scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.

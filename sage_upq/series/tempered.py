@@ -2,6 +2,8 @@
 
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
+from sage_upq.formulas.signed_list import SignedList
+from sage_upq.formulas.standard_modules import tempered_character, tempered_sums
 from sage_upq.groups.atlas.expressions import atlas_expression, whole_weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import doubled
@@ -9,9 +11,7 @@ from sage_upq.groups.parameters import check_linear
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import trusted
 from sage_upq.series.by_lowest import either_name, read_lowest
-from sage_upq.series.signed_list import SignedList
 from sage_upq.series.standard import StandardRepresentation
-from sage_upq.series.standard_modules import tempered_character, tempered_sums
 from sage_upq.vectors import Doubled, negated, plus
 
 

@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolyhedron, SageRational, SageVector
 from sage_upq.caching import cached_property
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import system_of
@@ -21,7 +22,6 @@ from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.k_type_table import KTypeTable
-from sage_upq.series.parameter import Parameter
 from sage_upq.series.support import cells, chart
 from sage_upq.vectors import Doubled, Vector, dot, plus
 

@@ -7,6 +7,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger
 from sage_upq.caching import cached_property
+from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.atlas.answers import read_answer
 from sage_upq.groups.k_type import KType
 from sage_upq.groups.parameters import check_linear, read_group
@@ -18,7 +19,6 @@ from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.series import lowest
 from sage_upq.series.representation import Representation
-from sage_upq.series.signed_list import SignedList
 from sage_upq.series.tempered import TemperedRepresentation
 from sage_upq.vectors import Doubled
 

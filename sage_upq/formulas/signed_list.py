@@ -7,10 +7,10 @@ from typing import NamedTuple
 from sage_upq.blattner.sums import BlattnerSum, Part, whole
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.caching import cached_property
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.parameter import Parameter
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
 MAX_SUMS = 10**5

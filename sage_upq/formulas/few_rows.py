@@ -9,7 +9,7 @@ K-types differ by multiples of the highest root; the classification shows this, 
 
 from itertools import accumulate
 
-from sage_upq.series.parameter import Parameter
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.vectors import Offset, dot, plus
 
 

@@ -22,6 +22,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from sage_upq.formulas.parameter import Parameter
+from sage_upq.formulas.signed_list import MAX_SUMS
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import nearest_face
 from sage_upq.groups.roots.orbits import Kind, Orbit, closed_orbit, first_orbit
@@ -30,8 +32,6 @@ from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.parameter import Parameter
-from sage_upq.series.signed_list import MAX_SUMS
 from sage_upq.vectors import Doubled, Vector, plus, scaled
 
 

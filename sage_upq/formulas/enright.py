@@ -19,10 +19,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.aliases import SageRationalFunction
+from sage_upq.formulas.parameter import Parameter
+from sage_upq.formulas.signed_list import MAX_SUMS
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.parameter import Parameter
-from sage_upq.series.signed_list import MAX_SUMS
 from sage_upq.vectors import Doubled, Root, dot
 
 
