@@ -3,7 +3,7 @@
 from functools import partial
 
 from sage_upq import AqModule, DiscreteSeries, KTypeTable, LimitOfDiscreteSeries, RealForm
-from sage_upq.series.tables import atlas_cut, offsets_within
+from sage_upq.tables.listing import atlas_cut, offsets_within
 
 from cases import at_rho
 from measure import duration, heading, in_alternation, repeated, row, versus

@@ -30,11 +30,11 @@ from sage_upq.runtime.limits import TooLargeError
 from sage_upq.series.aq_module import AqModule, all_aq_modules
 from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
 from sage_upq.series.highest_weight import UnitaryHighestWeightModule
-from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.limit import LimitOfDiscreteSeries
 from sage_upq.series.principal_series import PrincipalSeries
 from sage_upq.series.tempered import TemperedRepresentation
 from sage_upq.series.virtual import VirtualRepresentation
+from sage_upq.tables.k_type_table import KTypeTable
 
 __all__ = [
     "AqModule",

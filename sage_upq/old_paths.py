@@ -25,6 +25,8 @@ from sage_upq.groups.coordinates.weights import (
 )
 from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
+from sage_upq.tables.extent import AtlasExtent
+from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
 #: For each module of a release, what was in it and is now elsewhere.
 _MOVED: dict[str, list[Callable[..., object]]] = {
@@ -45,6 +47,8 @@ _MOVED: dict[str, list[Callable[..., object]]] = {
         KParameterList,
         Parametrisation,
     ],
+    "series.extent": [AtlasExtent],
+    "series.k_type_table": [KTypeTable, NotCoveredError, Row],
 }
 
 

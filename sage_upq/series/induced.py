@@ -7,8 +7,8 @@ from sage_upq.groups.subgroups import levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.series import lowest
 from sage_upq.series.aq_arguments import read_arguments, state_of
-from sage_upq.series.extent import TWICE_ATLAS_STEP
 from sage_upq.series.single_sum import SingleSum
+from sage_upq.tables.extent import TWICE_ATLAS_STEP
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 
 #: The hash of an Euler characteristic seeks its lowest K-types if they are at most this many simple roots up.

@@ -17,8 +17,8 @@ from sage_upq.formulas.standard_modules import tempered_sums
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.progress import Progress
-from sage_upq.series import tables
-from sage_upq.series.extent import TWICE_ATLAS_STEP
+from sage_upq.tables import listing
+from sage_upq.tables.extent import TWICE_ATLAS_STEP
 from sage_upq.vectors import Doubled, plus
 
 #: A search starts with this many simple roots above its floor, and doubles them.
@@ -41,7 +41,7 @@ def of_one_sum(sums: SignedList) -> list[Doubled]:
     most, floor, height = twice_top(parameter), twice_atlas_floor(system, origin), 0
     while True:
         height = min(2 * height + _FIRST_HEIGHT, sum(ceiling))
-        offsets = tables.offsets_within(sums, block, Cut(height, ceiling), None).offsets
+        offsets = listing.offsets_within(sums, block, Cut(height, ceiling), None).offsets
         heights = twice_atlas_heights(system, origin, offsets)
         least = min(most, int(heights.min())) if len(heights) else most
         if least < floor + TWICE_ATLAS_STEP * (height + 1) or height == sum(ceiling):
@@ -57,7 +57,7 @@ def up_to(sums: SignedList, twice_most: int) -> list[Doubled]:
     floor, height = _twice_floor(sums), 0
     while True:
         bound = min(floor + TWICE_ATLAS_STEP * height, twice_most)
-        found, heights = tables.up_to_atlas_height(sums, bound)
+        found, heights = listing.up_to_atlas_height(sums, bound)
         if len(heights):
             return sorted(map(tuple, found.offsets[heights == heights.min()].tolist()))
         if bound == twice_most:
@@ -103,7 +103,7 @@ def tempered_terms(sums: SignedList, twice_most: int) -> dict[Doubled, int]:
     queue: list[tuple[int, Doubled]] = []
 
     def add(times: int, own: SignedList) -> None:
-        (parameters, counts), heights = tables.up_to_atlas_height(own, twice_most)
+        (parameters, counts), heights = listing.up_to_atlas_height(own, twice_most)
         for mu, count, height in zip(map(tuple, parameters.tolist()), counts.tolist(), heights.tolist()):
             if mu not in left:
                 heappush(queue, (height, mu))

@@ -5,11 +5,11 @@ from sage_upq.caching import cached_property
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.roots.positive_system import dominant
-from sage_upq.series import tables
-from sage_upq.series.extent import Extent
-from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.representation import NamedRepresentation
 from sage_upq.series.view import Subject
+from sage_upq.tables import listing
+from sage_upq.tables.extent import Extent
+from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled
 
 
@@ -26,7 +26,7 @@ class OneChamber(NamedRepresentation):
 
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
         extent = Extent(self._parameter.chamber, self._parameter.origin, height, atlas_height)
-        return tables.in_one_chamber(self._sums, extent, algorithm)
+        return listing.in_one_chamber(self._sums, extent, algorithm)
 
     def _subject(self) -> Subject:
         return super()._subject()._replace(parameter=self._parameter)

@@ -24,11 +24,12 @@ from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
-from sage_upq.series import multiplicity, pictures, tables
-from sage_upq.series.extent import AtlasExtent
-from sage_upq.series.k_type_table import KTypeTable
+from sage_upq.series import multiplicity, pictures
 from sage_upq.series.mix_ups import warn_of_mix_up
 from sage_upq.series.view import Subject
+from sage_upq.tables import listing
+from sage_upq.tables.extent import AtlasExtent
+from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled
 
 
@@ -97,7 +98,7 @@ class Representation(SageObject):
 
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
         twice_lowest = twice_atlas_height(self._group.root_datum(), self._lowest[0]) if self._lowest else None
-        return tables.by_atlas_height(self._sums, AtlasExtent(twice_lowest, height, atlas_height), algorithm)
+        return listing.by_atlas_height(self._sums, AtlasExtent(twice_lowest, height, atlas_height), algorithm)
 
     def _subject(self) -> Subject:
         return Subject(self._group, self._lowest, partial(self._table, atlas_height=None, algorithm=None))

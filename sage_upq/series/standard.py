@@ -1,10 +1,10 @@
 """What principal series and tempered representations have in common, as the standard modules that they are."""
 
 from sage_upq.runtime.workers import Workers
-from sage_upq.series import tables
-from sage_upq.series.extent import AtlasExtent
-from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.representation import NamedRepresentation
+from sage_upq.tables import listing
+from sage_upq.tables.extent import AtlasExtent
+from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled
 
 
@@ -24,5 +24,5 @@ class StandardRepresentation(NamedRepresentation):
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
         extent = AtlasExtent(self._twice_top(), height, atlas_height)
         if algorithm is None and extent.twice_bound() == extent.twice_lowest:
-            return tables.of_lowest(self._group, self._lowest, extent)
+            return listing.of_lowest(self._group, self._lowest, extent)
         return super()._table(height, atlas_height, algorithm)

@@ -21,8 +21,8 @@ from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.k_type_table import KTypeTable
 from sage_upq.series.support import cells, chart
+from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled, Vector, dot, plus
 
 MAX_POINTS = 5000

@@ -22,8 +22,8 @@ from sage_upq.formulas.enright import verma_terms
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.unitarity import directions
-from sage_upq.series.extent import Extent
-from sage_upq.series.tables import in_one_chamber
+from sage_upq.tables.extent import Extent
+from sage_upq.tables.listing import in_one_chamber
 
 from helpers import flat
 from oracles import load

@@ -225,7 +225,7 @@ def test_a_zero_module_is_zero():
 
 
 def test_the_terms_of_a_far_euler_characteristic_need_no_table(monkeypatch):
-    monkeypatch.delattr("sage_upq.series.tables.offsets_within")
+    monkeypatch.delattr("sage_upq.tables.listing.offsets_within")
     far = AqModule.euler_characteristic([1, 0], [-(10**6), 0], "Sp(4,R)")
     assert [hash(term) for term in far.terms()] == [hash(far)]
 

@@ -18,8 +18,8 @@ from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
-from sage_upq.series.k_type_table import KTypeTable
+from sage_upq.tables.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
+from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled, scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.

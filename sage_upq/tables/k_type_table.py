@@ -13,9 +13,9 @@ from sage_upq.groups.coordinates.weights import HighestWeight, KParameter
 from sage_upq.groups.k_type import KType, doubled, is_typed
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.alerts import warn
-from sage_upq.series import table_formats
-from sage_upq.series.extent import AtlasExtent, Extent
-from sage_upq.series.table_columns import Columns, as_column, sage_integers
+from sage_upq.tables import formats
+from sage_upq.tables.columns import Columns, as_column, sage_integers
+from sage_upq.tables.extent import AtlasExtent, Extent
 from sage_upq.vectors import Doubled, plus
 
 #: The most rows that the prompt or a notebook shows unasked.
@@ -223,7 +223,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             3,3,3.5,2.5,1,1,0
             5,3,5.5,2.5,1,3,3
         """
-        return table_formats.as_csv(self._columns, by_coordinate=columns)
+        return formats.as_csv(self._columns, by_coordinate=columns)
 
     def json(self) -> str:
         r"""
@@ -239,7 +239,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
             {"k_types": [{"highest_weight": ["3", "3"], "parameter": ["7/2", "5/2"], "multiplicity": "1",
                           "dimension": "1", "height": "0"}]}
         """
-        return table_formats.as_json(self._columns)
+        return formats.as_json(self._columns)
 
     def highest_weights(self) -> list[Weight]:
         r"""
@@ -314,7 +314,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def _text(self, most: int | None) -> str:
         if self:
-            return table_formats.as_text(*self._first_rows(most))
+            return formats.as_text(*self._first_rows(most))
         if self._extent == ():
             return "No K-types in this slice"
         if self._columns.atlas_heights is None or getattr(self._extent, "twice_lowest", 0) is None:
@@ -328,10 +328,10 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         return self._text(None)
 
     def _latex_(self) -> str:
-        return table_formats.as_latex(*self._first_rows(None))
+        return formats.as_latex(*self._first_rows(None))
 
     def _repr_latex_(self) -> str:
-        return f"${table_formats.as_latex(*self._first_rows(_PREVIEW_ROWS))}$"
+        return f"${formats.as_latex(*self._first_rows(_PREVIEW_ROWS))}$"
 
     def _repr_html_(self) -> str:
-        return table_formats.as_html(*self._first_rows(_PREVIEW_ROWS))
+        return formats.as_html(*self._first_rows(_PREVIEW_ROWS))

@@ -11,7 +11,7 @@ from sage.misc.latex import latex
 from sage_upq.aliases import SageRational, Weight
 from sage_upq.groups.coordinates.weights import GroupWeight, HighestWeight, KParameter, bracketed_latex, weight_text
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
-from sage_upq.series.table_columns import Columns, sage_integers
+from sage_upq.tables.columns import Columns, sage_integers
 
 _WEIGHTS: dict[str, type[GroupWeight]] = {"highest weight": HighestWeight, "parameter": KParameter}
 #: Stands for a number in a sample weight, from which the pattern for all the weights of a table is made.

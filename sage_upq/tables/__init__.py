@@ -1,0 +1,1 @@
+"""Tables of K-types: how one is listed, kept and written out."""
