@@ -13,11 +13,11 @@ from sage_upq.groups.roots.parabolics import Catalogue
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
 from sage_upq.groups.unique import trusted
+from sage_upq.invariants import cohomology
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
-from sage_upq.series import cohomology
 from sage_upq.series.aq_arguments import read_arguments, read_coefficient_system, state_of
 from sage_upq.series.induced import EulerCharacteristic, InducedModule
 from sage_upq.series.virtual import VirtualRepresentation

@@ -13,9 +13,9 @@ from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
-from sage_upq.groups.unitarity import support
+from sage_upq.invariants import cohomology, lowest
+from sage_upq.invariants.unitarity import support
 from sage_upq.runtime.lock import locked
-from sage_upq.series import cohomology, lowest
 from sage_upq.series.by_lowest import either_name
 from sage_upq.series.highest_weight_arguments import read_state
 from sage_upq.series.one_chamber import OneChamber

@@ -18,8 +18,8 @@ from sage_upq.groups.parameters import check_linear, read_group, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.orbits import Kind
 from sage_upq.groups.roots.positive_system import system_of, walls_to
+from sage_upq.invariants.m_types import is_lorentz, symmetric_spin
 from sage_upq.reading.values import brief, is_list, is_number_zero, naming_decimal_commas, read_choice, read_vector
-from sage_upq.series.m_types import is_lorentz, symmetric_spin
 from sage_upq.vectors import Doubled, Root, Vector, dot, plus, scaled
 
 

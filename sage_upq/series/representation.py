@@ -19,12 +19,13 @@ from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.unique import Unique
+from sage_upq.invariants import multiplicity
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
-from sage_upq.series import multiplicity, pictures
+from sage_upq.series import pictures
 from sage_upq.series.mix_ups import warn_of_mix_up
 from sage_upq.series.view import Subject
 from sage_upq.tables import listing

@@ -18,10 +18,10 @@ from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import system_of
+from sage_upq.invariants.support import cells, chart
 from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.support import cells, chart
 from sage_upq.tables.k_type_table import KTypeTable
 from sage_upq.vectors import Doubled, Vector, dot, plus
 

@@ -8,8 +8,8 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
 
 from sage_upq import DiscreteSeries
+from sage_upq.invariants import multiplicity
 from sage_upq.runtime import progress
-from sage_upq.series import multiplicity
 
 from oracles import interlaced
 

@@ -6,9 +6,9 @@ import pytest
 
 from sage_upq import AqModule, all_aq_modules
 from sage_upq.arrays import integer_array
-from sage_upq.series import gelfand_kirillov
-from sage_upq.series.gelfand_kirillov import by_ranks
-from sage_upq.series.generic_rank import proved_rank
+from sage_upq.invariants import gelfand_kirillov
+from sage_upq.invariants.gelfand_kirillov import by_ranks
+from sage_upq.invariants.generic_rank import proved_rank
 
 from oracles import load
 

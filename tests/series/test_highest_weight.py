@@ -21,7 +21,7 @@ from sage_upq import (
 from sage_upq.formulas.enright import verma_terms
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.k_type import doubled
-from sage_upq.groups.unitarity import directions
+from sage_upq.invariants.unitarity import directions
 from sage_upq.tables.extent import Extent
 from sage_upq.tables.listing import in_one_chamber
 

@@ -18,9 +18,9 @@ from sage_upq.arrays import integer_array
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.roots.adjoint import adjoint_of
 from sage_upq.groups.subgroups import unitary_blocks
+from sage_upq.invariants.generic_rank import independent_columns, least_rank, proved_rank
 from sage_upq.reading.alerts import warn
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.generic_rank import independent_columns, least_rank, proved_rank
 from sage_upq.vectors import Offset, dot
 
 MAX_ROOTS = 2000
