@@ -25,6 +25,7 @@ from sage_upq.groups.coordinates.weights import (
 )
 from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
+from sage_upq.pictures.plots import _Solid
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
@@ -49,6 +50,7 @@ _MOVED: dict[str, list[Callable[..., object]]] = {
     ],
     "series.extent": [AtlasExtent],
     "series.k_type_table": [KTypeTable, NotCoveredError, Row],
+    "series.pictures": [_Solid],
 }
 
 

@@ -20,14 +20,14 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.unique import Unique
 from sage_upq.invariants import multiplicity
+from sage_upq.pictures import plots
+from sage_upq.pictures.view import Subject
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
-from sage_upq.series import pictures
 from sage_upq.series.mix_ups import warn_of_mix_up
-from sage_upq.series.view import Subject
 from sage_upq.tables import listing
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable
@@ -449,9 +449,9 @@ class Representation(SageObject):
             sage: DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).plot()
             Graphics3d Object
         """
-        pictures.check_drawable(self._group)
+        plots.check_drawable(self._group)
         table = None if height is None and atlas_height is None else self.k_types(height, atlas_height=atlas_height)
-        return pictures.plot_series(self._subject(), table, signed, options)
+        return plots.plot_series(self._subject(), table, signed, options)
 
 
 class NamedRepresentation(Unique, Representation):

@@ -12,7 +12,7 @@ from sage_upq import (
     RealForm,
     TemperedRepresentation,
 )
-from sage_upq.series.view import View
+from sage_upq.pictures.view import View
 
 pytestmark = pytest.mark.filterwarnings("error")
 

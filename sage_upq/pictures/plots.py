@@ -17,9 +17,9 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageVector
 from sage_upq.groups.real_form import RealForm
+from sage_upq.pictures.view import Point, Subject, View
 from sage_upq.pieces.drawing import BESIDE, caption, colour, filled, framed
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
-from sage_upq.series.view import Point, Subject, View
 from sage_upq.tables.k_type_table import KTypeTable
 
 _KIRWAN, _ROOTS, _NEGATIVE = "#fbe9c0", "#d62728", "#f2aeb0"

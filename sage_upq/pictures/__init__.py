@@ -1,0 +1,1 @@
+"""The picture of the K-types of a representation."""
