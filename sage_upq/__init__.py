@@ -26,14 +26,14 @@ from sage_upq.partitions.partition_function import PartitionFunction
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.regions.region import Region, polynomiality_regions
+from sage_upq.representations.aq_module import AqModule, all_aq_modules
+from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
+from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
+from sage_upq.representations.limit import LimitOfDiscreteSeries
+from sage_upq.representations.principal_series import PrincipalSeries
+from sage_upq.representations.tempered import TemperedRepresentation
+from sage_upq.representations.virtual import VirtualRepresentation
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.series.aq_module import AqModule, all_aq_modules
-from sage_upq.series.discrete_series import DiscreteSeries, all_discrete_series
-from sage_upq.series.highest_weight import UnitaryHighestWeightModule
-from sage_upq.series.limit import LimitOfDiscreteSeries
-from sage_upq.series.principal_series import PrincipalSeries
-from sage_upq.series.tempered import TemperedRepresentation
-from sage_upq.series.virtual import VirtualRepresentation
 from sage_upq.tables.k_type_table import KTypeTable
 
 __all__ = [

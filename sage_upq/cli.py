@@ -20,15 +20,15 @@ from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
-from sage_upq.series.aq_arguments import CONVENTIONS
-from sage_upq.series.aq_module import AqModule
-from sage_upq.series.discrete_series import DiscreteSeries
-from sage_upq.series.highest_weight import UnitaryHighestWeightModule
-from sage_upq.series.limit import LimitOfDiscreteSeries
-from sage_upq.series.principal_series import PrincipalSeries
-from sage_upq.series.representation import Representation
-from sage_upq.series.tempered import TemperedRepresentation
-from sage_upq.series.virtual import VirtualRepresentation
+from sage_upq.representations.aq_module import AqModule
+from sage_upq.representations.arguments.aq_module import CONVENTIONS
+from sage_upq.representations.discrete_series import DiscreteSeries
+from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
+from sage_upq.representations.limit import LimitOfDiscreteSeries
+from sage_upq.representations.principal_series import PrincipalSeries
+from sage_upq.representations.representation import Representation
+from sage_upq.representations.tempered import TemperedRepresentation
+from sage_upq.representations.virtual import VirtualRepresentation
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'

@@ -9,7 +9,7 @@ from sage.rings.infinity import Infinity
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.groups.coordinates.weights import HighestWeightList, KParameterList
 from sage_upq.groups.real_form import Upq
-from sage_upq.series.discrete_series import DiscreteSeries
+from sage_upq.representations.discrete_series import DiscreteSeries
 
 __all__ = ["Inf_lowestKtype", "discretemult", "function_discrete_mul_direction_lowest", "inf", "voganlowestKtype"]
 

@@ -26,6 +26,17 @@ from sage_upq.groups.coordinates.weights import (
 from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 from sage_upq.pictures.plots import _Solid
+from sage_upq.representations.aq_module import AqModule, all_aq_modules
+from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
+from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
+from sage_upq.representations.induced import EulerCharacteristic
+from sage_upq.representations.limit import LimitOfDiscreteSeries
+from sage_upq.representations.one_chamber import OneChamber
+from sage_upq.representations.principal_series import PrincipalSeries
+from sage_upq.representations.representation import Representation
+from sage_upq.representations.single_sum import SingleSum
+from sage_upq.representations.tempered import TemperedRepresentation
+from sage_upq.representations.virtual import VirtualRepresentation
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
@@ -48,9 +59,20 @@ _MOVED: dict[str, list[Callable[..., object]]] = {
         KParameterList,
         Parametrisation,
     ],
+    "series.aq_module": [AqModule, all_aq_modules],
+    "series.discrete_series": [DiscreteSeries, all_discrete_series],
     "series.extent": [AtlasExtent],
+    "series.highest_weight": [UnitaryHighestWeightModule],
+    "series.induced": [EulerCharacteristic],
     "series.k_type_table": [KTypeTable, NotCoveredError, Row],
+    "series.limit": [LimitOfDiscreteSeries],
+    "series.one_chamber": [OneChamber],
     "series.pictures": [_Solid],
+    "series.principal_series": [PrincipalSeries],
+    "series.representation": [Representation],
+    "series.single_sum": [SingleSum],
+    "series.tempered": [TemperedRepresentation],
+    "series.virtual": [VirtualRepresentation],
 }
 
 

@@ -21,7 +21,7 @@ from sage_upq import (
     VirtualRepresentation,
     all_aq_modules,
 )
-from sage_upq.series import virtual
+from sage_upq.representations import virtual
 
 from helpers import flat
 from oracles import load

@@ -17,9 +17,9 @@ from sage_upq.groups.unique import trusted
 from sage_upq.invariants import cohomology, support
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
+from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
+from sage_upq.representations.single_sum import SingleSum
 from sage_upq.runtime.lock import locked
-from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
-from sage_upq.series.single_sum import SingleSum
 from sage_upq.vectors import Offset, dot, negated
 
 

@@ -15,10 +15,10 @@ from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.invariants import cohomology, lowest
 from sage_upq.invariants.unitarity import support
+from sage_upq.representations.arguments.by_lowest import either_name
+from sage_upq.representations.arguments.highest_weight import read_state
+from sage_upq.representations.one_chamber import OneChamber
 from sage_upq.runtime.lock import locked
-from sage_upq.series.by_lowest import either_name
-from sage_upq.series.highest_weight_arguments import read_state
-from sage_upq.series.one_chamber import OneChamber
 from sage_upq.vectors import Doubled, Offset, negated, plus
 
 

@@ -6,8 +6,8 @@ from sage_upq.groups.roots.atlas_height import twice_atlas_floor
 from sage_upq.groups.subgroups import levi_subgroup
 from sage_upq.groups.unique import trusted
 from sage_upq.invariants import lowest
-from sage_upq.series.aq_arguments import read_arguments, state_of
-from sage_upq.series.single_sum import SingleSum
+from sage_upq.representations.arguments.aq_module import read_arguments, state_of
+from sage_upq.representations.single_sum import SingleSum
 from sage_upq.tables.extent import TWICE_ATLAS_STEP
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 

@@ -24,10 +24,10 @@ from sage_upq.pictures import plots
 from sage_upq.pictures.view import Subject
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import read_integer, read_list
+from sage_upq.representations.arguments.mix_ups import warn_of_mix_up
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import Workers, read_workers
-from sage_upq.series.mix_ups import warn_of_mix_up
 from sage_upq.tables import listing
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable

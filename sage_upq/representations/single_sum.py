@@ -6,8 +6,8 @@ from sage_upq.aliases import SageInteger
 from sage_upq.caching import cached_property
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.invariants import gelfand_kirillov, lowest
+from sage_upq.representations.one_chamber import OneChamber
 from sage_upq.runtime.lock import locked
-from sage_upq.series.one_chamber import OneChamber
 from sage_upq.vectors import Doubled
 
 

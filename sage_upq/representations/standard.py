@@ -1,7 +1,7 @@
 """What principal series and tempered representations have in common, as the standard modules that they are."""
 
+from sage_upq.representations.representation import NamedRepresentation
 from sage_upq.runtime.workers import Workers
-from sage_upq.series.representation import NamedRepresentation
 from sage_upq.tables import listing
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable

@@ -6,7 +6,7 @@ from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.roots.positive_system import dominant
 from sage_upq.pictures.view import Subject
-from sage_upq.series.representation import NamedRepresentation
+from sage_upq.representations.representation import NamedRepresentation
 from sage_upq.tables import listing
 from sage_upq.tables.extent import Extent
 from sage_upq.tables.k_type_table import KTypeTable

@@ -11,7 +11,7 @@ from sage_upq.groups.parameters import with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.invariants.unitarity import Entries, directions, nearest_unitary, symplectic_entries, unitary_direction
 from sage_upq.reading.values import naming_decimal_commas
-from sage_upq.series.by_lowest import read_lowest
+from sage_upq.representations.arguments.by_lowest import read_lowest
 from sage_upq.vectors import Doubled, dot, plus
 
 

@@ -10,8 +10,8 @@ from sage_upq.groups.k_type import doubled
 from sage_upq.groups.parameters import check_linear
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import trusted
-from sage_upq.series.by_lowest import either_name, read_lowest
-from sage_upq.series.standard import StandardRepresentation
+from sage_upq.representations.arguments.by_lowest import either_name, read_lowest
+from sage_upq.representations.standard import StandardRepresentation
 from sage_upq.vectors import Doubled, negated, plus
 
 

@@ -15,11 +15,11 @@ from sage_upq.groups.real_form import RealForm, is_same_group, why_different
 from sage_upq.groups.unique import trusted
 from sage_upq.invariants import lowest
 from sage_upq.reading.values import brief, read_integer, read_list
+from sage_upq.representations.representation import Representation
+from sage_upq.representations.tempered import TemperedRepresentation
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
-from sage_upq.series.representation import Representation
-from sage_upq.series.tempered import TemperedRepresentation
 from sage_upq.vectors import Doubled
 
 #: The most terms that are printed.

@@ -10,8 +10,8 @@ from sage_upq.groups.roots.chambers import chambers_at
 from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.unique import trusted
 from sage_upq.invariants import cohomology
-from sage_upq.series.by_lowest import parameter_below, read_lowest_of_series
-from sage_upq.series.single_sum import SingleSum
+from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
+from sage_upq.representations.single_sum import SingleSum
 from sage_upq.vectors import Doubled, dot, negated, scaled
 
 _MOST_LISTED = 12

@@ -1,0 +1,1 @@
+"""Reading the arguments that name a representation, and saying what is wrong with them."""
