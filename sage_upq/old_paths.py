@@ -5,8 +5,8 @@ When such a name moves, add its old module here. A method is named through the c
 """
 
 import sys
-from collections.abc import Callable
 from types import ModuleType
+from typing import Any
 
 from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting.race import Refusal
@@ -41,7 +41,7 @@ from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
 #: For each module of a release, what was in it and is now elsewhere.
-_MOVED: dict[str, list[Callable[..., object]]] = {
+_MOVED: dict[str, list[Any]] = {
     "counting.latte": [LatteError],
     "counting.planner": [Refusal],
     "groups.ambient_elements": [_computed, remembering],
