@@ -31,8 +31,7 @@ from sage_upq.representations.discrete_series import DiscreteSeries, all_discret
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
-from sage_upq.representations.tempered import TemperedRepresentation
-from sage_upq.representations.virtual import VirtualRepresentation
+from sage_upq.representations.representation import TemperedRepresentation, VirtualRepresentation
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.tables.k_type_table import KTypeTable
 

@@ -26,9 +26,7 @@ from sage_upq.representations.discrete_series import DiscreteSeries
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
-from sage_upq.representations.representation import Representation
-from sage_upq.representations.tempered import TemperedRepresentation
-from sage_upq.representations.virtual import VirtualRepresentation
+from sage_upq.representations.representation import Representation, TemperedRepresentation, VirtualRepresentation
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'

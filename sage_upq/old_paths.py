@@ -33,10 +33,8 @@ from sage_upq.representations.induced import EulerCharacteristic
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.one_chamber import OneChamber
 from sage_upq.representations.principal_series import PrincipalSeries
-from sage_upq.representations.representation import Representation
+from sage_upq.representations.representation import Representation, TemperedRepresentation, VirtualRepresentation
 from sage_upq.representations.single_sum import SingleSum
-from sage_upq.representations.tempered import TemperedRepresentation
-from sage_upq.representations.virtual import VirtualRepresentation
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 

@@ -18,7 +18,7 @@ from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.representations.arguments.aq_module import read_arguments, read_coefficient_system, state_of
 from sage_upq.representations.induced import EulerCharacteristic, InducedModule
-from sage_upq.representations.virtual import VirtualRepresentation
+from sage_upq.representations.representation import VirtualRepresentation
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import combination, dot, plus, scaled

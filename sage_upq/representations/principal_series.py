@@ -10,7 +10,7 @@ from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import trusted
 from sage_upq.invariants.m_types import m_type
 from sage_upq.representations.arguments.principal_series import group_of_lam, nodes_of_lam, read_state, roots_of_m
-from sage_upq.representations.standard import StandardRepresentation
+from sage_upq.representations.representation import StandardRepresentation
 from sage_upq.vectors import Doubled, Vector, dot, negated
 
 
