@@ -31,11 +31,12 @@ from sage_upq.groups.roots.forms import Form
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
 from sage_upq.groups.subgroups import Subgroup, factor_names
-from sage_upq.groups.unique import Unique
+from sage_upq.groups.unique import Unique, told_by_state
 from sage_upq.reading.values import read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
 
 
+@told_by_state
 class RealForm(Unique):
     r"""
     A real form of a simply connected semisimple complex group, or such a complex group itself.
@@ -423,6 +424,7 @@ def _read_style(style: Input) -> str | None:
     return "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
 
 
+@told_by_state
 class Upq(RealForm):
     r"""
     The group `U(p,q)`, with `K = U(p) \times U(q)`. Its weights are two blocks, of `p` and of `q` entries.
@@ -501,6 +503,7 @@ class Upq(RealForm):
         return ["".join("ba"[i in places] for i in range(p + q)) for places in combinations(range(p + q), p)]
 
 
+@told_by_state
 class _CompactUnitary(Upq):
     """The group U(n), which ``RealForm`` makes. Its weights are one flat list."""
 

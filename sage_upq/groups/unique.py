@@ -1,6 +1,6 @@
 """The base of the public classes whose equal objects are identical."""
 
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from sage.misc.cachefunc import weak_cached_function
 from sage.misc.classcall_metaclass import typecall
@@ -22,12 +22,14 @@ class Unique(UniqueRepresentation, SageObject):
 
     #: All that tells this object from the others of its class.
     _state: tuple[Input, ...]
+    #: The nearest class, from this one up, that is marked as ``told_by_state``.
+    _plain_class: ClassVar[type["Unique"]]
 
     @staticmethod
     @locked
     def __classcall__(cls: type, *args: Input, **options: Input) -> "Unique":
         made = typecall(cls, *args, **options)
-        if made.__init__.__module__.startswith("sage_upq."):
+        if type(made).__init__ is made._plain_class.__init__:
             return _shared(made)
         made._reduction = cls, args, options
         return made
@@ -38,6 +40,12 @@ class Unique(UniqueRepresentation, SageObject):
 
     def __reduce__(self) -> tuple[object, ...]:
         return super().__reduce__() if "_reduction" in vars(self) else (type(self), self._arguments())
+
+
+def told_by_state(cls: type[U]) -> type[U]:
+    """Mark a class whose ``__init__`` keeps all that it reads in ``_state``."""
+    cls._plain_class = cls
+    return cls
 
 
 @weak_cached_function(key=lambda made: (type(made), made._state))
@@ -53,3 +61,8 @@ def trusted(cls: type[U], *state: object) -> U:
         made = object.__new__(cls)
     made._state = state
     return _shared(made)
+
+
+def with_state(like: Unique, *state: object) -> Unique:
+    """Return an object of the same kind with another state. What a user's subclass has added is left behind."""
+    return trusted(like._plain_class, *state)

@@ -24,7 +24,7 @@ from sage_upq.groups.coordinates.weights import GroupWeight, group_of
 from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.parameters import read_pattern
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.unique import Unique, trusted
+from sage_upq.groups.unique import Unique, told_by_state, trusted
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.partitions import formulas, geometry, jeffrey_kirwan, nested_sets, pictures, solutions, values
 from sage_upq.partitions.nested_sets import NestedSet
@@ -41,6 +41,7 @@ from sage_upq.runtime.workers import read_workers
 from sage_upq.vectors import negated, plus, unit, up_to_sign
 
 
+@told_by_state
 class PartitionFunction(Unique):
     r"""
     The number of ways to write a point `h` as a sum of given vectors, each taken any number of times.

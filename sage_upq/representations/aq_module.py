@@ -12,7 +12,7 @@ from sage_upq.groups.parameters import read_group
 from sage_upq.groups.roots.parabolics import Catalogue
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.subgroups import Subgroup, levi_subgroup
-from sage_upq.groups.unique import trusted
+from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import cohomology
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
@@ -24,6 +24,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import combination, dot, plus, scaled
 
 
+@told_by_state
 class AqModule(InducedModule):
     r"""
     The cohomologically induced module `A_{\mathfrak{q}}(\lambda)`, in the weakly fair range.

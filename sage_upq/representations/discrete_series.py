@@ -13,7 +13,7 @@ from sage_upq.groups.coordinates.weights import weight_latex
 from sage_upq.groups.k_type import read_point
 from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.roots import chambers
-from sage_upq.groups.unique import trusted
+from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import cohomology, support
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
@@ -23,6 +23,7 @@ from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Offset, dot, negated
 
 
+@told_by_state
 class DiscreteSeries(SingleSum):
     r"""
     The discrete series representation with a given Harish-Chandra parameter `\lambda`.

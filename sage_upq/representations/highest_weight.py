@@ -13,6 +13,7 @@ from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
+from sage_upq.groups.unique import told_by_state
 from sage_upq.invariants import cohomology, lowest
 from sage_upq.invariants.unitarity import support
 from sage_upq.representations.arguments.by_lowest import either_name
@@ -22,6 +23,7 @@ from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Doubled, Offset, negated, plus
 
 
+@told_by_state
 class UnitaryHighestWeightModule(OneChamber):
     r"""
     The unitary representation of a Hermitian group that has a given `K`-type which `\mathfrak{p}^+` or

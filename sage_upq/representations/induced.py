@@ -4,7 +4,7 @@ from sage_upq.aliases import Input, Weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor
 from sage_upq.groups.subgroups import levi_subgroup
-from sage_upq.groups.unique import trusted
+from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import lowest
 from sage_upq.representations.arguments.aq_module import read_arguments, state_of
 from sage_upq.representations.single_sum import SingleSum
@@ -61,6 +61,7 @@ class InducedModule(SingleSum):
         return state_of(self._group, negated(self._twice_rho_u()), negated(self._twice_lam()), any_range=True)
 
 
+@told_by_state
 class EulerCharacteristic(InducedModule):
     """The one term of ``AqModule.euler_characteristic``. It need not be a representation, so it stands only in sums."""
 

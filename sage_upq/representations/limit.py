@@ -8,7 +8,7 @@ from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.chambers import chambers_at
 from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system
-from sage_upq.groups.unique import trusted
+from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import cohomology
 from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
 from sage_upq.representations.single_sum import SingleSum
@@ -17,6 +17,7 @@ from sage_upq.vectors import Doubled, dot, negated, scaled
 _MOST_LISTED = 12
 
 
+@told_by_state
 class LimitOfDiscreteSeries(SingleSum):
     r"""
     The limit of discrete series with a singular Harish-Chandra parameter `\lambda`, on the side of a given chamber.

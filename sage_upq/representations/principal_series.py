@@ -7,13 +7,14 @@ from sage_upq.formulas.standard_modules import lowest_of_principal, principal_su
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.groups.unique import trusted
+from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants.m_types import m_type
 from sage_upq.representations.arguments.principal_series import group_of_lam, nodes_of_lam, read_state, roots_of_m
 from sage_upq.representations.representation import StandardRepresentation
 from sage_upq.vectors import Doubled, Vector, dot, negated
 
 
+@told_by_state
 class PrincipalSeries(StandardRepresentation):
     r"""
     The representation that is induced from a minimal parabolic subgroup `MAN`, whatever the character of `A`.

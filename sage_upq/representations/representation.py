@@ -22,7 +22,7 @@ from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_linear, read_group
 from sage_upq.groups.real_form import RealForm, is_same_group, why_different
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.groups.unique import Unique, trusted
+from sage_upq.groups.unique import Unique, told_by_state, trusted, with_state
 from sage_upq.invariants import lowest
 from sage_upq.reading.values import brief, read_integer, read_list
 from sage_upq.representations.arguments.by_lowest import either_name, read_lowest
@@ -135,6 +135,7 @@ class StandardRepresentation(NamedRepresentation):
         return super()._table(height, atlas_height, algorithm)
 
 
+@told_by_state
 class TemperedRepresentation(StandardRepresentation):
     r"""
     The irreducible tempered representation with real infinitesimal character that has a given lowest `K`-type.
@@ -423,10 +424,7 @@ def _read_term(term: Input) -> tuple[int, Representation]:
 
 def _in_style_of(group: RealForm, term: Input) -> Representation:
     """Return the same representation of ``group``. Its state starts with its group, and the rest has no style."""
-    if term.group() is group:
-        return term
-    own_class = next(cls for cls in type(term).__mro__ if cls.__module__.startswith("sage_upq."))
-    return trusted(own_class, group, *term._state[1:])
+    return term if term.group() is group else with_state(term, group, *term._state[1:])
 
 
 def _signed(coefficient: int, times: str) -> str:
