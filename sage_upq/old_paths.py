@@ -27,14 +27,13 @@ from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 from sage_upq.pictures.plots import _Solid
 from sage_upq.representations.aq_module import AqModule, all_aq_modules
+from sage_upq.representations.cohomological import CohomologicallyInduced
 from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.induced import EulerCharacteristic
 from sage_upq.representations.limit import LimitOfDiscreteSeries
-from sage_upq.representations.one_chamber import OneChamber
 from sage_upq.representations.principal_series import PrincipalSeries
 from sage_upq.representations.representation import Representation, TemperedRepresentation, VirtualRepresentation
-from sage_upq.representations.single_sum import SingleSum
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
@@ -64,13 +63,17 @@ _MOVED: dict[str, list[Any]] = {
     "series.induced": [EulerCharacteristic],
     "series.k_type_table": [KTypeTable, NotCoveredError, Row],
     "series.limit": [LimitOfDiscreteSeries],
-    "series.one_chamber": [OneChamber],
     "series.pictures": [_Solid],
     "series.principal_series": [PrincipalSeries],
     "series.representation": [Representation],
-    "series.single_sum": [SingleSum],
     "series.tempered": [TemperedRepresentation],
     "series.virtual": [VirtualRepresentation],
+}
+
+#: The old names that are gone, each with what does its work.
+_REPLACED: dict[str, object] = {
+    "series.one_chamber.OneChamber": CohomologicallyInduced,
+    "series.single_sum.SingleSum": CohomologicallyInduced,
 }
 
 
@@ -84,6 +87,8 @@ def _module(path: str) -> ModuleType:
 
 
 def open_old_paths() -> None:
-    """Put each moved name back in its old module. The package's own modules must have been imported."""
-    for path, moved in _MOVED.items():
-        vars(_module(f"sage_upq.{path}")).update({item.__name__: item for item in moved})
+    """Put each old name back in its old module. The package's own modules must have been imported."""
+    moved = {f"{path}.{item.__name__}": item for path, items in _MOVED.items() for item in items}
+    for old_name, item in (moved | _REPLACED).items():
+        path, _, name = old_name.rpartition(".")
+        setattr(_module(f"sage_upq.{path}"), name, item)

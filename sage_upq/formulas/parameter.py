@@ -36,6 +36,10 @@ class Parameter:
         """Twice the pairings of ``lam`` with the simple coroots."""
         return tuple(dot(self.lam, root.coroot) for root in self.system.simple)
 
+    def is_good(self) -> bool:
+        """Tell whether ``lam`` is regular and dominant, which is the good range."""
+        return min(self.twice_labels) > 0
+
     @cached_property
     def total(self) -> BlattnerSum:
         """Blattner's formula."""

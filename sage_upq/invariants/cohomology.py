@@ -52,7 +52,7 @@ def _degrees(heights: Iterable[int], rank: int) -> Counter[int]:
 
 def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     """Return the sum of the dimensions of the cohomology, each times t to its degree."""
-    if min(parameter.twice_labels) <= 0:
+    if not parameter.is_good():
         raise ValueError("this module is outside the good range, and only modules in it have cohomology")
     if not has_integral_character(parameter):
         cause = "lambda is a genuine weight" if parameter.datum.has_equal_rank else "lambda is odd on a complex root"

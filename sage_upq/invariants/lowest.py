@@ -34,7 +34,7 @@ def of_one_sum(sums: SignedList) -> list[Doubled]:
     """Return the lowest K-types of a list of one. There are none if the sum is zero."""
     ((_, parameter),), (block,) = sums.terms, sums.blocks
     system, origin = parameter.system, parameter.origin
-    if min(parameter.twice_labels) > 0:
+    if parameter.is_good():
         return [origin]
     highest = plus(system.dominant(parameter.lam), system.twice_rho_n)
     ceiling = tuple(int(x.floor()) for x in system.split(plus(highest, origin, -1)).coordinates)

@@ -201,7 +201,7 @@ class View:
     def kirwan(self) -> SagePolyhedron | None:
         """Return the part of the Kirwan polyhedron in the box, if the representation has one."""
         parameter = self._parameter
-        if parameter and parameter.datum.has_equal_rank and not parameter.levi and min(parameter.twice_labels) > 0:
+        if parameter and parameter.datum.has_equal_rank and not parameter.levi and parameter.is_good():
             with suppress(ValueError):  # a compact factor
                 return self._section(kirwan_facets(chart(parameter).space, parameter.twice_labels))
         return None

@@ -17,7 +17,7 @@ from sage_upq.invariants import cohomology
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.representations.arguments.aq_module import read_arguments, read_coefficient_system, state_of
-from sage_upq.representations.induced import EulerCharacteristic, InducedModule
+from sage_upq.representations.induced import EulerCharacteristic, InducedFromLevi
 from sage_upq.representations.representation import VirtualRepresentation
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
@@ -25,7 +25,7 @@ from sage_upq.vectors import combination, dot, plus, scaled
 
 
 @told_by_state
-class AqModule(InducedModule):
+class AqModule(InducedFromLevi):
     r"""
     The cohomologically induced module `A_{\mathfrak{q}}(\lambda)`, in the weakly fair range.
 
@@ -90,13 +90,13 @@ class AqModule(InducedModule):
         system, twice_rho_u = self._parameter.system, self._twice_rho_u()
         xi = atlas_weight(system, scaled(twice_rho_u, 2))
         if cohomology.has_integral_character(self._parameter):
-            name = "Aq" if self._is_good() else "Aq_reducible"
+            name = "Aq" if self._parameter.is_good() else "Aq_reducible"
             return f"{name}(x, {atlas_weight(system, plus(self._twice_lam(), twice_rho_u))}, {xi})"
         # Atlas's Aq would take the odd part of lambda for a real exponent on the split centre of the Levi factor.
         extension = list(system.extended_labels(self._twice_lam()))
         character = f"parameter(x(t), lambda(t) + {extension}, nu(t))"
         induced = f"theta_induce_irreducible({character}, real_form(x))"
-        module = f"monomials({induced})[0]" if self._is_good() else induced
+        module = f"monomials({induced})[0]" if self._parameter.is_good() else induced
         return f"let t = trivial(Levi(parabolic_by_wt({xi}, x))) in {module}"
 
     def _repr_(self) -> str:
@@ -140,7 +140,7 @@ class AqModule(InducedModule):
             sage: [AqModule([1, 0], [n, 0], 'Sp(4,R)').is_good() for n in (0, -1, -2)]
             [True, False, False]
         """
-        return self._is_good()
+        return self._parameter.is_good()
 
     def is_zero(self) -> bool:
         r"""

@@ -18,13 +18,13 @@ from sage_upq.invariants import cohomology, support
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
-from sage_upq.representations.single_sum import SingleSum
+from sage_upq.representations.cohomological import InducedFromBorel
 from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Offset, dot, negated
 
 
 @told_by_state
-class DiscreteSeries(SingleSum):
+class DiscreteSeries(InducedFromBorel):
     r"""
     The discrete series representation with a given Harish-Chandra parameter `\lambda`.
 
@@ -90,18 +90,6 @@ class DiscreteSeries(SingleSum):
     def _roots(self, coefficients: Iterable[Offset]) -> list[Weight]:
         return self._coordinates.write_all(map(self._parameter.system.vector, coefficients))
 
-    def harish_chandra_parameter(self) -> Weight:
-        r"""
-        Return `\lambda`, in `K`'s chamber.
-
-        EXAMPLES::
-
-            sage: from sage_upq import DiscreteSeries
-            sage: DiscreteSeries([[473, 39, 1], [3, 51, 5, -572]]).harish_chandra_parameter()
-            ((473, 39, 1), (51, 5, 3, -572))
-        """
-        return self._coordinates.write(self._parameter.lam)
-
     def pattern(self) -> str:
         r"""
         Return the blocks, ``a`` or ``b``, of the entries of `\lambda` from the largest down.
@@ -115,20 +103,6 @@ class DiscreteSeries(SingleSum):
         if (pattern := self._parameter.system.pattern()) is None:
             raise ValueError(f"only U(p,q) and SU(p,q) have patterns, not {self._group.name()}")
         return pattern
-
-    def is_holomorphic(self) -> bool:
-        r"""
-        Tell whether the group is Hermitian and the noncompact positive roots are those of `\mathfrak{p}^+`.
-
-        The :meth:`dual` of such a series is antiholomorphic.
-
-        EXAMPLES::
-
-            sage: from sage_upq import all_discrete_series
-            sage: [D.pattern() for D in all_discrete_series('U(2,2)') if D.is_holomorphic()]
-            ['aabb']
-        """
-        return cohomology.is_holomorphic(self._parameter)
 
     def cohomological_degree(self) -> SageInteger:
         r"""

@@ -14,17 +14,17 @@ from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unique import told_by_state
-from sage_upq.invariants import cohomology, lowest
+from sage_upq.invariants import cohomology
 from sage_upq.invariants.unitarity import support
 from sage_upq.representations.arguments.by_lowest import either_name
 from sage_upq.representations.arguments.highest_weight import read_state
-from sage_upq.representations.one_chamber import OneChamber
+from sage_upq.representations.cohomological import CohomologicallyInduced
 from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Doubled, Offset, negated, plus
 
 
 @told_by_state
-class UnitaryHighestWeightModule(OneChamber):
+class UnitaryHighestWeightModule(CohomologicallyInduced):
     r"""
     The unitary representation of a Hermitian group that has a given `K`-type which `\mathfrak{p}^+` or
     `\mathfrak{p}^-` kills.
@@ -97,11 +97,8 @@ class UnitaryHighestWeightModule(OneChamber):
         """
         return [self._parameter.origin]
 
-    def _twice_top(self) -> int:
-        return lowest.twice_top(self._parameter)
-
-    def _tempered_terms(self) -> dict[Doubled, int]:
-        return lowest.tempered_terms(self._sums, self._twice_top())
+    def _variety_dimension(self) -> int:
+        return variety_dimension(self._parameter, self._support)
 
     def _repr_(self) -> str:
         weight = weight_text(self._first().highest_weight()) + self._coordinates.style_note()
@@ -168,19 +165,6 @@ class UnitaryHighestWeightModule(OneChamber):
             (q + 1, 3)
         """
         return enright.hilbert_series(self._parameter)
-
-    @locked
-    def gelfand_kirillov_dimension(self) -> SageInteger:
-        r"""
-        Return the Gelfand-Kirillov dimension, which is the order of the pole of :meth:`hilbert_series` at 1.
-
-        EXAMPLES::
-
-            sage: from sage_upq import UnitaryHighestWeightModule
-            sage: [UnitaryHighestWeightModule([k] * 4, 'Sp(8,R)').gelfand_kirillov_dimension() for k in range(4)]
-            [0, 7, 10, 10]
-        """
-        return ZZ(variety_dimension(self._parameter, self._support))
 
     @locked
     def bernstein_degree(self) -> SageInteger:

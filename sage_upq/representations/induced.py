@@ -1,13 +1,14 @@
 """Cohomological induction from a character of a Levi factor, in any range. In the weakly fair one it is A_q(lambda)."""
 
 from sage_upq.aliases import Input, Weight
+from sage_upq.caching import cached_property
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor
 from sage_upq.groups.subgroups import levi_subgroup
 from sage_upq.groups.unique import told_by_state, trusted
-from sage_upq.invariants import lowest
+from sage_upq.invariants import gelfand_kirillov, lowest
 from sage_upq.representations.arguments.aq_module import read_arguments, state_of
-from sage_upq.representations.single_sum import SingleSum
+from sage_upq.representations.cohomological import CohomologicallyInduced
 from sage_upq.tables.extent import TWICE_ATLAS_STEP
 from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 
@@ -15,10 +16,14 @@ from sage_upq.vectors import Doubled, negated, plus, reduced, scaled
 _DEEPEST_HASHED = 50
 
 
-class InducedModule(SingleSum):
-    """The Blattner sum on the weights of u in p."""
+class InducedFromLevi(CohomologicallyInduced):
+    """What is induced from a character of a Levi factor: the Blattner sum on the weights of u in p."""
 
     _named_by = ()
+
+    @cached_property
+    def _lowest(self) -> list[Doubled]:
+        return lowest.of_one_sum(self._sums)
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self._xi()), tuple(self._lam()), self._group
@@ -36,20 +41,18 @@ class InducedModule(SingleSum):
     def _lam(self) -> Weight:
         return self._coordinates.write(self._twice_lam())
 
-    def _twice_top(self) -> int:
-        return lowest.twice_top(self._parameter)
-
-    def _tempered_terms(self) -> dict[Doubled, int]:
-        return lowest.tempered_terms(self._sums, self._twice_top())
+    def _variety_dimension(self) -> int:
+        if not self._parameter.is_good():
+            raise ValueError(
+                "the Gelfand-Kirillov dimension is known only in the good range, and this module is outside it"
+            )
+        return gelfand_kirillov.dimension(self._parameter)
 
     def _latex_(self) -> str:
         xi, lam = weight_latex(self._xi()), weight_latex(self._lam())
         if self._coordinates.in_fundamental_weights:  # a sum has no brackets of its own
             xi, lam = (rf"\left({weight}\right)" for weight in (xi, lam))
         return rf"A_{{\mathfrak{{q}}{xi}}}{lam}"
-
-    def _is_good(self) -> bool:
-        return min(self._parameter.twice_labels) > 0
 
     def _description(self) -> str:
         xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
@@ -62,7 +65,7 @@ class InducedModule(SingleSum):
 
 
 @told_by_state
-class EulerCharacteristic(InducedModule):
+class EulerCharacteristic(InducedFromLevi):
     """The one term of ``AqModule.euler_characteristic``. It need not be a representation, so it stands only in sums."""
 
     def __init__(

@@ -15,7 +15,7 @@ from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
 from sage_upq.groups.parameters import check_linear, read_integral
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
-from sage_upq.invariants import multiplicity
+from sage_upq.invariants import lowest, multiplicity
 from sage_upq.pictures import plots
 from sage_upq.pictures.view import Subject
 from sage_upq.pieces.ray import Ray
@@ -57,11 +57,11 @@ class KCharacter(SageObject):
         return self._lowest
 
     def _twice_top(self) -> int:
-        """Return twice an Atlas height that no tempered term is above. By default these are the lowest K-types."""
-        return twice_atlas_height(self._group.root_datum(), self._lowest[0])
+        """Return twice an Atlas height that no tempered term is above."""
+        raise NotImplementedError
 
     def _tempered_terms(self) -> dict[Doubled, int]:
-        return dict.fromkeys(self._lowest, 1)
+        return lowest.tempered_terms(self._sums, self._twice_top())
 
     def _read_k_type(
         self, mu: Input, highest_weight: Input, signed: bool = False, what: str = "mu"

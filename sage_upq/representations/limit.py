@@ -1,7 +1,6 @@
 """The public class for limits of discrete series."""
 
 from sage_upq.aliases import Input, Weight
-from sage_upq.caching import cached_property
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
@@ -9,16 +8,15 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.chambers import chambers_at
 from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.unique import told_by_state, trusted
-from sage_upq.invariants import cohomology
 from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
-from sage_upq.representations.single_sum import SingleSum
+from sage_upq.representations.cohomological import InducedFromBorel
 from sage_upq.vectors import Doubled, dot, negated, scaled
 
 _MOST_LISTED = 12
 
 
 @told_by_state
-class LimitOfDiscreteSeries(SingleSum):
+class LimitOfDiscreteSeries(InducedFromBorel):
     r"""
     The limit of discrete series with a singular Harish-Chandra parameter `\lambda`, on the side of a given chamber.
 
@@ -78,10 +76,6 @@ class LimitOfDiscreteSeries(SingleSum):
             system = _only_nonzero(systems, group, lam)
         self._state = group, lam, system.twice_rho
 
-    @cached_property
-    def _lowest(self) -> list[Doubled]:
-        return [self._parameter.origin]
-
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self.harish_chandra_parameter()), self._group, tuple(self.chamber())
 
@@ -97,18 +91,6 @@ class LimitOfDiscreteSeries(SingleSum):
     def _latex_(self) -> str:
         return rf"\pi^{{{weight_latex(self.harish_chandra_parameter())}}}_{{{weight_latex(self.chamber())}}}"
 
-    def harish_chandra_parameter(self) -> Weight:
-        r"""
-        Return `\lambda`, in `K`'s chamber.
-
-        EXAMPLES::
-
-            sage: from sage_upq import LimitOfDiscreteSeries
-            sage: LimitOfDiscreteSeries([[0, 1], [0]], chamber='aba').harish_chandra_parameter()
-            ((1, 0), (0,))
-        """
-        return self._coordinates.write(self._parameter.lam)
-
     def chamber(self) -> Weight:
         r"""
         Return half the sum of the positive roots of the chamber, which is a regular weight in it.
@@ -120,18 +102,6 @@ class LimitOfDiscreteSeries(SingleSum):
             ((1, -1), (0,))
         """
         return self._coordinates.write(self._parameter.chamber)
-
-    def is_holomorphic(self) -> bool:
-        r"""
-        Tell whether the group is Hermitian and the chamber's noncompact positive roots are those of `\mathfrak{p}^+`.
-
-        EXAMPLES::
-
-            sage: from sage_upq import LimitOfDiscreteSeries
-            sage: [LimitOfDiscreteSeries([1, 0], 'Sp(4,R)', [2, sign]).is_holomorphic() for sign in (1, -1)]
-            [True, False]
-        """
-        return cohomology.is_holomorphic(self._parameter)
 
     def dual(self) -> "LimitOfDiscreteSeries":
         r"""

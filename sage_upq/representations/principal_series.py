@@ -10,12 +10,12 @@ from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants.m_types import m_type
 from sage_upq.representations.arguments.principal_series import group_of_lam, nodes_of_lam, read_state, roots_of_m
-from sage_upq.representations.representation import StandardRepresentation
+from sage_upq.representations.representation import ParabolicallyInduced
 from sage_upq.vectors import Doubled, Vector, dot, negated
 
 
 @told_by_state
-class PrincipalSeries(StandardRepresentation):
+class PrincipalSeries(ParabolicallyInduced):
     r"""
     The representation that is induced from a minimal parabolic subgroup `MAN`, whatever the character of `A`.
 
@@ -84,7 +84,6 @@ class PrincipalSeries(StandardRepresentation):
 
     @cached_property
     def _lowest(self) -> list[Doubled]:
-        """The series is a direct sum of tempered representations, one for each of these, as a representation of K."""
         return lowest_of_principal(self._group, self._labels(), self._state[1])
 
     @cached_property

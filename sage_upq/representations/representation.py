@@ -21,6 +21,7 @@ from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_linear, read_group
 from sage_upq.groups.real_form import RealForm, is_same_group, why_different
+from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import Unique, told_by_state, trusted, with_state
 from sage_upq.invariants import lowest
@@ -115,12 +116,19 @@ class NamedRepresentation(Unique, Representation):
         return self._state[0]
 
 
-class StandardRepresentation(NamedRepresentation):
+class ParabolicallyInduced(NamedRepresentation):
     """
-    A representation that is parabolically induced from a discrete series or a limit.
+    A representation that is induced from a discrete series or a limit, on a real parabolic subgroup.
 
-    By Vogan, each of its lowest K-types occurs once. So they need none of its sums, which in a large group are many.
+    On K it is a direct sum of tempered representations, one for each lowest K-type. By Vogan, each of those occurs
+    once. So they need none of its sums, which in a large group are many.
     """
+
+    def _twice_top(self) -> int:
+        return twice_atlas_height(self._group.root_datum(), self._lowest[0])
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        return dict.fromkeys(self._lowest, 1)
 
     def _multiplicities(self, mus: list[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
         known = set(self._lowest if algorithm is None else ())
@@ -136,7 +144,7 @@ class StandardRepresentation(NamedRepresentation):
 
 
 @told_by_state
-class TemperedRepresentation(StandardRepresentation):
+class TemperedRepresentation(ParabolicallyInduced):
     r"""
     The irreducible tempered representation with real infinitesimal character that has a given lowest `K`-type.
 
