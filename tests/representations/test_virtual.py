@@ -21,7 +21,7 @@ from sage_upq import (
     VirtualRepresentation,
     all_aq_modules,
 )
-from sage_upq.representations import virtual
+from sage_upq.representations import representation
 
 from helpers import flat
 from oracles import load
@@ -231,8 +231,8 @@ def test_the_terms_of_a_far_euler_characteristic_need_no_table(monkeypatch):
 
 
 def test_a_long_sum_reads_each_term_once(monkeypatch):
-    reads, plain = [], virtual._in_style_of
-    monkeypatch.setattr(virtual, "_in_style_of", lambda group, term: reads.append(term) or plain(group, term))
+    reads, plain = [], representation._in_style_of
+    monkeypatch.setattr(representation, "_in_style_of", lambda group, term: reads.append(term) or plain(group, term))
     total = sum(DiscreteSeries([n, -1], "Sp(4,R)") for n in range(2, 302))
     assert len(total.terms()) == len(reads) == 300
 
