@@ -13,7 +13,6 @@ from sage_upq.counting.race import Refusal
 from sage_upq.groups.coordinates.ambient_elements import _computed, remembering
 from sage_upq.groups.coordinates.base import Coordinates, NotIntegralError
 from sage_upq.groups.coordinates.semisimple import WeightCoordinates
-from sage_upq.groups.coordinates.unitary import BlockCoordinates
 from sage_upq.groups.coordinates.weights import (
     DynkinLabels,
     GroupWeight,
@@ -37,6 +36,15 @@ from sage_upq.representations.representation import Representation, TemperedRepr
 from sage_upq.tables.extent import AtlasExtent
 from sage_upq.tables.k_type_table import KTypeTable, NotCoveredError, Row
 
+
+class _SavedCoordinates(WeightCoordinates):
+    """Coordinates were saved with all their attributes. They turn into those that their group has now."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        present = state["group"].coordinates()
+        self.__class__, self.__dict__ = type(present), vars(present)
+
+
 #: For each module of a release, what was in it and is now elsewhere.
 _MOVED: dict[str, list[Any]] = {
     "counting.latte": [LatteError],
@@ -45,8 +53,6 @@ _MOVED: dict[str, list[Any]] = {
     "groups.coordinates": [Coordinates, NotIntegralError],
     "groups.forms": [Action, Form, RealFactor, Torus],
     "groups.root_datum": [RootDatum, UnitaryDatum],
-    "groups.semisimple_coordinates": [WeightCoordinates],
-    "groups.unitary_coordinates": [BlockCoordinates],
     "groups.weights": [
         DynkinLabels,
         GroupWeight,
@@ -72,6 +78,8 @@ _MOVED: dict[str, list[Any]] = {
 
 #: The old names that are gone, each with what does its work.
 _REPLACED: dict[str, object] = {
+    "groups.semisimple_coordinates.WeightCoordinates": _SavedCoordinates,
+    "groups.unitary_coordinates.BlockCoordinates": _SavedCoordinates,
     "series.one_chamber.OneChamber": CohomologicallyInduced,
     "series.single_sum.SingleSum": CohomologicallyInduced,
 }

@@ -30,7 +30,7 @@ def read_labels(value: Input, group: RealForm) -> Doubled:
         raise ValueError(
             "dynkin_labels= takes a list of integers, not a weight of G: give that as mu or highest_weight="
         )
-    if isinstance(value, DynkinLabels) and is_same_group(value.group, group):
+    if isinstance(value, DynkinLabels) and isinstance(value.group, RealForm) and is_same_group(value.group, group):
         group = value.group  # its style gives their order
     coroots = _coroots(group)
     if len(coroots) < group.root_datum().dimension:

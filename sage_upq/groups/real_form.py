@@ -122,7 +122,8 @@ class RealForm(Unique):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return WeightCoordinates(self, self._form, self._style is not None)
+        whole = self._whole._coordinates if self._form.involution else None
+        return WeightCoordinates(self, self._form, self._datum, whole, self._style is not None)
 
     @cached_property
     def _compact_factors(self) -> list[CompactFactor]:
@@ -462,7 +463,7 @@ class Upq(RealForm):
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        return BlockCoordinates(self, self._form, self._state[0])
+        return BlockCoordinates(self, self._form, self._datum, self._state[0])
 
     def name(self) -> str:
         r"""

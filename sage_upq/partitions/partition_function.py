@@ -20,9 +20,10 @@ from sage_upq.aliases import (
     Weight,
 )
 from sage_upq.caching import cached_property
-from sage_upq.groups.coordinates.weights import GroupWeight, group_of
+from sage_upq.groups.coordinates.base import coordinates_of
+from sage_upq.groups.coordinates.weights import GroupWeight
 from sage_upq.groups.names.cartan_types import read_factors
-from sage_upq.groups.parameters import read_pattern
+from sage_upq.groups.parameters import read_group, read_pattern
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.unique import Unique, told_by_state, trusted
 from sage_upq.kernels.sweep.network import Network
@@ -115,8 +116,8 @@ class PartitionFunction(Unique):
             h = [h]
         if hasattr(h, "to_ambient"):
             h = self._weight(h, what)
-        elif group_of(h) is not None:
-            h = self._in_the_style_of_the_vectors(h)
+        elif (coordinates := coordinates_of(h)) is not None:
+            h = self._in_the_style_of_the_vectors(h, read_group(coordinates.group))
         point = read_vector(h, what, self._system.dimension or None)
         if min(point, default=0) >= 0 and any(point) and (network := self._system.network) and not network.complete:
             rows = network.counts[0]
@@ -131,9 +132,8 @@ class PartitionFunction(Unique):
             raise ValueError(f"{what} is a weight of {group.cartan_type()}, but the vectors are not roots of that type")
         return vector(group.coordinates().read(weight, what)) * group.coordinates().embedding()
 
-    def _in_the_style_of_the_vectors(self, weight: GroupWeight) -> Input:
+    def _in_the_style_of_the_vectors(self, weight: GroupWeight, own: RealForm) -> Input:
         """Return a weight that the package returned in the other style, if the vectors are roots only in that one."""
-        own = weight.coordinates().group
         if own.root_datum().centre or _roots_of(own).issuperset(self._system.vectors):
             return weight
         other = RealForm(own, style="ambient" if own.coordinates().in_fundamental_weights else "coroots")

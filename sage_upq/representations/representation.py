@@ -395,7 +395,9 @@ class VirtualRepresentation(Representation):
         """
         group = read_group(group, style)
         check_linear(group, "representations from Atlas")
-        terms = [(times, trusted(TemperedRepresentation, group, mu)) for times, mu in read_answer(text, group)]
+        terms = [
+            (times, trusted(TemperedRepresentation, group, mu)) for times, mu in read_answer(text, group.coordinates())
+        ]
         return VirtualRepresentation(terms, group)
 
     def terms(self) -> dict[Representation, SageInteger]:

@@ -4,7 +4,8 @@ import re
 
 from sage_upq.aliases import Input
 from sage_upq.groups.atlas.query import MARK, signature
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.reading.files import read_text
 from sage_upq.reading.spelling import plain_characters
 from sage_upq.reading.values import brief, read_integer, read_vector
@@ -14,7 +15,7 @@ _TERM = re.compile(r"term ?(-?[0-9]+) ?at ?\[([-0-9, ]*)\] ?;")
 _END = re.compile(r"end ?([0-9]+) ?;")
 
 
-def read_answer(value: Input, group: RealForm) -> list[tuple[int, Doubled]]:
+def read_answer(value: Input, coordinates: Coordinates) -> list[tuple[int, Doubled]]:
     """Return the coefficient of each tempered term, and twice the parameter of its lowest K-type."""
     text = plain_characters(read_text(value, "Atlas's answer"))  # it may have been through a word processor
     _, *lines = (line.strip() for line in text.split(MARK))
@@ -28,24 +29,25 @@ def read_answer(value: Input, group: RealForm) -> list[tuple[int, Doubled]]:
     first, *others = lines
     if not first.startswith("begin"):
         raise ValueError("Atlas's answer is cut short: its first line is missing")
-    if others and not first.replace(" ", "").startswith(f"begin{signature(group.coordinates())};"):
-        raise ValueError(f"this answers the atlas_query() of another group than {group.name()}")
+    if others and not first.replace(" ", "").startswith(f"begin{signature(coordinates)};"):
+        raise ValueError(f"this answers the atlas_query() of another group than {coordinates.group.name()}")
     if others and others[0].startswith("mismatch"):
         theirs = others[0].removeprefix("mismatch").partition(";")[0].strip()
         raise ValueError(
-            f"Atlas's representation is not one of {group}, with its numbering of the roots, but of a {theirs}"
+            f"Atlas's representation is not one of {coordinates.group}, with its numbering of the roots, "
+            f"but of a {theirs}"
         )
     end = _END.match(others[-1]) if others else None
     if end is None:
         raise ValueError("Atlas's answer is cut short: its last line is missing")
-    terms = [_read_term(line, group) for line in others[:-1]]
+    terms = [_read_term(line, coordinates.datum) for line in others[:-1]]
     if len(terms) != int(end[1]):
         raise ValueError(f"Atlas's answer is cut short or damaged: it has {len(terms)} terms, and should have {end[1]}")
     return terms
 
 
-def _read_term(line: str, group: RealForm) -> tuple[int, Doubled]:
-    datum, term = group.root_datum(), _TERM.match(line)
+def _read_term(line: str, datum: RootDatum) -> tuple[int, Doubled]:
+    term = _TERM.match(line)
     if term is None:
         raise ValueError(f"Atlas's answer is cut short or damaged, in the line {brief(line)}")
     numbers = [

@@ -4,7 +4,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from typing import Any, TypeVar
+from operator import methodcaller
+from typing import Any, TypeVar, cast
 
 from numpy.typing import NDArray
 from sage.matrix.constructor import matrix
@@ -64,21 +65,20 @@ class Coordinates(ABC):
     #: Whether the user's numbers are coefficients of the fundamental weights.
     in_fundamental_weights = False
 
-    def __init__(self, group: Group, form: forms.Form) -> None:
-        self.group, self.form = group, form
-        self.datum: RootDatum = group.root_datum()
+    def __init__(self, group: Group, form: forms.Form, datum: RootDatum, whole: "Coordinates | None" = None) -> None:
+        self.group, self.form, self.datum = group, form, datum
+        #: The coordinates of the whole Cartan subalgebra, in the same style. With equal rank they are these.
+        self.whole = whole or self
         #: Whether the last entry of a weight may be a half, as in the metaplectic group.
         self.is_metaplectic = form.is_metaplectic
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return methodcaller("coordinates"), (self.group,)
 
     @cached_property
     def torus(self) -> forms.Torus:
         """The Cartan type in whose ambient space the weights of K's torus lie."""
         return self.form.torus()
-
-    @property
-    def whole(self) -> "Coordinates":
-        """The coordinates of the whole Cartan subalgebra, in the same style. With equal rank they are these."""
-        return self if self.datum.has_equal_rank else self.group._whole.coordinates()
 
     def read(self, value: Input, what: str) -> list[SageRational]:
         """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
@@ -86,13 +86,12 @@ class Coordinates(ABC):
             return self._read_text(value, what)
         if isinstance(value, DynkinLabels):
             raise ValueError(f"{what} must be a weight, but these are Dynkin labels of K: see KType(dynkin_labels=...)")
-        if group_of(value) is None or value.coordinates() is self:
-            return self._read(value, what)
-        return self._adopted(value, what)
+        own = coordinates_of(value)
+        return self._read(value, what) if own is None or own is self else self._adopted(value, own, what)
 
-    def _adopted(self, weight: GroupWeight, what: str) -> list[SageRational]:
-        """Read a weight that was returned for another group, or in another style."""
-        source, own = weight.group(), weight.coordinates()
+    def _adopted(self, weight: GroupWeight, own: "Coordinates", what: str) -> list[SageRational]:
+        """Read a weight that was returned in coordinates of its ``own``: those of another group, or another style."""
+        source = weight.group()
         has_same_torus = own.torus == self.torus
         if not has_same_torus and own.torus != self.whole.torus:
             warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
@@ -198,7 +197,8 @@ class Coordinates(ABC):
             return False
         if hasattr(value, "to_ambient"):
             return has_diagram(value, self.datum.whole.cartan)
-        return group_of(value) is not None and value.coordinates().torus == self.whole.torus
+        own = coordinates_of(value)
+        return own is not None and own.torus == self.whole.torus
 
     @abstractmethod
     def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
@@ -254,6 +254,14 @@ class Coordinates(ABC):
 
     def _describe(self, entry: SageRational) -> str:
         return f"it has the entry {brief(entry)}"
+
+
+def coordinates_of(value: Input) -> Coordinates | None:
+    """Return the coordinates that a weight is in, or None if it does not say."""
+    if (group := group_of(value)) is None:
+        return None
+    own = cast(Coordinates, group.coordinates())
+    return own.whole if isinstance(value, WholeWeight) else own
 
 
 def has_diagram(weight: Input, cartan: Sequence[Vector]) -> bool:

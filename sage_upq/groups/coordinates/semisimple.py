@@ -16,6 +16,7 @@ from sage_upq.groups.coordinates.compact import cartan_matrix_of, compact_factor
 from sage_upq.groups.coordinates.weights import Group
 from sage_upq.groups.roots import forms
 from sage_upq.groups.roots.cartan import cartan_type
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
     brief,
@@ -32,8 +33,10 @@ from sage_upq.vectors import Doubled, Form, Root, dot, plus
 class WeightCoordinates(Coordinates):
     """Sage's ambient coordinates, or the coefficients of the fundamental weights, on K's torus."""
 
-    def __init__(self, group: Group, form: forms.Form, in_fundamental_weights: bool) -> None:
-        super().__init__(group, form)
+    def __init__(
+        self, group: Group, form: forms.Form, datum: RootDatum, whole: Coordinates | None, in_fundamental_weights: bool
+    ) -> None:
+        super().__init__(group, form, datum, whole)
         self.in_fundamental_weights = in_fundamental_weights
         self._cartan_type = cartan_type(self.torus.factors)
         factor, *others = form.real_factors()
@@ -137,7 +140,7 @@ class WeightCoordinates(Coordinates):
     def _read_sage_weight(self, weight: Input, what: str) -> list[SageRational]:
         """Read a weight of G's Cartan type, which is restricted to K's torus; or of K's, or of the restricted roots."""
         datum = self.datum
-        if weight.parent() is self.whole.group.root_system().ambient_space():
+        if weight.parent() is cartan_type(self.form.factors).root_system().ambient_space():
             return list(datum.restricted(self.whole._from_ambient(read_vector(weight, what), what)))
         if has_diagram(weight, datum.whole.cartan):
             return list(datum.restricted(sage_labels(weight, what)))
@@ -160,7 +163,7 @@ class WeightCoordinates(Coordinates):
         factors, of_characters = compact_type(self.datum)
         if factors and own_type == cartan_type(factors):
             yield of_characters
-        ambient = WeightCoordinates(self.group, self.form, in_fundamental_weights=False)
+        ambient = WeightCoordinates(self.group, self.form, self.datum, None, in_fundamental_weights=False)
         yield [root for factor in compact_factors(ambient) for root in factor.simple_roots]
         yield of_characters
         yield [root for _, root in sorted(zip(self.torus.nodes, self.datum.simple))]
@@ -176,7 +179,7 @@ class WeightCoordinates(Coordinates):
         if self.datum.has_equal_rank or len(roots) < self.datum.rank:
             return entries
         if entries != coefficients or [dot(entries, root.coroot) for root in roots] != coefficients:
-            read_as = self.group.cartan_type() if entries == coefficients else self._cartan_type
+            read_as = cartan_type(self.form.factors) if entries == coefficients else self._cartan_type
             warn(
                 f"Lambda[i] does not say its Cartan type, and those of {self.group.name()} and of its K differ: "
                 f"{what} is read as a weight of {read_as}. Pass Sage's weight itself, or write omega_i for our own"

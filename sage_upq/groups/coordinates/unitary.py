@@ -19,6 +19,7 @@ from sage_upq.groups.coordinates.base import (
 )
 from sage_upq.groups.coordinates.weights import Group
 from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.reading.values import brief, is_list, read_list, read_vector, without_inner_rows, without_outer_row
 from sage_upq.vectors import Doubled
 
@@ -26,8 +27,8 @@ from sage_upq.vectors import Doubled
 class BlockCoordinates(Coordinates):
     """Two blocks, of p and of q entries. In U(n), where q is 0, there is one flat list."""
 
-    def __init__(self, group: Group, form: Form, p: int) -> None:
-        super().__init__(group, form)
+    def __init__(self, group: Group, form: Form, datum: RootDatum, p: int) -> None:
+        super().__init__(group, form, datum)
         self._p, self._q = p, self.datum.dimension - p
 
     def _read(self, value: Input, what: str) -> list[SageRational]:

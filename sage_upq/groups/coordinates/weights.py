@@ -7,7 +7,7 @@ weight carries its group, which has a style, and a K-type's carries its parametr
 
 from collections.abc import Callable, Iterable
 from enum import Enum
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from sage.misc.latex import latex
 
@@ -15,10 +15,23 @@ from sage_upq.aliases import Input, Weight
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
 from sage_upq.reading.values import SelfDescribing
 
-#: A ``RealForm``, which is defined above this module.
-Group = Any
-
 W = TypeVar("W", bound="GroupWeight")
+
+
+class Style(Protocol):
+    """What a weight needs of its coordinates, in order to be printed."""
+
+    in_fundamental_weights: bool
+
+
+class Group(Protocol):
+    """What weights and coordinates need of the group that they belong to."""
+
+    def name(self) -> str:
+        """Return its name, for a message."""
+
+    def coordinates(self) -> Style:
+        """Return its own coordinates."""
 
 
 class Parametrisation(Enum):
@@ -40,7 +53,7 @@ class GroupWeight(Parametrised, tuple):
     """A weight in the coordinates of a group."""
 
     #: None in the weights that release 0.2 saved.
-    _group: Group = None
+    _group: Group | None = None
 
     @classmethod
     def of(cls: type[W], group: Group, numbers: Iterable[Weight]) -> W:
@@ -49,13 +62,9 @@ class GroupWeight(Parametrised, tuple):
         weight._group = group
         return weight
 
-    def group(self) -> Group:
+    def group(self) -> Group | None:
         """Return the group, in the style of these numbers."""
         return self._group
-
-    def coordinates(self) -> Any:
-        """Return the coordinates that these numbers are in."""
-        return self._group.coordinates()
 
     def __repr__(self) -> str:
         numbers = super().__repr__()
@@ -67,10 +76,6 @@ class GroupWeight(Parametrised, tuple):
 
 class WholeWeight(GroupWeight):
     """A weight of the whole Cartan subalgebra, in a group whose K has a smaller torus."""
-
-    def coordinates(self) -> Any:
-        """Return those of the group's Cartan type."""
-        return self._group.coordinates().whole
 
 
 class HighestWeight(GroupWeight):
@@ -88,7 +93,7 @@ class KParameter(GroupWeight):
 class DynkinLabels(SelfDescribing, tuple):
     """The labels of a K-type on K's simple roots, in the order of the style of ``group``. They are no weight of G."""
 
-    group: Group = None
+    group: Group | None = None
 
     def _latex_(self) -> str:
         return str(latex(tuple(self)))
@@ -123,7 +128,7 @@ def is_k_parameter(value: Input) -> bool:
     return isinstance(value, Parametrised) and value.parametrisation is Parametrisation.PARAMETER
 
 
-def group_of(value: Input) -> Group:
+def group_of(value: Input) -> Group | None:
     """Return the group whose weight ``value`` is, or None if it does not say."""
     return value.group() if isinstance(value, GroupWeight) else None
 
@@ -131,7 +136,7 @@ def group_of(value: Input) -> Group:
 def is_in_fundamental_weights(value: Input) -> bool:
     """Tell whether the package returned ``value`` in the style 'coroots'."""
     group = group_of(value)
-    return group is not None and bool(group.coordinates().in_fundamental_weights)
+    return group is not None and group.coordinates().in_fundamental_weights
 
 
 def weight_blocks(weight: Weight) -> Weight:

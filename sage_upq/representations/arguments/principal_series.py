@@ -12,8 +12,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageRational
 from sage_upq.formulas.standard_modules import open_orbit
-from sage_upq.groups.coordinates.base import halved
-from sage_upq.groups.coordinates.weights import group_of
+from sage_upq.groups.coordinates.base import Coordinates, coordinates_of, halved
 from sage_upq.groups.parameters import check_linear, read_group, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.orbits import Kind
@@ -71,30 +70,28 @@ def read_state(lam: Input, group: Input, style: Input, convention: Input, spin: 
 @naming_decimal_commas
 def _read_lam(lam: Input, group: RealForm, is_atlas: bool) -> Doubled:
     """Atlas's lambda is ours plus the rho of the same coordinates."""
-    of_lam = group_of_lam(group)
     source, entries = _entries(lam, group)
     if is_atlas:
-        entries = [x - halved(shift) for x, shift in zip(entries, system_of(source.root_datum()).twice_rho)]
-    what = "with convention='atlas', lam - rho" if is_atlas else "lam"
-    twice = source.coordinates().doubled(entries, what)
-    return twice if source is of_lam else _joined(twice, group)
+        entries = [x - halved(shift) for x, shift in zip(entries, system_of(source.datum).twice_rho)]
+    twice = source.doubled(entries, "with convention='atlas', lam - rho" if is_atlas else "lam")
+    return twice if source is group_of_lam(group).coordinates() else _joined(twice, group)
 
 
-def _entries(lam: Input, group: RealForm) -> tuple[RealForm, list[SageRational]]:
-    """Return the entries of lambda, after a group that has its coordinates: with one half of each pair, or both."""
-    coordinates, of_lam = group.coordinates(), group_of_lam(group)
-    whole = coordinates.whole
+def _entries(lam: Input, group: RealForm) -> tuple[Coordinates, list[SageRational]]:
+    """Return the entries of lambda, after the coordinates that they are in: with one half of each pair, or both."""
+    coordinates, of_lam = group.coordinates(), group_of_lam(group).coordinates()
+    whole, own = coordinates.whole, coordinates_of(lam)
     if is_number_zero(lam):
-        return whole.group, [QQ.zero()] * whole.datum.dimension
+        return whole, [QQ.zero()] * whole.datum.dimension
     if coordinates.is_whole(lam):
-        return whole.group, whole.read(lam, "lam")
-    if group_of(lam) is not None and lam.coordinates().torus == coordinates.torus != of_lam.coordinates().torus:
+        return whole, whole.read(lam, "lam")
+    if own is not None and own.torus == coordinates.torus != of_lam.torus:
         raise ValueError(f"in {group.name()}, lam is a weight of the whole Cartan subalgebra, and not one of K's torus")
     try:
-        return of_lam, of_lam.coordinates().read(lam, "lam")
+        return of_lam, of_lam.read(lam, "lam")
     except ValueError:
         with suppress(ValueError):
-            return whole.group, whole.read(lam, "lam")
+            return whole, whole.read(lam, "lam")
         raise
 
 
