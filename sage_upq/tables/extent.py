@@ -1,15 +1,19 @@
 """What a table covers, so that a K-type that it lacks can be told from one that it does not reach."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage_upq.aliases import Scalar
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.roots.positive_system import positive_system
+from sage_upq.tables.columns import Columns
 from sage_upq.vectors import Doubled, plus
 
 #: Twice an Atlas height grows by this with each simple root.
 TWICE_ATLAS_STEP = 4
+
+_NONE_SO_LOW = "No K-types up to this height"
+_BELOW_LOWEST = "No K-types: the bound is below the Atlas height of the lowest one"
 
 
 def _excess(name: str, own: int, bound: int | None) -> str | None:
@@ -31,6 +35,10 @@ class Extent(NamedTuple):
             return None
         atlas_height = twice_atlas_height(group.root_datum(), mu) // 2
         return _excess("height", sum(offset), self.height) or _excess("Atlas height", atlas_height, self.atlas_height)
+
+    def text_if_empty(self) -> str:
+        """Return what a table with no rows prints."""
+        return _NONE_SO_LOW if self.atlas_height is None else _BELOW_LOWEST
 
 
 class AtlasExtent(NamedTuple):
@@ -60,3 +68,38 @@ class AtlasExtent(NamedTuple):
         return _excess("height", self.height_at(twice), self.height) or _excess(
             "Atlas height", twice // 2, self.atlas_height
         )
+
+    def text_if_empty(self) -> str:
+        """Return what a table with no rows prints."""
+        return _NONE_SO_LOW if self.atlas_height is None or self.twice_lowest is None else _BELOW_LOWEST
+
+
+class UnknownExtent(NamedTuple):
+    """That of a slice, or of an empty table of release 0.1."""
+
+    is_slice: bool = True
+
+    def excess(self, group: RealForm, mu: Doubled) -> str | None:
+        """Say that any K-type may be beyond it."""
+        return "its bounds are not known"
+
+    def text_if_empty(self) -> str:
+        """Return what a table with no rows prints."""
+        return "No K-types in this slice" if self.is_slice else _BELOW_LOWEST
+
+
+AnyExtent = Extent | AtlasExtent | UnknownExtent
+
+
+def as_extent(saved: tuple[Any, ...] | None, columns: Columns) -> AnyExtent:
+    """Return an extent as it is, or from what a release saved in its place: a plain tuple, or in release 0.1 nothing."""
+    if isinstance(saved, AnyExtent):
+        return saved
+    if saved is not None:
+        return Extent(*saved) if saved else UnknownExtent()
+    if not len(columns.parameters):
+        return UnknownExtent(is_slice=False)
+    lowest = next(columns.doubled())
+    chamber = plus(lowest, columns.group.root_datum().twice_rho_c)  # it is lambda + rho
+    atlas_height = None if columns.atlas_heights is None else int(columns.atlas_heights.max())
+    return Extent(chamber, lowest, int(columns.heights.max()), atlas_height)

@@ -15,8 +15,8 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.alerts import warn
 from sage_upq.tables import formats
 from sage_upq.tables.columns import Columns, as_column, sage_integers
-from sage_upq.tables.extent import AtlasExtent, Extent
-from sage_upq.vectors import Doubled, plus
+from sage_upq.tables.extent import UnknownExtent, as_extent
+from sage_upq.vectors import Doubled
 
 #: The most rows that the prompt or a notebook shows unasked.
 _PREVIEW_ROWS = 100
@@ -93,11 +93,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         atlas = None if atlas_heights is None else as_column(atlas_heights)
         self._group = group
         self._columns = Columns(group, parameters, as_column(multiplicities), as_column(heights), atlas)
-        if extent is None and len(parameters):  # release 0.1 saved no bounds
-            lowest = tuple(parameters[0].tolist())
-            chamber = plus(lowest, group.root_datum().twice_rho_c)  # it is lambda + rho
-            extent = chamber, lowest, int(self._columns.heights.max()), None if atlas is None else int(atlas.max())
-        self._extent = extent
+        self._extent = as_extent(extent, self._columns)
 
     def __reduce__(self) -> tuple[object, ...]:
         columns = self._columns
@@ -137,18 +133,13 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def _multiplicity(self, k: KType) -> SageInteger | None:
         found = self._by_parameter.get(doubled(k))
-        if found is None:
-            why: str | None = "its bounds are not known"
-            if self._extent:
-                extent = self._extent if isinstance(self._extent, AtlasExtent) else Extent(*self._extent)
-                why = extent.excess(self._group, doubled(k))
-            if why:
-                raise NotCoveredError(f"the table does not reach this K-type: {why}")
+        if found is None and (why := self._extent.excess(self._group, doubled(k))):
+            raise NotCoveredError(f"the table does not reach this K-type: {why}")
         return found
 
     def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
         if isinstance(key, slice):
-            return KTypeTable(*self._columns.cut(key), extent=())
+            return KTypeTable(*self._columns.cut(key), UnknownExtent())
         if isinstance(key, int | Integer) and self._group.root_datum().rank > 1:
             raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:
@@ -313,13 +304,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         return shown, len(self) - len(shown.parameters)
 
     def _text(self, most: int | None) -> str:
-        if self:
-            return formats.as_text(*self._first_rows(most))
-        if self._extent == ():
-            return "No K-types in this slice"
-        if self._columns.atlas_heights is None or getattr(self._extent, "twice_lowest", 0) is None:
-            return "No K-types up to this height"
-        return "No K-types: the bound is below the Atlas height of the lowest one"
+        return formats.as_text(*self._first_rows(most)) if self else self._extent.text_if_empty()
 
     def _repr_(self) -> str:
         return self._text(_PREVIEW_ROWS)

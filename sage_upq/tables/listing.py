@@ -102,4 +102,4 @@ def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> K
     order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
     atlas = None if atlas is None else atlas[order]
     parameters = _parameters(block, offsets.take(order, axis=0))
-    return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, tuple(extent))
+    return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, extent)
