@@ -49,6 +49,33 @@ class Root(NamedTuple):
         return plus(weight, self.vector, -dot(weight, self.coroot))
 
 
+def way_to_dominant(weight: Vector, simple: Sequence[Root]) -> tuple[Vector, list[Root]]:
+    """Return the conjugate of a weight that is dominant for some simple roots, and the reflections that lead to it."""
+    way = []
+    while behind := next((root for root in simple if dot(weight, root.coroot) < 0), None):
+        weight = behind.reflect(weight)
+        way.append(behind)
+    return weight, way
+
+
+def reflected(weight: Vector, way: Iterable[Root]) -> Vector:
+    """Apply some reflections, from the first on."""
+    for root in way:
+        weight = root.reflect(weight)
+    return weight
+
+
+def dominant_for(weight: Vector, simple: Sequence[Root]) -> Vector:
+    """Return the conjugate of a weight that is dominant for some simple roots."""
+    return way_to_dominant(weight, simple)[0]
+
+
+def folded(weight: Vector, simple: Sequence[Root]) -> tuple[Vector, int]:
+    """Return the same with the sign of the move, or with 0 if it is on a wall."""
+    image, way = way_to_dominant(weight, simple)
+    return image, (-1) ** len(way) if all(dot(image, root.coroot) for root in simple) else 0
+
+
 def scaled(vector: Sequence[int], times: int) -> Vector:
     """Return a multiple of a vector or form."""
     return tuple([times * x for x in vector])

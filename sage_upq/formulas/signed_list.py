@@ -11,7 +11,7 @@ from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Doubled, Offset, dot, plus
+from sage_upq.vectors import Doubled, Offset, folded, plus
 
 MAX_SUMS = 10**5
 
@@ -47,10 +47,10 @@ class SignedList:
         coefficients: Counter[tuple[object, ...]] = Counter()
         parameters: dict[tuple[object, ...], Parameter] = {}
         for coefficient, parameter in tracked(terms, "Blattner sums"):
-            sign, folded = _folded(parameter)
-            key = folded.system.twice_rho, folded.vectors, folded.origin
+            sign, moved = _with_folded_base(parameter)
+            key = moved.system.twice_rho, moved.vectors, moved.origin
             coefficients[key] += sign * coefficient
-            parameters[key] = folded
+            parameters[key] = moved
         return SignedList(group, ((times, parameters[key]) for key, times in coefficients.items() if times))
 
     @cached_property
@@ -69,19 +69,15 @@ class SignedList:
         return [parameter.total for _, parameter in self.terms]
 
 
-def _folded(parameter: Parameter) -> tuple[int, Parameter]:
+def _with_folded_base(parameter: Parameter) -> tuple[int, Parameter]:
     """
     Make the base dominant for the mirrors that permute the vectors, and return the sign of the move, or 0 on a wall.
 
     Such a reflection can be taken into the sum over K's Weyl group.
     """
     mirrors = [parameter.datum.compact_simple[i] for i in symmetry(parameter.total.frame).mirrors]
-    sign, origin = 1, parameter.origin
-    while behind := next((root for root in mirrors if dot(origin, root.coroot) < 0), None):
-        sign, origin = -sign, behind.reflect(origin)
-    if not all(dot(origin, root.coroot) for root in mirrors):
-        return 0, parameter
-    if origin == parameter.origin:
+    origin, sign = folded(parameter.origin, mirrors)
+    if not sign or origin == parameter.origin:
         return sign, parameter
     lam = plus(parameter.lam, plus(origin, parameter.origin, -1))
     return sign, Parameter(parameter.group, lam, parameter.chamber, parameter.levi)

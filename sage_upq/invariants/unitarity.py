@@ -22,7 +22,7 @@ from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.dynkin import components
 from sage_upq.groups.roots.positive_system import PositiveSystem
-from sage_upq.vectors import Offset, dot, plus, unit
+from sage_upq.vectors import Offset, dominant_for, dot, plus
 
 #: The entries of a weight, which on a cover of the group are not integers.
 Entries = Sequence[SageRational]
@@ -64,13 +64,9 @@ def place(system: PositiveSystem, tau: Entries) -> Place:
     """Return the place of a weight that is dominant and integral for the simple factors of K."""
     datum, b = system.datum, system.odd.index(True)
     labels = [dot(tau, root.coroot) for root in system.simple]
-    x = unit(b, datum.rank)
-    while True:
-        shifted = [label + dot(row, x) for label, row in zip(labels, datum.cartan)]
-        behind = next((i for i, label in enumerate(shifted) if label < 0 and i != b), None)
-        if behind is None:
-            break
-        x = plus(x, unit(behind, datum.rank), -int(shifted[behind]))
+    image = dominant_for(plus(tau, system.simple[b].vector), datum.compact_simple)
+    x = system.offset(tuple(int(2 * step) for step in plus(image, tau, -1)))
+    assert x is not None
     form, twice_shift = system.coroot(x), plus(datum.twice_rho_c, system.twice_rho_n, -1)
     # The root b is long, so the coefficient of its coroot in that of x is |b|^2 / |x|^2.
     level = (dot(tau, form) + QQ(dot(twice_shift, form)) / 2 + 1) / datum.coroot_coefficients[x][b]

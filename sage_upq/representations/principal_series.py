@@ -11,7 +11,7 @@ from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants.m_types import m_type
 from sage_upq.representations.arguments.principal_series import group_of_lam, nodes_of_lam, read_state, roots_of_m
 from sage_upq.representations.representation import ParabolicallyInduced
-from sage_upq.vectors import Doubled, Vector, dot, negated
+from sage_upq.vectors import Doubled, Vector, dominant_for, negated
 
 
 @told_by_state
@@ -120,10 +120,7 @@ class PrincipalSeries(ParabolicallyInduced):
             sage: PrincipalSeries([2, 1, 0], 'Sp(2,1)').dual()
             Principal series of Sp(2,1) with lambda = (-1, -2, 0); M has Dynkin labels (1, 0) at nodes 1, 3
         """
-        weight, roots = negated(self._state[1]), roots_of_m(self._group)
-        while behind := next((root for root in roots if dot(weight, root.coroot) < 0), None):
-            weight = behind.reflect(weight)
-        return trusted(PrincipalSeries, self._group, weight)
+        return trusted(PrincipalSeries, self._group, dominant_for(negated(self._state[1]), roots_of_m(self._group)))
 
     def atlas_input(self) -> str:
         r"""

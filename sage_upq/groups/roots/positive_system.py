@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.caching import cached_property
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dot, plus, unit
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dominant_for, dot, plus, unit
 
 
 @dataclass(eq=False)
@@ -81,9 +81,7 @@ class PositiveSystem:
 
     def dominant(self, weight: Vector) -> Vector:
         """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""
-        while behind := next((root for root in self.simple if dot(weight, root.coroot) < 0), None):
-            weight = behind.reflect(weight)
-        return weight
+        return dominant_for(weight, self.simple)
 
     def standard_entries(self, weight: Vector) -> Vector:
         """Return the entries that a weight would have if these simple roots were the standard ones."""

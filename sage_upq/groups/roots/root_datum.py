@@ -22,7 +22,7 @@ from sage_upq.aliases import Scalar
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
 from sage_upq.caching import cached_property
 from sage_upq.groups.roots.cartan import Factors, cartan_type
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, plus, scaled, unit
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, folded, plus, scaled, unit
 
 #: The positive roots by height: the coefficients of each on the simple roots, and of its coroot on the simple coroots.
 RootTable = tuple[tuple[Offset, Offset], ...]
@@ -167,10 +167,7 @@ class RootDatum:
 
     def k_chamber(self, weight: Vector) -> tuple[Vector, int]:
         """Move a weight into K's chamber. Also return the sign of the move, or 0 if it is on a wall."""
-        sign = 1
-        while behind := next((root for root in self.compact_simple if dot(weight, root.coroot) < 0), None):
-            weight, sign = behind.reflect(weight), -sign
-        return weight, sign if all(dot(weight, root.coroot) for root in self.compact_simple) else 0
+        return folded(weight, self.compact_simple)
 
     def k_dimension(self, mu: Doubled) -> int:
         """Apply Weyl's dimension formula to the Harish-Chandra parameter of a K-type."""

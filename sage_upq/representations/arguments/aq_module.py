@@ -1,7 +1,6 @@
 """Reading the arguments of a module A_q(lambda), in each of the ways that it can be named."""
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -25,7 +24,7 @@ from sage_upq.reading.values import (
     read_vector,
 )
 from sage_upq.runtime.limits import check_rank
-from sage_upq.vectors import Doubled, Vector, dot, plus, scaled
+from sage_upq.vectors import Doubled, Vector, dot, plus, reflected, scaled, way_to_dominant
 
 #: What lambda may mean. The first is the default.
 CONVENTIONS = ("vogan-zuckerman", "atlas")
@@ -169,16 +168,14 @@ def state_of(group: RealForm, xi: Vector, lam: Doubled, any_range: bool = False)
             raise ValueError(
                 f"lam must be orthogonal to the Levi factor, which has the root {text(scaled(root.vector, 2))}"
             )
-    moves = []
-    while behind := next((root for root in datum.compact_simple if dot(xi, root.coroot) < 0), None):
-        xi, lam = behind.reflect(xi), behind.reflect(lam)
-        moves.append(behind)
+    xi, way = way_to_dominant(xi, datum.compact_simple)
+    lam = reflected(lam, way)
     system = positive_system(datum, perturbed(datum, xi))
     levi = tuple(i for i, root in enumerate(system.simple) if not dot(xi, root.coroot))
     shifted = plus(lam, system.twice_rho_outside(levi))
     behind = next((root for root in system.simple if dot(shifted, root.coroot) < 0), None)
     if behind and not any_range:
-        name = text(reduce(lambda x, move: move.reflect(x), moves[::-1], scaled(behind.vector, 2)))
+        name = text(reflected(scaled(behind.vector, 2), reversed(way)))
         raise ValueError(
             f"lam is outside the weakly fair range: lam + rho(u) is negative on the root {name} of u; "
             "see AqModule.euler_characteristic"

@@ -6,7 +6,6 @@ character of M as the one weight a + w0(b), so only that is kept.
 """
 
 from contextlib import suppress
-from functools import reduce
 
 from sage.rings.rational_field import QQ
 
@@ -16,10 +15,10 @@ from sage_upq.groups.coordinates.base import Coordinates, coordinates_of, halved
 from sage_upq.groups.parameters import check_linear, read_group, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.orbits import Kind
-from sage_upq.groups.roots.positive_system import system_of, walls_to
+from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.invariants.m_types import is_lorentz, symmetric_spin
 from sage_upq.reading.values import brief, is_list, is_number_zero, naming_decimal_commas, read_choice, read_vector
-from sage_upq.vectors import Doubled, Root, Vector, dot, plus, scaled
+from sage_upq.vectors import Doubled, Root, Vector, dot, negated, plus, reflected, scaled, way_to_dominant
 
 
 def nodes_of_lam(group: RealForm) -> list[int]:
@@ -99,8 +98,8 @@ def _joined(twice: Doubled, group: RealForm) -> Doubled:
     """Return a + w0(b) for the halves (a, b) of a weight."""
     nodes, involution, datum = nodes_of_lam(group), group.root_datum().involution, group_of_lam(group).root_datum()
     second: Vector = tuple(0 if involution[node] in nodes else twice[involution[node]] for node in nodes)
-    longest = walls_to(datum, [-1] * datum.rank, range(datum.rank))
-    return plus([twice[node] for node in nodes], reduce(lambda x, i: datum.simple[i].reflect(x), longest, second))
+    _, longest = way_to_dominant(negated(system_of(datum).twice_rho), datum.simple)
+    return plus([twice[node] for node in nodes], reflected(second, longest))
 
 
 def _read_spin(spin: Input, group: RealForm) -> Doubled:
