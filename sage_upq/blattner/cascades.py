@@ -6,6 +6,7 @@ are the roots that hold one of those exactly once. Harish-Chandra's *cascade* of
 vector, and goes on with the highest that is orthogonal to all before it.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from sage_upq.blattner.sums import Frame
@@ -28,7 +29,7 @@ def cascades(frame: Frame) -> list[list[Offset]] | None:
     factors = [[vector for vector in frame.vectors if vector[j]] for j in noncompact]
     if not all(map(_has_every_height, factors)):
         return None
-    return [_cascade(vectors, coroots) for vectors in factors]
+    return [cascade(vectors, coroots) for vectors in factors]
 
 
 def _has_every_height(vectors: list[Offset]) -> bool:
@@ -37,17 +38,17 @@ def _has_every_height(vectors: list[Offset]) -> bool:
     return len(heights) == max(heights, default=0)
 
 
-def _cascade(vectors: list[Offset], coroots: dict[int, Form]) -> list[Offset]:
+def cascade(vectors: Sequence[Offset], coroots: dict[int, Form]) -> list[Offset]:
     """
-    Return the cascade of one factor.
+    Return the cascade of one factor, given the coroot of each compact simple root by its index.
 
     The highest vector is long. So its coroot is 2 on itself, and falls by 1 for each simple root that is taken off and
     is not orthogonal to it. The vectors orthogonal to it are those where two such have been taken off.
     """
-    cascade = []
+    found = []
     while vectors:
         highest = max(vectors, key=sum)
-        cascade.append(highest)
+        found.append(highest)
         touching = [i for i, coroot in coroots.items() if dot(coroot, highest) > 0]
         vectors = [vector for vector in vectors if sum(highest[i] - vector[i] for i in touching) == 2]
-    return cascade
+    return found

@@ -18,6 +18,7 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
+from sage_upq.blattner.cascades import cascade
 from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.dynkin import components
@@ -44,20 +45,15 @@ class Place(NamedTuple):
         return [*(int(shift) for shift in shifts if shift.is_integer()), int(shifts[-1].ceil())]
 
 
-def _cascade(system: PositiveSystem, roots: list[Offset]) -> list[Offset]:
-    """Return the first of some noncompact roots, then the first that is orthogonal to it, and so on."""
-    cascade = []
-    while roots:
-        cascade.append(roots[0])
-        form = system.coroot_on_offsets(roots[0])
-        roots = [root for root in roots if not dot(root, form)]
-    return cascade
+def _cascade(system: PositiveSystem, roots: Sequence[Offset]) -> list[Offset]:
+    """Return the cascade of the noncompact roots of a Hermitian subgroup that has the root b, from the highest down."""
+    return cascade(roots, {i: row for i, row in enumerate(system.datum.cartan) if not system.odd[i]})
 
 
 def _wallach_step(system: PositiveSystem) -> SageRational:
-    """Return half of what rho grows by along the cascade, which is the multiplicity of a restricted root; or 0."""
-    first, *others = (dot(system.twice_rho, system.coroot(root)) for root in _cascade(system, list(system.noncompact)))
-    return QQ((others[0] - first, 4)) if others else QQ(0)
+    """Return half of what rho falls by along the cascade, which is the multiplicity of a restricted root; or 0."""
+    first, *others = (dot(system.twice_rho, system.coroot(root)) for root in _cascade(system, system.noncompact))
+    return QQ((first - others[0], 4)) if others else QQ(0)
 
 
 def place(system: PositiveSystem, tau: Entries) -> Place:
@@ -102,10 +98,10 @@ def nearest_unitary(group: RealForm, tau: Entries) -> list[Entries]:
 def symplectic_entries(group: RealForm, tau: Entries) -> Entries | None:
     """If the group is Sp(2n,R), under any name, return the usual coordinates of tau. The cascade is then the 2 e_i."""
     system = directions(group)[0]
-    cascade = _cascade(system, list(system.noncompact))
-    if len(cascade) < system.datum.rank or system.datum.centre:
+    roots = _cascade(system, system.noncompact)
+    if len(roots) < system.datum.rank or system.datum.centre:
         return None
-    return [dot(tau, system.coroot(root)) for root in reversed(cascade)]
+    return [dot(tau, system.coroot(root)) for root in roots]
 
 
 def support(system: PositiveSystem, tau: Entries) -> list[Offset]:
@@ -114,6 +110,6 @@ def support(system: PositiveSystem, tau: Entries) -> list[Offset]:
 
     By Bai and Hunziker, that rank is the label of tau at b over the step, unless this is past the real rank.
     """
-    roots, step = _cascade(system, list(reversed(system.noncompact))), _wallach_step(system)
+    roots, step = _cascade(system, system.noncompact), _wallach_step(system)
     label = dot(tau, system.simple[system.odd.index(True)].coroot)
     return [root for below, root in enumerate(roots) if label > below * step]
