@@ -8,7 +8,8 @@ from textwrap import dedent
 from sage.all import QQ, vector
 
 from sage_upq import DiscreteSeries, KType, PrincipalSeries, RealForm, TemperedRepresentation, all_aq_modules
-from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.frames import frame_of
+from sage_upq.blattner.sums import BlattnerSum
 
 ALGORITHMS = [None, "sweep", "vertices", "residue", "laurent", "enumerate", "latte"]
 

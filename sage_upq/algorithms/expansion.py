@@ -8,7 +8,8 @@ import numpy
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import best_independent, distinct_sums, fits_below, fits_within, simplex_points
 from sage_upq.arrays import integer_array
-from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt

@@ -18,7 +18,8 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.algorithms.algorithm import Algorithm, never
 from sage_upq.algorithms.floors import fits_below
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, listed_terms, valid_elements
 from sage_upq.residues import farkas
 from sage_upq.residues.lattice import hermite_form

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import distinct_sums, fits_within
 from sage_upq.arrays import integer_array, zero_rows
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Cut, Terms

@@ -10,7 +10,8 @@ from itertools import pairwise
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.schmid import tensor_table, weights_of_base
-from sage_upq.blattner.sums import BlattnerSum, Frame, frame_of
+from sage_upq.blattner.frames import Frame, frame_of
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt

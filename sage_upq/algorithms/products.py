@@ -14,7 +14,8 @@ from sage.rings.rational_field import QQ
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import fits_within, simplex_points
 from sage_upq.blattner.coefficients import coefficients_on
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms

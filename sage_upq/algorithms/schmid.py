@@ -26,7 +26,8 @@ from sage_upq.aliases import SagePolynomial
 from sage_upq.arrays import exact_product, zero_rows
 from sage_upq.blattner.cascades import cascades
 from sage_upq.blattner.coefficients import Coefficients, coefficients_on
-from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms, added

@@ -18,7 +18,8 @@ from sage_upq.algorithms import sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
 from sage_upq.arrays import exact_sum, integer_array
-from sage_upq.blattner.sums import BlattnerSum, Frame, Part, common_sum
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms

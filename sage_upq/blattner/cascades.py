@@ -9,7 +9,7 @@ vector, and goes on with the highest that is orthogonal to all before it.
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sage_upq.blattner.sums import Frame
+from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.vectors import Form, Offset, dot
 

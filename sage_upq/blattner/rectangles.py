@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from sage_upq.blattner.sums import Frame, frame_of
+from sage_upq.blattner.frames import Frame, frame_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.vectors import Offset
 

@@ -9,7 +9,7 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array
-from sage_upq.blattner.sums import Frame
+from sage_upq.blattner.frames import Frame
 from sage_upq.vectors import Offset, Root
 
 

@@ -7,7 +7,8 @@ from math import inf
 from random import Random
 from typing import NamedTuple
 
-from sage_upq.blattner.sums import BlattnerSum, Frame
+from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.checkpoints import checkpoint

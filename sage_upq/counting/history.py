@@ -8,7 +8,7 @@ twice as long as the last, and they take a fixed share of that time at most. Onc
 
 from functools import lru_cache
 
-from sage_upq.blattner.sums import Frame
+from sage_upq.blattner.frames import Frame
 
 #: The seconds of the first head start and of the last. Five coins near 10^4 need 0.4 s. A longer wait would be felt.
 FIRST_HEAD_START = 0.25

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.frames import frame_of
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.caching import cached_property
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import positive_system

@@ -7,7 +7,8 @@ from math import lcm
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageRational
-from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.frames import frame_of
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.counting import planner, rays
 from sage_upq.counting.race import Refusal
 from sage_upq.pieces.lines import Split

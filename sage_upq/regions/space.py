@@ -13,7 +13,8 @@ from itertools import compress
 from math import comb
 
 from sage_upq.aliases import SageRational, Scalar
-from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.frames import frame_of
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.caching import cached_property
 from sage_upq.counting import planner
 from sage_upq.groups.roots.positive_system import system_of

@@ -6,7 +6,7 @@ from itertools import pairwise, permutations, product
 from typing import NamedTuple
 
 from sage_upq.arrays import integer_array
-from sage_upq.blattner.sums import Frame
+from sage_upq.blattner.frames import Frame
 from sage_upq.vectors import Form, Offset, Vector, combination, dot, plus, scaled, unit
 
 #: The nonzero coordinates of a root, by place.

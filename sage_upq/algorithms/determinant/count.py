@@ -12,7 +12,8 @@ from sage_upq.algorithms.determinant.matrix import Determinant, determinant, exp
 from sage_upq.algorithms.determinant.polynomials import TERM_BYTES, TERM_TIME
 from sage_upq.algorithms.determinant.walk import Walk
 from sage_upq.arrays import integer_array, largest_entry
-from sage_upq.blattner.sums import BlattnerSum, frame_of
+from sage_upq.blattner.frames import frame_of
+from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.attempt import Attempt
