@@ -7,6 +7,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.algorithms import expansion
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
+from sage_upq.blattner.graphs import graph_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, scaled
@@ -22,10 +23,16 @@ def _density(
     return QQ((sum((-1) ** j * comb(degree, j) * n for j, n in enumerate(counts)), factorial(degree)))
 
 
+def _applies(total: BlattnerSum) -> bool:
+    """Tell whether the vectors are the edges of a graph that has a cycle."""
+    frame = total.frame
+    return not frame.mirrors and graph_of(frame.vectors) is not None and len(frame.vectors) > frame.rank
+
+
 ALGORITHM = Algorithm(
     name="enumerate",
     title="the expansion",
     set_up=expansion.ALGORITHM.set_up,
     density=_density,
-    applies=lambda total: total.frame.graph is not None and len(total.frame.vectors) > total.frame.rank,
+    applies=_applies,
 )
