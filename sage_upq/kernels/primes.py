@@ -7,9 +7,10 @@ from math import lcm
 
 from sage_upq.runtime.limits import TooLargeError
 
-#: ``lanes.h`` works modulo this many primes at once, each of at most so many bits.
+#: ``lanes.h`` works modulo this many primes at once, each of at most so many bits, in a word of so many bytes.
 LANE_COUNT = 8
 _PRIME_BITS = 29
+LANE_BYTES = 4
 BITS_PER_PASS = LANE_COUNT * _PRIME_BITS
 
 _CEILING = 2**_PRIME_BITS

@@ -3,8 +3,6 @@ from collections.abc import Sequence
 from sage_upq.kernels.sweep.graph import Graph
 from sage_upq.kernels.sweep.network import Point
 
-LANE_COUNT: int
-
 class Plan:
     graph: Graph
     work: int

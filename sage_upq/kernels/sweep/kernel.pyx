@@ -39,8 +39,6 @@ cdef extern from "<atomic>" nogil:
         bint load()
         void store(bint)
 
-LANE_COUNT = LANES
-
 cdef struct Table:  # a view of a pieri.StepTable
     size_t source_size, target_size, sum_count, program_length
     const uint32_t* sums

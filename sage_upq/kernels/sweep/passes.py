@@ -5,9 +5,10 @@ from concurrent.futures import Executor
 from functools import partial
 from math import ceil
 
+from sage_upq.kernels.primes import LANE_BYTES, LANE_COUNT
 from sage_upq.kernels.sweep.cost import unpruned_seconds
 from sage_upq.kernels.sweep.graph import Graph
-from sage_upq.kernels.sweep.kernel import LANE_COUNT, Pass, Plan
+from sage_upq.kernels.sweep.kernel import Pass, Plan
 from sage_upq.kernels.sweep.network import Network, Point
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import SMALL_MEMORY, TooLargeError, check_memory, share_of_memory
@@ -27,7 +28,6 @@ _SHORT_WORK = 10**7
 #: The seconds of one operation on one thread, from U(5,5) to U(7,6).
 _OPERATION_TIME = 2.5e-9
 
-_WORD_BYTES = 4
 _LARGE_MEMORY = 10**9
 
 
@@ -69,7 +69,7 @@ def _residues_here(
     sharing = threads if plan.work > _SHORT_WORK else 1
     attempt.commit(ceil(len(lanes) / LANE_COUNT) * plan.work * _OPERATION_TIME / sharing)
     width = _affordable_width(plan, threads)
-    if _WORD_BYTES * width * plan.peak > _LARGE_MEMORY:  # as many passes, but all of one width
+    if LANE_BYTES * width * plan.peak > _LARGE_MEMORY:  # as many passes, but all of one width
         width = ceil(len(lanes) / ceil(len(lanes) / width))
     batches = _batches(lanes, width)
     work = plan.work * len(batches)
@@ -94,10 +94,10 @@ def _residues_here(
 
 def _affordable_width(plan: Plan, threads: int) -> int:
     """Return how many lanes of the states fit in memory, beside the full-width blocks that are being filled."""
-    per_lane = _WORD_BYTES * plan.peak
+    per_lane = LANE_BYTES * plan.peak
     if LANE_COUNT * per_lane <= SMALL_MEMORY:
         return LANE_COUNT
-    filling = _WORD_BYTES * LANE_COUNT * plan.largest_block * threads
+    filling = LANE_BYTES * LANE_COUNT * plan.largest_block * threads
     width = (share_of_memory() * 9 // 10 - filling) // per_lane
     if width < 1:
         check_memory((per_lane + filling) * 10 // 9, "this sweep")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.kernels.primes import LANE_COUNT, primes
+from sage_upq.kernels.primes import LANE_BYTES, LANE_COUNT, primes
 from sage_upq.kernels.vertices.cost import SHORT_PASS, pass_seconds
 from sage_upq.kernels.vertices.kernel import Field, Pass, SignedPoints, Walls
 from sage_upq.runtime.limits import TooLargeError, check_memory
@@ -38,8 +38,6 @@ _MOST_TASKS = 10**4
 #: Each part on an executor places the terms again, so those are few. A part can be stopped between its ranges.
 _MOST_PARTS = 64
 _RANGES_IN_PART = 32
-
-_WORD_BYTES = 4
 
 
 class Motion(NamedTuple):
@@ -162,7 +160,7 @@ def _check_memory(job: Job, threads: int) -> None:
     side_bits = len(walls.normals) * len(job.signs)
     # A torus point has a word for each coordinate, and a padded polynomial for each prime. Their lists may double.
     torus_words = 2 * walls.largest_torus * (rank + (walls.degree + 4) * LANE_COUNT)
-    check_memory(side_bits // 8 + threads * torus_words * _WORD_BYTES, "the vertex sum")
+    check_memory(side_bits // 8 + threads * torus_words * LANE_BYTES, "the vertex sum")
 
 
 def residues(job: Job, bound: int, workers: Workers) -> tuple[list[int], dict[int, NDArray]]:
