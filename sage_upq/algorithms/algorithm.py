@@ -36,7 +36,7 @@ class Algorithm:
     name: str
     #: What a refusal calls it.
     title: str
-    #: The rough seconds that it takes to give a floor or a price in a small group, the first time.
+    #: Its seconds in ``set_up.py``.
     set_up: float
     #: Whether it is a direct count, whose time grows as a power of the height.
     is_direct: bool = False

@@ -4,7 +4,7 @@ from math import comb, factorial
 
 from sage.rings.rational_field import QQ
 
-from sage_upq.algorithms import expansion
+from sage_upq.algorithms import expansion, set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.graphs import graph_of
@@ -32,7 +32,7 @@ def _applies(total: BlattnerSum) -> bool:
 ALGORITHM = Algorithm(
     name="enumerate",
     title="the expansion",
-    set_up=expansion.ALGORITHM.set_up,
+    set_up=set_up.EXPANSION,
     density=_density,
     applies=_applies,
 )

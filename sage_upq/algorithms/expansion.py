@@ -5,6 +5,7 @@ from math import prod
 
 import numpy
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import best_independent, distinct_sums, fits_below, fits_within, simplex_points
 from sage_upq.arrays import integer_array
@@ -91,7 +92,7 @@ def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 ALGORITHM = Algorithm(
     name="enumerate",
     title="the expansion",
-    set_up=0.0003,
+    set_up=set_up.EXPANSION,
     is_direct=True,
     value=value,
     table=_table,

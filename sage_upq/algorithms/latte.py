@@ -16,6 +16,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm, never
 from sage_upq.algorithms.floors import fits_below
 from sage_upq.blattner.frames import Frame
@@ -163,12 +164,14 @@ def _unasked(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
         raise TooLargeError(str(error)) from None
 
 
-ALGORITHM = Algorithm(name="latte", title="LattE", set_up=0.01, value=_value, applies=_is_installed, by_default=never)
+ALGORITHM = Algorithm(
+    name="latte", title="LattE", set_up=set_up.LATTE, value=_value, applies=_is_installed, by_default=never
+)
 #: Unasked, LattE may be missing or fail without harm, and it leaves large polytopes alone.
 UNASKED = Algorithm(
     name="",
     title="LattE",
-    set_up=0.007,
+    set_up=set_up.LATTE_UNASKED,
     value=_unasked,
     applies=lambda total: bool(Latte_count().is_present()),
     counts_work=False,

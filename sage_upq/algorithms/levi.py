@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy
 from numpy.typing import NDArray
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import distinct_sums, fits_within
 from sage_upq.arrays import integer_array, zero_rows
@@ -104,7 +105,7 @@ def _has_ample_symmetry(total: BlattnerSum) -> bool:
 ALGORITHM = Algorithm(
     name="levi",
     title="the Levi recursion",
-    set_up=0.001,
+    set_up=set_up.LEVI,
     is_direct=True,
     value=_value,
     applies=_applies,

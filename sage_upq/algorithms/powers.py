@@ -8,6 +8,7 @@ SO(n,1) and in the quaternionic series of Sp(1,n). Their types lie on one ray, w
 from functools import lru_cache
 from itertools import pairwise
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.schmid import tensor_table, weights_of_base
 from sage_upq.blattner.frames import Frame, frame_of
@@ -49,5 +50,6 @@ def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     return tensor_table(total, weights_of_base(levi, attempt), [max(frame.vectors, key=sum)], cut, attempt)
 
 
-#: Like Schmid's formula it goes first, since it is nearly always the fastest where it applies.
-ALGORITHM = Algorithm(name="levi", title="the sum of symmetric powers", set_up=0.0002, table=_table, applies=_applies)
+ALGORITHM = Algorithm(
+    name="levi", title="the sum of symmetric powers", set_up=set_up.SYMMETRIC_POWERS, table=_table, applies=_applies
+)

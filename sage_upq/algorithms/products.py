@@ -11,6 +11,7 @@ from functools import lru_cache
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import fits_within, simplex_points
 from sage_upq.blattner.coefficients import coefficients_on
@@ -69,11 +70,11 @@ def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     return cut.below_ceiling(series.by_weights(frame.vectors, ((), ()), frame.size, cut.height, cut.ceiling))
 
 
-#: Its sums come from Schmid's list, so it has that name. It goes first, since nothing is faster.
+#: Its sums come from Schmid's list, so it has that name.
 ALGORITHM = Algorithm(
     name="schmid",
     title="the list of Cartan products",
-    set_up=0.0001,
+    set_up=set_up.CARTAN_PRODUCTS,
     value=_value,
     summands=_summands,
     table=_table,

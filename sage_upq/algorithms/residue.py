@@ -7,6 +7,7 @@ from math import comb
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm, never
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
@@ -85,7 +86,7 @@ def _density(
 ALGORITHM = Algorithm(
     name="residue",
     title="the sum of residues",
-    set_up=0.012,
+    set_up=set_up.RESIDUES,
     value=partial(_value, _by_formulas),
     summands=_summands,
     density=_density,

@@ -20,6 +20,7 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.parts import of_part
 from sage_upq.aliases import SagePolynomial
@@ -207,13 +208,12 @@ def _shared_table(parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:
 ALGORITHM = Algorithm(
     name="schmid",
     title="Schmid's formula",
-    set_up=0.002,
+    set_up=set_up.SCHMID,
     value=_value,
     applies=lambda total: min(total.base, default=1) > 0 and cascades(total.frame) is not None,
     needs="a holomorphic or antiholomorphic series",
 )
-#: For a table it goes first, since it is then nearly always the fastest where it applies.
-TABLES = replace(ALGORITHM, set_up=0.0002, value=None, table=_table, shared_table=_shared_table)
+TABLES = replace(ALGORITHM, set_up=set_up.SCHMIDS_TABLE, value=None, table=_table, shared_table=_shared_table)
 
 
 RAYS = replace(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.expansion import least_remainders
 from sage_upq.blattner.sums import BlattnerSum
@@ -75,4 +76,4 @@ def count(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return remainders[(0,) * len(target)]
 
 
-ALGORITHM = Algorithm(name="enumerate", title="subtraction", set_up=0.002, is_direct=True, value=_value)
+ALGORITHM = Algorithm(name="enumerate", title="subtraction", set_up=set_up.SUBTRACTION, is_direct=True, value=_value)

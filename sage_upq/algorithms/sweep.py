@@ -5,6 +5,7 @@ from math import inf
 
 from sage.rings.rational_field import QQ
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum
@@ -67,7 +68,7 @@ def _has_density(total: BlattnerSum, offset: Offset, attempt: Attempt) -> bool:
 ALGORITHM = Algorithm(
     name="sweep",
     title="the sweep",
-    set_up=0.0002,
+    set_up=set_up.SWEEP,
     value=_value,
     summands=_summands,
     density=_density,

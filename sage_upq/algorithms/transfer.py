@@ -15,7 +15,7 @@ from functools import cache
 from math import prod
 from typing import NamedTuple
 
-from sage_upq.algorithms import sweep
+from sage_upq.algorithms import set_up, sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.runtime.attempt import ASTRONOMICAL, Attempt, as_float, cost_of_digits
@@ -192,5 +192,10 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 
 
 ALGORITHM = Algorithm(
-    name="enumerate", title="the transfer matrix", set_up=0.0004, is_direct=True, value=_value, applies=sweep.applies
+    name="enumerate",
+    title="the transfer matrix",
+    set_up=set_up.TRANSFER_MATRIX,
+    is_direct=True,
+    value=_value,
+    applies=sweep.applies,
 )

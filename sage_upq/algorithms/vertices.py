@@ -14,7 +14,7 @@ import numpy
 from numpy.typing import NDArray
 from sage.rings.rational_field import QQ
 
-from sage_upq.algorithms import sweep
+from sage_upq.algorithms import set_up, sweep
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.aliases import SageRational
 from sage_upq.arrays import exact_sum, integer_array
@@ -229,7 +229,7 @@ def _has_density(total: BlattnerSum, offset: Offset, attempt: Attempt) -> bool:
 ALGORITHM = Algorithm(
     name="vertices",
     title="the vertex sum",
-    set_up=0.0002,
+    set_up=set_up.VERTICES,
     value=_value,
     shared_value=_shared_value,
     summands=_summands,

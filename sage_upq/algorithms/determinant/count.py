@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy
 
+from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.determinant import rest
 from sage_upq.algorithms.determinant.blocks import Blocks, blocks_of
@@ -91,7 +92,7 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 ALGORITHM = Algorithm(
     name="determinant",
     title="the determinant",
-    set_up=0.006,
+    set_up=set_up.DETERMINANT,
     value=_value,
     applies=_applies,
     needs="the group U(p,q), SO(p,q) or Sp(p,q)",
@@ -114,4 +115,4 @@ def _priced_value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 
 
 #: With two modes a path is a pair of long coordinates, whatever the point. So the rank gives a price at once.
-WITH_TWO_MODES = replace(ALGORITHM, name="", set_up=0.0005, value=_priced_value, by_default=_has_two_modes)
+WITH_TWO_MODES = replace(ALGORITHM, name="", set_up=set_up.TWO_MODES, value=_priced_value, by_default=_has_two_modes)
