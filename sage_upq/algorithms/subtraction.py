@@ -11,15 +11,13 @@ from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT
 from sage_upq.runtime.attempt import Attempt, Declined, cost_of_digits
 from sage_upq.runtime.checkpoints import checkpoint
-from sage_upq.runtime.limits import check_memory
+from sage_upq.runtime.limits import MemoryWatch
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector, plus
 
 #: The seconds and the bytes for one remainder, which is a tuple in a dictionary.
 _REMAINDER_TIME = 2e-6
 _REMAINDER_BYTES = 400
-#: Asking the system for its memory is slow, so that is done once for this many new remainders.
-_MEMORY_CHECK_INTERVAL = 2**16
 
 
 def _beginning(vector: Vector) -> int:
@@ -41,12 +39,10 @@ def _subtracted(remainder: Vector, vector: Vector, j: int, must_clear: bool) -> 
         remainder = plus(remainder, vector, -1)
 
 
-def _add(remainders: Counter[Vector], remainder: Vector, weight: int) -> None:
+def _add(remainders: Counter[Vector], remainder: Vector, weight: int, watch: MemoryWatch) -> None:
     checkpoint(_REMAINDER_TIME * cost_of_digits(max(remainder)))
-    is_new = remainder not in remainders
     remainders[remainder] += weight
-    if is_new and len(remainders) % _MEMORY_CHECK_INTERVAL == 0:
-        check_memory(len(remainders) * _REMAINDER_BYTES, "a direct count")
+    watch.count(1, len(remainders))
 
 
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
@@ -63,16 +59,17 @@ def count(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     least = least_remainders(frame, target)
     attempt.expect(least * _REMAINDER_TIME, least * _REMAINDER_BYTES)
     remainders: Counter[Vector] = Counter()
+    watch = MemoryWatch("a direct count", _REMAINDER_BYTES)
     for term in valid_elements(total, Stretch(offset)):
         checkpoint(len(frame.mirrors) * _REMAINDER_TIME * cost_of_digits(max(target)))  # it is reflected in each
-        _add(remainders, frame.heights(term.offset), term.sign)
+        _add(remainders, frame.heights(term.offset), term.sign, watch)
     vectors = sorted(frame.vector_heights, key=lambda vector: (_beginning(vector), -sum(vector)))
     last_to_begin_at = {_beginning(vector): index for index, vector in enumerate(vectors)}
     for index, vector in enumerate(tracked(vectors, "counting")):
         j, before, remainders = _beginning(vector), remainders, Counter()
         for remainder, weight in before.items():
             for lower in _subtracted(remainder, vector, j, must_clear=last_to_begin_at[j] == index):
-                _add(remainders, lower, weight)
+                _add(remainders, lower, weight, watch)
     return remainders[(0,) * len(target)]
 
 

@@ -20,7 +20,7 @@ from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.runtime.attempt import ASTRONOMICAL, Attempt, as_float, cost_of_digits
 from sage_upq.runtime.checkpoints import checkpoint
-from sage_upq.runtime.limits import check_memory
+from sage_upq.runtime.limits import MemoryWatch
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset
@@ -33,8 +33,6 @@ State = tuple[int, Rows, Rows]
 #: The seconds of one transition, and the bytes of a state or of a listed strip.
 _TRANSITION_TIME = 4e-7
 _STATE_BYTES = 300
-#: Asking the system for its memory is slow, so that is done once for this many transitions.
-_MEMORY_CHECK_INTERVAL = 2**18
 
 
 class _Position(NamedTuple):
@@ -83,15 +81,12 @@ class _Strips:
     def __init__(self, step_time: float) -> None:
         self._step_time = step_time
         self.removed, self.added = cache(self._removed), cache(self._added)
-        self._steps = 0
+        self._watch = MemoryWatch("the transfer matrix", _STATE_BYTES)
 
     def count_steps(self, steps: int, states: int) -> None:
         """Pass a checkpoint, and now and then see that there is room for as many states again."""
         checkpoint(steps * self._step_time)
-        self._steps += steps
-        if self._steps > _MEMORY_CHECK_INTERVAL:
-            self._steps = 0
-            check_memory(_STATE_BYTES * max(states, _MEMORY_CHECK_INTERVAL), "the transfer matrix")
+        self._watch.count(steps, states)
 
     def _listed(self, partitions: Iterator[Rows]) -> list[Rows]:
         listed: list[Rows] = []

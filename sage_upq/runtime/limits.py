@@ -20,6 +20,8 @@ MAX_BITS = MAX_DIGITS * 10 // 3
 
 #: Requests below this many bytes are granted without asking the system.
 SMALL_MEMORY = 2**25
+#: Asking takes as long as some hundreds of steps of a count in Python.
+_STEPS_BETWEEN_CHECKS = 2**17
 
 
 class TooLargeError(ValueError):
@@ -104,6 +106,20 @@ def check_memory(needed: int, what: str) -> None:
         raise TooLargeForMemoryError(
             f"{what} is too large: it needs about {megabytes(needed)} of memory, which is more than is available"
         )
+
+
+class MemoryWatch:
+    """Now and then, it checks that a growing count in Python has room for as many entries again."""
+
+    def __init__(self, what: str, entry_bytes: int) -> None:
+        self._what, self._entry_bytes, self._steps = what, entry_bytes, 0
+
+    def count(self, steps: int, entries: int) -> None:
+        """Note some more steps, after which the count has so many ``entries``. A step adds one at most."""
+        self._steps += steps
+        if self._steps > _STEPS_BETWEEN_CHECKS:
+            self._steps = 0
+            check_memory(self._entry_bytes * max(entries, _STEPS_BETWEEN_CHECKS), self._what)
 
 
 def duration(seconds: float, is_floor: bool = False) -> str:
