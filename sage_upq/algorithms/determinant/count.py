@@ -19,7 +19,7 @@ from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.checkpoints import checkpoint
-from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.runtime.limits import MemoryWatch, TooLargeError
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, Vector, plus
 
@@ -57,15 +57,16 @@ def _short_sum(total: BlattnerSum, blocks: Blocks) -> BlattnerSum:
 def _points(total: BlattnerSum, offset: Offset, blocks: Blocks, matrix: Determinant, walked: Terms) -> Terms:
     """Return what the vectors must make up, for each term of the walk and each valid element of the short factor."""
     exponents, coefficients = walked
-    parts, size = [Terms(exponents[:0], coefficients[:0])], 0
+    parts, count, largest = [Terms(exponents[:0], coefficients[:0])], 0, largest_entry(exponents)
+    watch = MemoryWatch("the determinant", exponents[:1].nbytes + coefficients[:1].nbytes)  # for joining the parts
     for element in tracked(valid_elements(_short_sum(total, blocks), Stretch(offset)), "terms"):
         checkpoint(_ELEMENT_TIME + len(coefficients) * TERM_TIME)
         target = _target(blocks, matrix, element.offset)
-        points = integer_array(target, max(map(abs, target)) + largest_entry(exponents)) - exponents
+        points = integer_array(target, max(map(abs, target)) + largest) - exponents
         kept = (points >= 0).all(axis=1)
         parts.append(Terms(points[kept], matrix.sign * element.sign * coefficients[kept]))
-        size += parts[-1].offsets.nbytes + parts[-1].counts.nbytes
-        check_memory(size, "the determinant")  # room to join the parts
+        count += len(parts[-1].counts)
+        watch.count(len(parts[-1].counts), count)
     return Terms(*map(numpy.concatenate, zip(*parts)))
 
 
@@ -79,7 +80,7 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
         return 0
     # The short factor's reflections only lower a dominant offset, so no other target is above this one.
     ceiling = _target(blocks, matrix, offset)
-    walk = Walk(matrix.steps, ceiling)
+    walk = Walk(matrix.steps, matrix.reached, ceiling)
     estimate = walk.estimate()
     time = estimate.time + rest.estimated_time(matrix.vectors, plus(ceiling, estimate.low, -1), estimate.terms)
     attempt.expect(_FLOOR_SHARE * time, TERM_BYTES * estimate.terms)

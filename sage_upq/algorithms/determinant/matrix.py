@@ -43,7 +43,7 @@ from sage_upq.algorithms.determinant.levels import (
     twice_levels,
     twice_long_base,
 )
-from sage_upq.algorithms.determinant.steps import VACUUM, Factor, Move, Parity, Step, reachable_states
+from sage_upq.algorithms.determinant.steps import VACUUM, Factor, Move, Parity, State, Step, reachable_states
 from sage_upq.vectors import Offset, Vector, combination, negated, plus, scaled, unit
 
 
@@ -51,6 +51,8 @@ class Determinant(NamedTuple):
     """The long factor's sum is the result of the ``steps``, times ``sign / z^shift``, over the ``vectors``."""
 
     steps: list[Step]
+    #: After each number of steps, the states that can be reached.
+    reached: list[set[State]]
     #: The roots r in the denominator, which is the product of their 1 - z^r.
     vectors: list[Vector]
     shift: Vector
@@ -178,7 +180,9 @@ def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant | N
     """Return the determinant at a dominant offset, or None if the order of its lines shows that it is zero."""
     matrix = _Matrix(blocks, base, offset)
     lines, delayed = matrix.lines(), matrix.lines(delay=len(matrix.modes) - 1)
-    if not all(VACUUM in reachable_states([line.step for line in order])[-1] for order in (lines, delayed)):
+    steps = [line.step for line in lines]
+    reached = reachable_states(steps)
+    if VACUUM not in reached[-1] or VACUUM not in reachable_states([line.step for line in delayed])[-1]:
         return None
     # An earlier step stands further right in the product, and each exchange of two fermions costs a sign.
     exchanges = sum(earlier.place() < later.place() for earlier, later in combinations(lines, 2))
@@ -188,4 +192,4 @@ def determinant(blocks: Blocks, base: Vector, offset: Offset) -> Determinant | N
         vectors += _short_units(blocks)
     rows_below = [sum(s < above for above in matrix.above) for s in range(len(matrix.modes))]
     shift = combination(rows_below, matrix.modes)
-    return Determinant([line.step for line in lines], vectors, shift, (-1) ** (exchanges + sum(matrix.above)))
+    return Determinant(steps, reached, vectors, shift, (-1) ** (exchanges + sum(matrix.above)))

@@ -104,15 +104,14 @@ def reachable_states(steps: list[Step]) -> list[set[State]]:
     return reached
 
 
-def live_states(steps: list[Step], ceiling: Vector) -> list[dict[State, Vector]]:
+def live_states(steps: list[Step], reached: list[set[State]], ceiling: Vector) -> list[dict[State, Vector]]:
     """
-    Return, after each number of steps, the states on a way from the vacuum to the vacuum, each with its ceiling.
+    Return, after each number of steps, the ``reached`` states that have a way on to the vacuum, with their ceilings.
 
     A term above its state's ceiling in some coordinate ends above ``ceiling``, whichever way it goes.
     """
-    reached = reachable_states(steps[:-1])
     backwards = [{VACUUM: ceiling}]
-    for step, states in zip(reversed(steps), reversed(reached)):
+    for step, states in zip(reversed(steps), reversed(reached[:-1])):
         checkpoint()
         after, before = backwards[-1], {}
         for state in states:

@@ -56,10 +56,10 @@ class Estimate(NamedTuple):
 class Walk:
     """The part of the result of some steps whose exponents are at most ``ceiling``. The steps must have a way."""
 
-    def __init__(self, steps: list[Step], ceiling: Vector) -> None:
+    def __init__(self, steps: list[Step], reached: list[set[State]], ceiling: Vector) -> None:
         self._zero = (0,) * len(ceiling)
         #: Each step with the ceilings of the live states after it.
-        self._stages = list(zip(steps, live_states(steps, ceiling)[1:]))
+        self._stages = list(zip(steps, live_states(steps, reached, ceiling)[1:]))
         self._packing = Packing(len(ceiling), sum(map(_largest_exponent, steps)) + max(map(abs, ceiling)))
 
     def estimate(self) -> Estimate:
