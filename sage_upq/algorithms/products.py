@@ -13,13 +13,13 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.algorithms.floors import fits_within, simplex_points
+from sage_upq.algorithms.floors import distinct_sums, fits_within
 from sage_upq.blattner.coefficients import coefficients_on
 from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms
 from sage_upq.pieces.lines import Split, Summand, on_lattice
 from sage_upq.pieces.merging import LINE_RING
 from sage_upq.pieces.spans import Span, positive_part
@@ -65,9 +65,9 @@ def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterato
 def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
     frame = total.frame
     series.check_height(cut.height)
-    rows = simplex_points(fits_within(frame.vector_rows, cut).tolist())
+    rows = distinct_sums(frame.vector_rows, fits_within(frame.vector_rows, cut))
     attempt.expect(rows * _ROW_TIME, rows * (_ROW_BYTES + 4 * frame.size))
-    return cut.below_ceiling(series.by_weights(frame.vectors, ((), ()), frame.size, cut.height, cut.ceiling))
+    return cut.below_ceiling(series.by_weights(frame.vectors, NO_MIRRORS, frame.size, cut.height, cut.ceiling))
 
 
 #: Its sums come from Schmid's list, so it has that name.

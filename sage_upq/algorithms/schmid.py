@@ -31,15 +31,14 @@ from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Cut, Terms, added
+from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms, added
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.spans import Span
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, combination, dot, plus
-
-_NO_MIRRORS = ((), ())
 
 #: The seconds for one weight in one step, and its bytes beside 10 for each coordinate.
 _WEIGHT_TIME = 3e-8
@@ -144,26 +143,35 @@ def _unsteady_spans(frame: Frame, depths: Terms, stretch: Stretch) -> list[tuple
     return sorted(spans)
 
 
+def _steady_parts(span: Span, unsteady: list[tuple[int, int]], period: int) -> Iterator[Span]:
+    """Cut a span into the gaps between the ``unsteady`` spans that hold over a period, and single points."""
+    first, last = span
+    while last is None or first <= last:
+        ends = [max(start, first) - 1 for start, end in unsteady if end >= first]
+        end = min(ends if last is None else [*ends, last], default=None)
+        if end is None:
+            yield first, None
+            return
+        if end < first + period:
+            end = first
+        yield first, end
+        first = end + 1
+
+
 def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
     """Count at each unsteady point, and at one period of each steady part."""
-    frame, depths, (t, last) = total.frame, _depths(total, attempt), stretch.span
-    period, spans = _cascade_forms(frame).scale, _unsteady_spans(frame, depths, stretch)
-    points = max((end - start for start, end in spans), default=0) + period
+    frame, depths = total.frame, _depths(total, attempt)
+    period, unsteady = _cascade_forms(frame).scale, _unsteady_spans(frame, depths, stretch)
+    points = max((end - start for start, end in unsteady), default=0) + period
     attempt.expect(points * (_POINT_TIME + len(depths.counts) * _WEIGHT_TIME))
 
-    def at(time: int) -> SagePolynomial:
+    def at(t: int) -> SagePolynomial:
         checkpoint(_POINT_TIME)
-        return LINE_RING(stretch.sign * _count(frame, depths, plus(stretch.offset, stretch.velocity, time)))
+        return LINE_RING(stretch.sign * _count(frame, depths, plus(stretch.offset, stretch.velocity, t)))
 
-    while last is None or t <= last:
-        unsteady = next((max(start, t) for start, end in spans if end >= t), None)
-        end = min((x for x in (last, None if unsteady is None else unsteady - 1) if x is not None), default=None)
-        if end is not None and end < t + period:
-            end = t
-        yield Summand(t, end, [at(t)] if end == t else [at(t + (rest - t) % period) for rest in range(period)])
-        if end is None:
-            return
-        t = end + 1
+    for first, last in _steady_parts(stretch.span, unsteady, period):
+        times = [first] if last == first else [first + (residue - first) % period for residue in range(period)]
+        yield Summand(first, last, list(map(at, times)))
 
 
 def weights_of_base(total: BlattnerSum, attempt: Attempt) -> Terms:
@@ -181,7 +189,7 @@ def tensor_table(total: BlattnerSum, weights: Terms, generators: list[Offset], c
     """
     size = total.frame.size
     reach = cut.height - int(weights.offsets.sum(axis=1).min(initial=0))  # a higher type has no effect
-    highest = series.by_weights(generators, _NO_MIRRORS, size, reach).offsets
+    highest = series.by_weights(generators, NO_MIRRORS, size, reach).offsets
     pairs = len(highest) * len(weights.counts)
     check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
     attempt.commit(pairs * _WEIGHT_TIME)

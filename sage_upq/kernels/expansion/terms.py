@@ -12,6 +12,9 @@ from sage_upq.vectors import Offset, plus
 #: The kernels keep a coordinate in 32 bits.
 MAX_HEIGHT = 2**30
 
+#: The mirrors and the base of a sum that has none, as the kernels take them.
+NO_MIRRORS = ((), ())
+
 
 class Terms(NamedTuple):
     """An offset in each row, and its count."""
