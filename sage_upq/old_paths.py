@@ -25,6 +25,7 @@ from sage_upq.groups.coordinates.weights import (
 from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
 from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
 from sage_upq.pictures.plots import _Solid
+from sage_upq.pieces.piece import Piece
 from sage_upq.representations.aq_module import AqModule, all_aq_modules
 from sage_upq.representations.cohomological import CohomologicallyInduced
 from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
@@ -62,6 +63,7 @@ _MOVED: dict[str, list[Any]] = {
         KParameterList,
         Parametrisation,
     ],
+    "pieces.merging": [Piece],
     "series.aq_module": [AqModule, all_aq_modules],
     "series.discrete_series": [DiscreteSeries, all_discrete_series],
     "series.extent": [AtlasExtent],

@@ -21,7 +21,7 @@ from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms
 from sage_upq.pieces.lines import Split, Summand, on_lattice
-from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.spans import Span, positive_part
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, Vector, combination, dot

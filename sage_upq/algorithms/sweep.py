@@ -15,7 +15,7 @@ from sage_upq.kernels.sweep.cost import check_tables, unpruned_seconds
 from sage_upq.kernels.sweep.line import sample_line
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
-from sage_upq.pieces.merging import interpolate
+from sage_upq.pieces.piece import interpolate
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, scaled
 

@@ -28,7 +28,7 @@ from sage_upq.kernels.vertices.bounds import count_bound
 from sage_upq.kernels.vertices.lines import changes_along
 from sage_upq.kernels.vertices.passes import Job, check_subsets, walls_of
 from sage_upq.pieces.lines import Summand, on_lattice
-from sage_upq.pieces.merging import LINE_RING, interpolate
+from sage_upq.pieces.piece import LINE_RING, interpolate
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import TooLargeError

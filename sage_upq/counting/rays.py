@@ -12,8 +12,8 @@ from sage_upq.blattner.terms import Stretch
 from sage_upq.counting import planner
 from sage_upq.kernels.sweep.line import beyond_all_walls
 from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
-from sage_upq.pieces.merging import LINE_RING
 from sage_upq.pieces.normal_form import SHORT_PERIOD
+from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.progress import tracked

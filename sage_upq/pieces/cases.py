@@ -12,7 +12,7 @@ from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
 from sage_upq.aliases import SageExpression, SagePolynomial
-from sage_upq.pieces.merging import Piece
+from sage_upq.pieces.piece import Piece
 from sage_upq.pieces.quasipolynomial import classes
 from sage_upq.runtime.limits import TooLargeError
 

@@ -15,7 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageGraphics, SageMatrix, SagePolyhedron, SagePolynomial, SageRational, SageVector
-from sage_upq.pieces.merging import Piece
+from sage_upq.pieces.piece import Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.runtime.limits import TooLargeError
 

@@ -10,7 +10,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import SagePolynomial, SageRational
-from sage_upq.pieces.merging import LINE_RING, Piece
+from sage_upq.pieces.piece import LINE_RING, Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial, plainest
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.limits import TooLargeError

@@ -19,7 +19,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Last, MaybePeriodic
-from sage_upq.pieces.merging import LINE_RING, Piece, interpolate
+from sage_upq.pieces.piece import LINE_RING, Piece, interpolate
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial, period_of, plainest, recurrence_order, value_at
 from sage_upq.runtime.checkpoints import checkpoint
 

@@ -23,8 +23,8 @@ from sage_upq.aliases import (
 )
 from sage_upq.pieces.cases import cases, condition, trigonometric
 from sage_upq.pieces.drawing import plot_pieces
-from sage_upq.pieces.merging import LINE_RING, Piece
 from sage_upq.pieces.normal_form import have_same_values, normal_form
+from sage_upq.pieces.piece import LINE_RING, Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial, classes
 from sage_upq.reading.values import brief, read_integer
 from sage_upq.runtime.limits import TooLargeError

@@ -12,7 +12,7 @@ from sage_upq.arrays import exact_product, unbounded_array
 from sage_upq.kernels.expansion.terms import Terms
 from sage_upq.kernels.sweep.network import Network
 from sage_upq.pieces.lines import Summand
-from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.quasipolynomial import Term
 from sage_upq.pieces.spans import Span
 from sage_upq.residues.arrangement import Arrangement, Basis, Edge, bipartite_cuts, spanned_normals

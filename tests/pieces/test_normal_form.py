@@ -8,7 +8,7 @@ from sage.all import QQ, Infinity, dumps, loads
 
 from sage_upq import DiscreteSeries, PartitionFunction, Ray, UnitaryHighestWeightModule
 from sage_upq.pieces.lines import Summand, summed
-from sage_upq.pieces.merging import LINE_RING
+from sage_upq.pieces.piece import LINE_RING
 
 from helpers import flat, random_k_type_of
 
