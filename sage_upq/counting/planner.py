@@ -208,13 +208,8 @@ def has_density(total: BlattnerSum, offset: Offset) -> bool:
     return _answer("density", whole(total), None, EVERY_CORE, ask)
 
 
-def table(total: BlattnerSum, height: int, name: str | None = None) -> Terms:
-    """Return the dominant offsets up to a height whose value is not zero, with those values."""
-    return table_of_parts(whole(total), Cut.at_height(height, total.frame.size), name)
-
-
 def table_of_parts(listed: Sequence[Part], cut: Cut, name: str | None) -> Terms:
-    """Return the same within a cut, for a signed list of sums."""
+    """Return the dominant offsets within a cut where a signed list of sums is not zero, with its values."""
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> Terms:
         return parts.table(algorithm, listed, cut, attempt)

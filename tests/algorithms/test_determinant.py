@@ -9,7 +9,9 @@ from sage_upq import DiscreteSeries, RealForm, all_discrete_series
 from sage_upq.algorithms.determinant import count, polynomials
 from sage_upq.algorithms.determinant.blocks import blocks_of
 from sage_upq.algorithms.determinant.matrix import determinant
+from sage_upq.blattner.sums import whole
 from sage_upq.counting import planner
+from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.attempt import Attempt
 
 from helpers import flat, random_k_type_of
@@ -70,7 +72,12 @@ def test_zeros_that_the_order_of_the_rows_shows(name):
     series = all_discrete_series(name)
     for pi in random.sample(series, min(6, len(series))):
         total, size = pi._parameter.total, pi._parameter.total.frame.size
-        occurring = set(map(tuple, planner.table(total, 14, "enumerate").offsets.tolist()))
+        occurring = set(
+            map(
+                tuple,
+                planner.table_of_parts(whole(total), Cut.at_height(14, total.frame.size), "enumerate").offsets.tolist(),
+            )
+        )
         for _ in range(300):
             steps = random.choices(range(size), k=random.randint(1, 8))
             offset = total.folded(tuple(map(steps.count, range(size))))[0]
