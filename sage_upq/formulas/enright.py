@@ -11,14 +11,9 @@ noncompact roots that have become positive on c. They can be any set that holds,
 not orthogonal to it. Reflecting c in them from the highest down gives the term, and their number gives its sign.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-from sage_upq.aliases import SageRationalFunction
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import MAX_SUMS
 from sage_upq.runtime.limits import TooLargeError
@@ -69,17 +64,3 @@ def verma_terms(top: Parameter) -> list[tuple[int, Parameter]]:
         (sign, Parameter(top.group, top.datum.k_chamber(point)[0], top.chamber))
         for sign, point in tracked(conjugates, "terms")
     ]
-
-
-def hilbert_series(top: Parameter) -> SageRationalFunction:
-    """Each term is its first K-type times the polynomials on p+. The degree of a weight is its coefficient on b."""
-    ring, b = PolynomialRing(ZZ, "q"), top.system.odd.index(True)
-    numerator: Counter[int] = Counter()
-    for sign, term in tracked(verma_terms(top), "terms"):
-        offset = top.offset(term.origin)
-        assert offset is not None
-        numerator[offset[b]] += sign * top.datum.k_dimension(term.origin)
-    polynomial, pole, order = ring(dict(numerator)), 1 - ring.gen(), len(top.vectors)
-    while not polynomial(1):  # Sage's own cancelling may leave a power of q - 1
-        polynomial, order = polynomial // pole, order - 1
-    return polynomial / pole**order

@@ -14,7 +14,7 @@ from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unique import told_by_state
-from sage_upq.invariants import cohomology
+from sage_upq.invariants import cohomology, hilbert
 from sage_upq.invariants.unitarity import support
 from sage_upq.representations.arguments.by_lowest import either_name
 from sage_upq.representations.arguments.highest_weight import read_state
@@ -164,7 +164,7 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
             sage: H.numerator(), H.denominator().degree()
             (q + 1, 3)
         """
-        return enright.hilbert_series(self._parameter)
+        return hilbert.hilbert_series(self._parameter)
 
     @locked
     def bernstein_degree(self) -> SageInteger:
