@@ -6,16 +6,15 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.aliases import SageRationalFunction
-from sage_upq.formulas.enright import verma_terms
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.runtime.progress import tracked
 
 
-def hilbert_series(top: Parameter) -> SageRationalFunction:
+def hilbert_series(top: Parameter, verma_terms: list[tuple[int, Parameter]]) -> SageRationalFunction:
     """Each term is its first K-type times the polynomials on p+. The degree of a weight is its coefficient on b."""
     ring, b = PolynomialRing(ZZ, "q"), top.system.odd.index(True)
     numerator: Counter[int] = Counter()
-    for sign, term in tracked(verma_terms(top), "terms"):
+    for sign, term in tracked(verma_terms, "terms"):
         offset = top.offset(term.origin)
         assert offset is not None
         numerator[offset[b]] += sign * top.datum.k_dimension(term.origin)

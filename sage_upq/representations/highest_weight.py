@@ -8,6 +8,7 @@ from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import few_rows, variety_dimension
+from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.base import halved
@@ -82,10 +83,14 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         return support(top.system, list(map(halved, plus(top.origin, top.datum.twice_rho_c, -1))))
 
     @cached_property
+    def _verma_terms(self) -> list[tuple[int, Parameter]]:
+        return enright.verma_terms(self._parameter)
+
+    @cached_property
     def _sums(self) -> SignedList:
         if one_sum := few_rows(self._parameter, self._support):
             return SignedList(self._group, [(1, one_sum)])
-        return SignedList(self._group, enright.verma_terms(self._parameter), near=inf)
+        return SignedList(self._group, self._verma_terms, near=inf)
 
     @property
     def _lowest(self) -> list[Doubled]:
@@ -164,7 +169,7 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
             sage: H.numerator(), H.denominator().degree()
             (q + 1, 3)
         """
-        return hilbert.hilbert_series(self._parameter)
+        return hilbert.hilbert_series(self._parameter, self._verma_terms)
 
     @locked
     def bernstein_degree(self) -> SageInteger:
