@@ -1,4 +1,4 @@
-"""What every representation answers about its K-types. A method reads its input, and hands the question to another file."""
+"""The questions about K-types. A method reads its input, and hands the question to another file."""
 
 from collections.abc import Collection
 from functools import partial

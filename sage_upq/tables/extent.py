@@ -92,7 +92,7 @@ AnyExtent = Extent | AtlasExtent | UnknownExtent
 
 
 def as_extent(saved: tuple[Any, ...] | None, columns: Columns) -> AnyExtent:
-    """Return an extent as it is, or from what a release saved in its place: a plain tuple, or in release 0.1 nothing."""
+    """Return an extent as it is, or from what was saved in its place: a plain tuple, or by release 0.1 nothing."""
     if isinstance(saved, AnyExtent):
         return saved
     if saved is not None:
