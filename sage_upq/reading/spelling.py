@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from sage_upq.reading.parsed import AMBIENT, FUNDAMENTAL
 
@@ -39,27 +40,65 @@ _DOUBTS = {
     "write a number without separators for thousands": r"(?<![0-9./])[0-9]{1,3}([ ,]0|\u00a0[0-9])[0-9]{2}(?![0-9])",
     "a thin space may join digits or part entries": rf"([0-9]{{4}}|[./][0-9]{{1,3}}){_THIN}[0-9]{{3}}(?![0-9])",
 }
-_REWRITES = [
-    (r"\\[dt]?binom\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"[\1; \2]"),
-    (r"\\(?:vec|mathbf|mathrm|boldsymbol)\s*\{(e(?:_[0-9])?)\}", r" \1"),
-    (r"\\(?:mid|vert)\b|\\\|", "|"),
-    (r"\\(?:cdot|times)(?![a-zA-Z])", "*"),
-    (r"\\([{}])", r"\1"),
-    (r"\\langle(?![a-zA-Z])", "<"),
-    (r"\\rangle(?![a-zA-Z])", ">"),
-    (r"\^\s*(\{)?\s*(?:[Tt]|\\top|\\(?:mathrm|mathsf|text)\s*\{[Tt]\})\s*(?(1)\})", "^T"),
-    (_SPACING, " "),
-    (r"\\(?:[cdst]|nice)?frac\s*(?:([0-9])|\{([^{}]*)\})\s*([0-9])", r"\\frac{\1\2}{\3}"),
-    (r"\\(?:[cdst]|nice)?frac\s*([0-9])", r"\\frac{\1}"),
-    (r"""(["'])([-+./0-9 ]+)\1""", r"\2"),  # the numbers of our own JSON
-    (r"\b(?:Fraction|Rational)[(\[](-?[0-9]+),\s*([0-9]+)[)\]]", r"\\frac{\1}{\2}"),
-    # What a call such as vector(QQ, [2, -1]) may hold beside its list and its size.
-    (r"\b(?:np|numpy)\.|(?<=Vector)\[(?:row|column)\]|(?<=\()\s*(?:QQ|ZZ)\s*,|,\s*dtype=\w+(?=\))", ""),
-    (r"(?:\A\s*=|(?<=[0-9][\s,])=)(?=-?[0-9]+/[0-9])", ""),  # the fractions of our own CSV
-    (r"\A\s*>", ""),  # Maple's prompt
-    (r"\A\s*\\?[^\W\d][\w{}]*\s*:?=", ""),  # name :=
-    (r"(?<=[\])}])\s*[.,]\s*\Z|[;:\s]+\Z", ""),
+
+
+class Rewrite(NamedTuple):
+    """One step, after an example of some text and of what the step makes of it."""
+
+    example: str
+    result: str
+    pattern: str
+    replacement: str
+
+
+_LATEX_COMMANDS = [
+    Rewrite(r"\binom{2}{1}", "[2; 1]", r"\\[dt]?binom\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"[\1; \2]"),
+    Rewrite(r"\vec{e}", " e", r"\\(?:vec|mathbf|mathrm|boldsymbol)\s*\{(e(?:_[0-9])?)\}", r" \1"),
+    Rewrite(r"1 \mid 2", "1 | 2", r"\\(?:mid|vert)\b|\\\|", "|"),
+    Rewrite(r"2\cdot3", "2*3", r"\\(?:cdot|times)(?![a-zA-Z])", "*"),
+    Rewrite(r"\{1\}", "{1}", r"\\([{}])", r"\1"),
+    Rewrite(r"\langle1", "<1", r"\\langle(?![a-zA-Z])", "<"),
+    Rewrite(r"1\rangle", "1>", r"\\rangle(?![a-zA-Z])", ">"),
+    Rewrite(
+        r"(1)^{\top}",
+        "(1)^T",
+        r"\^\s*(\{)?\s*(?:[Tt]|\\top|\\(?:mathrm|mathsf|text)\s*\{[Tt]\})\s*(?(1)\})",
+        "^T",
+    ),
+    Rewrite(r"\left(1\,", " (1 ", _SPACING, " "),
 ]
+#: These find their digits only once the commands for spaces are gone. The second takes what the first has left.
+_LATEX_FRACTIONS = [
+    Rewrite(
+        r"\tfrac12",
+        r"\frac{1}{2}",
+        r"\\(?:[cdst]|nice)?frac\s*(?:([0-9])|\{([^{}]*)\})\s*([0-9])",
+        r"\\frac{\1\2}{\3}",
+    ),
+    Rewrite(r"\frac1{12}", r"\frac{1}{12}", r"\\(?:[cdst]|nice)?frac\s*([0-9])", r"\\frac{\1}"),
+]
+#: What programs print, our own JSON and CSV among them. These do not depend on each other.
+_PROGRAM_OUTPUT = [
+    Rewrite('["1/2"]', "[1/2]", r"""(["'])([-+./0-9 ]+)\1""", r"\2"),
+    Rewrite(
+        "Fraction(1, 2)",
+        r"\frac{1}{2}",
+        r"\b(?:Fraction|Rational)[(\[](-?[0-9]+),\s*([0-9]+)[)\]]",
+        r"\\frac{\1}{\2}",
+    ),
+    Rewrite("np.array", "array", r"\b(?:np|numpy)\.", ""),
+    Rewrite("Vector[row]", "Vector", r"(?<=Vector)\[(?:row|column)\]", ""),
+    Rewrite("vector(QQ,[1])", "vector([1])", r"(?<=\()\s*(?:QQ|ZZ)\s*,", ""),
+    Rewrite("array([1], dtype=int8)", "array([1])", r",\s*dtype=\w+(?=\))", ""),
+    Rewrite("=1/3,=2/3", "1/3,2/3", r"(?:\A\s*=|(?<=[0-9][\s,])=)(?=-?[0-9]+/[0-9])", ""),
+]
+#: What stands around the weight, from the outside in. It is at an end of the text only after the other steps.
+_SURROUNDINGS = [
+    Rewrite("> mu", " mu", r"\A\s*>", ""),
+    Rewrite("mu := [1]", " [1]", r"\A\s*\\?[^\W\d][\w{}]*\s*:?=", ""),
+    Rewrite("[1].", "[1]", r"(?<=[\])}])\s*[.,]\s*\Z|[;:\s]+\Z", ""),
+]
+REWRITES = [*_LATEX_COMMANDS, *_LATEX_FRACTIONS, *_PROGRAM_OUTPUT, *_SURROUNDINGS]
 
 #: LaTeX's matrices. An array gives the alignment of its columns first.
 _MATRIX = re.compile(
@@ -103,6 +142,14 @@ def _as_latex(fraction: re.Match[str]) -> str:
     return r"\frac{" + re.sub("[/\u2044]", "}{", unicodedata.normalize("NFKC", fraction[0])) + "}"
 
 
+def _with_plain_digits(text: str) -> str:
+    """Join thousands and spell out typeset fractions, before their thin spaces and their slashes become plain ones."""
+    if "\\" in text or not text.isascii() or re.search("[{_']", text):
+        text = re.sub(rf"(?<=[0-9]){_THIN}(?=[0-9]{{3}}(?![0-9]))", "", text)
+        text = re.sub(_FRACTION, _as_latex, text)
+    return text
+
+
 def plain_characters(text: str) -> str:
     """Replace typeset minus signs, wide forms and the like by the characters of a keyboard."""
     return text.translate(_NARROWED).translate(_CHARACTERS)
@@ -114,13 +161,10 @@ def plain_numbers(text: str, has_vectors: bool = False) -> str:
 
     ``2e1`` is twenty, unless the text ``has_vectors`` or names one beyond doubt, as ``2e1 - e2`` does.
     """
-    text = _MATRIX.sub(_as_brackets, text.translate(_NARROWED))
-    if "\\" in text or not text.isascii() or re.search("[{_']", text):
-        text = re.sub(rf"(?<=[0-9]){_THIN}(?=[0-9]{{3}}(?![0-9]))", "", text)
-        text = re.sub(_FRACTION, _as_latex, text)
-    text = text.translate(_CHARACTERS)
-    for pattern, replacement in _REWRITES:
-        text = re.sub(pattern, replacement, text)
+    text = _MATRIX.sub(_as_brackets, text.translate(_NARROWED))  # first, since its \\ would pass for a command
+    text = _with_plain_digits(text).translate(_CHARACTERS)
+    for step in REWRITES:
+        text = re.sub(step.pattern, step.replacement, text)
     without_exponents = _EXPONENT.sub("", text)
     if has_vectors or _with_plain_vectors(without_exponents) != without_exponents:
         text = _with_plain_vectors(text)
