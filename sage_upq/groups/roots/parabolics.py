@@ -4,36 +4,55 @@ The parabolic subalgebras that give the modules with cohomology, each once, in a
 Up to K, a parabolic subalgebra is a face of a chamber inside K's. A compact factor of its Levi factor has no effect on
 the module, so the modules are the faces whose Levi factors have none. The weight lambda must vanish on the Levi factor.
 
-A face is chosen node by node. The Levi factor starts as G. The next node either stays in it, or is cut out by an edge
-of that type in the Levi factor's own chambers; up to K there are only a few such edges. What can still be chosen
-depends only on the *stage*: the factors that have a node to come, and which of their nodes are noncompact. So the
-choices at a stage are found once, and counting them first shows which lead to no module, or to none of a low degree.
+A face is chosen node by node. The Levi factor starts as G, and the next node is *kept* in it, or is *cut* out by one of
+the edges of its simple factor. A factor is *open* while it has a node to come, and then *closed*. So the faces are the
+paths through a tree of choices.
+
+What can still be chosen depends only on the open factors, and on which of their nodes are noncompact. That is a
+*stage*, and there are far fewer stages than paths. The paths from each stage are counted first. The listing then never
+enters a branch that has no module, or none of a low degree.
 """
 
 from collections.abc import Iterator
-from functools import cache, partial, reduce
+from functools import cache
 from typing import NamedTuple
 
-import numpy
-from numpy.typing import NDArray
-
-from sage_upq.arrays import integer_array, zero_rows
 from sage_upq.groups.roots.chambers import chamber_count
 from sage_upq.groups.roots.dynkin import components
-from sage_upq.groups.roots.positive_system import PositiveSystem, odd_across, system_of, walls_to
+from sage_upq.groups.roots.edges import Edge, SimpleFactor
+from sage_upq.groups.roots.positive_system import PositiveSystem, odd_across, system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
-from sage_upq.vectors import Doubled, Offset, Vector, dot, plus, unit
+from sage_upq.vectors import Doubled, Vector, dot, plus
 
 MAX_MODULES = 10**6
+
+#: The nodes of a simple factor, in increasing order.
+Nodes = tuple[int, ...]
+#: Whether each simple root is noncompact.
+Parities = tuple[bool, ...]
+
+
+class _Stage(NamedTuple):
+    node: int
+    open_factors: tuple[Nodes, ...]
+    #: The nodes of no open factor count as compact, so that stages that differ only there are one.
+    odd: Parities
+
+
+class _Choice(NamedTuple):
+    edge: Edge
+    #: The nodes of the factors that it closes.
+    closed: Nodes
+    next_stage: _Stage
 
 
 class Parabolic(NamedTuple):
     """A face, by the nearest chamber that has it. Lambda, which is dominant there, and rho are doubled."""
 
     system: PositiveSystem
-    levi: tuple[int, ...]
+    levi: Nodes
     lam: Doubled
     rho: Doubled
     #: The number of the weights of u in p, and their sum.
@@ -41,69 +60,64 @@ class Parabolic(NamedTuple):
     sum_in_p: Vector
 
 
-class _Stage(NamedTuple):
-    node: int
-    factors: tuple[tuple[int, ...], ...]
-    #: Whether each simple root is noncompact and in one of those factors.
-    odd: tuple[bool, ...]
+def _after(parabolic: Parabolic, choice: _Choice) -> Parabolic:
+    """Go to the chamber of an edge. The weights of p that are positive on it leave the Levi factor for u."""
+    system, levi, lam, rho, degree, sum_in_p = parabolic
+    if choice.edge.degree:
+        sum_in_p = plus(sum_in_p, system.vector(choice.edge.sum_in_p))
+    for wall in choice.edge.walls:
+        mirror = system.simple[wall]
+        system, lam, rho = system.across(wall), mirror.reflect(lam), mirror.reflect(rho)
+    return Parabolic(system, levi + choice.closed, lam, rho, degree + choice.edge.degree, sum_in_p)
 
 
-class _Edge(NamedTuple):
-    """The walls on the way to an edge's chamber; and the weights of p that are positive on it, by number and by sum."""
-
-    walls: tuple[int, ...] = ()
-    degree: int = 0
-    sum_in_p: Offset = ()
+def _only_on(nodes: Nodes, odd: Parities) -> Parities:
+    return tuple(is_odd and i in nodes for i, is_odd in enumerate(odd))
 
 
-class _Choice(NamedTuple):
-    edge: _Edge
-    #: The nodes of the factors that this choice completes.
-    finished: tuple[int, ...]
-    stage: _Stage
+class _Tree:
+    """The choices at each stage, found once. They leave out the edges of over ``max_degree``."""
 
+    def __init__(self, datum: RootDatum, lam: Doubled, max_degree: float) -> None:
+        self._datum, self._lam, self._max_degree = datum, lam, max_degree
+        self.choices, self._factors_on = cache(self._find_choices), cache(self._find_factors)
+        self._factor = cache(lambda nodes, odd: SimpleFactor(datum, nodes, odd))
+        self.root = _Stage(0, self._factors_on(tuple(range(datum.rank))), tuple(system_of(datum).odd))
 
-class _Factor:
-    """The roots of a simple factor of a Levi factor, as arrays, in a chamber whose noncompact nodes are ``odd``."""
+    def _find_factors(self, nodes: Nodes) -> tuple[Nodes, ...]:
+        return tuple(tuple(sorted(component.nodes)) for component in components(self._datum.cartan, nodes))
 
-    def __init__(self, datum: RootDatum, table: NDArray, nodes: tuple[int, ...], odd: tuple[bool, ...]) -> None:
-        self._datum, self._nodes = datum, nodes
-        outside = [i for i in range(datum.rank) if i not in nodes]
-        roots, coroots = table[zero_rows(table[:, 0, outside])].transpose(1, 0, 2)
-        labels = roots @ integer_array(datum.cartan).T
-        labels[:, outside] = 0
-        keys = list(map(tuple, roots.tolist()))
-        is_complex = integer_array([key in datum.complex_roots for key in keys]) != 0
-        is_noncompact = (roots @ integer_array(odd) % 2 == 1) & ~is_complex
-        compact_coroots = coroots[~is_noncompact]
-        self._compact_simple = compact_coroots[compact_coroots @ labels[~is_noncompact].sum(axis=0) == 2]
-        self._mirrors, self._mirror_coroots = labels[is_noncompact], coroots[is_noncompact]
-        self._mirrors_on_compact = self._mirrors @ self._compact_simple.T
-        # A root whose double is a weight of p too stands for two weights, whose sum is three times the root.
-        in_p, is_half = is_complex | is_noncompact, integer_array([key in datum.halves for key in keys])
-        self._coroots_of_p, self._counts = coroots[in_p], (1 + is_half)[in_p]
-        self._sums = (roots * (1 + 2 * is_half)[:, None])[in_p]
+    def _is_compact(self, factor: Nodes, odd: Parities) -> bool:
+        """Tell whether a factor has neither a noncompact simple root nor a complex one."""
+        return not any(odd[i] or len(self._datum.orbits[i]) > 1 for i in factor)
 
-    def edges(self, node: int, max_degree: float) -> Iterator[_Edge]:
-        """
-        Yield the conjugates of a fundamental weight in K's chamber.
+    def _find_choices(self, stage: _Stage) -> list[_Choice]:
+        can_keep = not dot(self._lam, self._datum.simple[stage.node].coroot)
+        kept = [self._choice(stage.node, Edge(), stage.open_factors, stage.odd)] if can_keep else []
+        return [choice for choice in (*kept, *self._cuts(stage)) if choice is not None]
 
-        The last wall on the way to any but the first is noncompact, and on its near side lies another of them.
-        """
-        found = [unit(node, self._datum.rank)]
-        for labels in found:
-            weight = integer_array(labels)
-            pairings = self._mirror_coroots @ weight
-            ahead = numpy.flatnonzero(pairings > 0)
-            stays = (self._compact_simple @ weight >= pairings[ahead, None] * self._mirrors_on_compact[ahead]).all(
-                axis=1
-            )
-            images = weight - pairings[ahead[stays], None] * self._mirrors[ahead[stays]]
-            found += [image for image in dict.fromkeys(map(tuple, images.tolist())) if image not in found]
-            signs = numpy.sign(self._coroots_of_p @ weight)
-            degree = int(abs(signs) @ self._counts)
-            if degree <= max_degree:
-                yield _Edge(walls_to(self._datum, labels, self._nodes), degree, tuple((signs @ self._sums).tolist()))
+    def _cuts(self, stage: _Stage) -> Iterator[_Choice | None]:
+        """Yield a choice for each edge at the node. Its factor falls into the pieces on the other nodes."""
+        node, open_factors, odd = stage
+        own = next(factor for factor in open_factors if node in factor)
+        others = tuple(factor for factor in open_factors if factor != own)
+        pieces = self._factors_on(tuple(i for i in own if i != node))
+        if self._is_compact(own, odd):
+            yield self._choice(node, Edge(), others + pieces, odd)
+            return
+        for edge in self._factor(own, _only_on(own, odd)).edges(node, self._max_degree):
+            beyond = list(odd)
+            for wall in edge.walls:
+                beyond = odd_across(self._datum, beyond, wall)
+            yield self._choice(node, edge, others + pieces, tuple(beyond))
+
+    def _choice(self, node: int, edge: Edge, factors: tuple[Nodes, ...], odd: Parities) -> _Choice | None:
+        """Return the choice that leaves these factors after ``node``; or None if it closes a compact one."""
+        closed = [factor for factor in factors if factor[-1] <= node]
+        if any(self._is_compact(factor, odd) for factor in closed):
+            return None
+        still_open = tuple(sorted(factor for factor in factors if factor[-1] > node))
+        return _Choice(edge, sum(closed, ()), _Stage(node + 1, still_open, _only_on(sum(still_open, ()), odd)))
 
 
 class Catalogue:
@@ -113,87 +127,38 @@ class Catalogue:
         if max_degree >= len(system_of(datum).noncompact):  # then each chamber gives a module
             _check_length(chamber_count(datum))
         self._datum, self._lam, self._max_degree = datum, lam, max_degree
-        self._table = integer_array(datum.table)
-        self._choices, self._count = cache(self._find_choices), cache(self._find_count)
-        self._factor, self._connected = cache(self._make_factor), cache(self._find_connected)
-        self._first = _Stage(0, self._connected(tuple(range(datum.rank))), tuple(system_of(datum).odd))
+        self._tree, self._paths = _Tree(datum, lam, max_degree), cache(self._count_paths)
+
+    def _count_paths(self, stage: _Stage, room: float) -> int:
+        """Count the ways to go on from a stage that add at most ``room`` to the degree."""
+        if room < 0:
+            return 0
+        if stage.node == self._datum.rank:
+            return 1
+        checkpoint()
+        count = 0
+        for choice in self._tree.choices(stage):  # a generator would double the depth of the recursion
+            count += self._paths(choice.next_stage, room - choice.edge.degree)
+        _check_length(count)
+        return count
 
     def __len__(self) -> int:
-        return self._count(self._first, self._max_degree)
+        return self._paths(self._tree.root, self._max_degree)
 
     def __iter__(self) -> Iterator[Parabolic]:
         standard = system_of(self._datum)
-        whole = Parabolic(standard, (), self._lam, standard.twice_rho, 0, (0,) * self._datum.dimension)
-        pending = [(self._first, whole)] if len(self) else []
+        start = Parabolic(standard, (), self._lam, standard.twice_rho, 0, (0,) * self._datum.dimension)
+        pending = [(self._tree.root, start)]
         while pending:
             stage, so_far = pending.pop()
             if stage.node == self._datum.rank:
                 yield so_far._replace(levi=tuple(sorted(so_far.levi)))
                 continue
-            room = self._max_degree - so_far.degree
-            for choice in self._choices(stage):
-                if choice.edge.degree <= room and self._count(choice.stage, room - choice.edge.degree):
-                    pending.append((choice.stage, _after(so_far, choice)))
-
-    def _find_count(self, stage: _Stage, room: float) -> int:
-        """Count the ways to go on from a stage that add at most ``room`` to the degree."""
-        if stage.node == self._datum.rank:
-            return 1
-        checkpoint()
-        count = 0
-        for choice in self._choices(stage):
-            if choice.edge.degree <= room:
-                count += self._count(choice.stage, room - choice.edge.degree)
-        _check_length(count)
-        return count
-
-    def _find_choices(self, stage: _Stage) -> list[_Choice]:
-        node = stage.node
-        own = next(factor for factor in stage.factors if node in factor)
-        others = tuple(factor for factor in stage.factors if factor != own)
-        choices = []
-        if not dot(self._lam, self._datum.simple[node].coroot):
-            choices.append(self._choice(node, stage.factors, stage.odd, _Edge()))
-        pieces = others + self._connected(tuple(i for i in own if i != node))
-        own_odd = tuple(is_odd and i in own for i, is_odd in enumerate(stage.odd))
-        is_compact = self._is_compact(own, own_odd)
-        for edge in [_Edge()] if is_compact else self._factor(own, own_odd).edges(node, self._max_degree):
-            odd = reduce(partial(odd_across, self._datum), edge.walls, list(stage.odd))
-            choices.append(self._choice(node, pieces, tuple(odd), edge))
-        return [choice for choice in choices if choice is not None]
-
-    def _choice(
-        self, node: int, factors: tuple[tuple[int, ...], ...], odd: tuple[bool, ...], edge: _Edge
-    ) -> _Choice | None:
-        """Return the step past ``node``, unless it leaves a compact factor that has no node to come."""
-        finished = [factor for factor in factors if factor[-1] <= node]
-        if any(self._is_compact(factor, odd) for factor in finished):
-            return None
-        left = tuple(sorted(factor for factor in factors if factor[-1] > node))
-        nodes = set().union(*left)
-        stage = _Stage(node + 1, left, tuple(is_odd and i in nodes for i, is_odd in enumerate(odd)))
-        return _Choice(edge, sum(finished, ()), stage)
-
-    def _is_compact(self, factor: tuple[int, ...], odd: tuple[bool, ...]) -> bool:
-        return not any(odd[i] or len(self._datum.orbits[i]) > 1 for i in factor)
-
-    def _make_factor(self, nodes: tuple[int, ...], odd: tuple[bool, ...]) -> _Factor:
-        return _Factor(self._datum, self._table, nodes, odd)
-
-    def _find_connected(self, nodes: tuple[int, ...]) -> tuple[tuple[int, ...], ...]:
-        return tuple(tuple(sorted(component.nodes)) for component in components(self._datum.cartan, nodes))
+            for choice in self._tree.choices(stage):
+                if self._paths(choice.next_stage, self._max_degree - so_far.degree - choice.edge.degree):
+                    pending.append((choice.next_stage, _after(so_far, choice)))
 
 
 def _check_length(least: int) -> None:
     if least > MAX_MODULES:
         raise TooLargeError(f"this list is too large: it has over {MAX_MODULES:,} modules; max_degree= gives fewer")
-
-
-def _after(parabolic: Parabolic, choice: _Choice) -> Parabolic:
-    system, levi, lam, rho, degree, sum_in_p = parabolic
-    if choice.edge.degree:
-        sum_in_p = plus(sum_in_p, system.vector(choice.edge.sum_in_p))
-    for wall in choice.edge.walls:
-        mirror = system.simple[wall]
-        system, lam, rho = system.across(wall), mirror.reflect(lam), mirror.reflect(rho)
-    return Parabolic(system, levi + choice.finished, lam, rho, degree + choice.edge.degree, sum_in_p)
