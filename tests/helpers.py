@@ -82,3 +82,13 @@ def standard_representation(case):
     if case["kind"] == "irreducible":
         return sum(times * TemperedRepresentation(weight, group) for weight, times in case["tempered"])
     return PrincipalSeries(case["lambda"], group)
+
+
+def check_against_atlas(pi, case):
+    """Hold a table and the lowest K-types against a line of Atlas's, in highest weights. Return the table."""
+    expected = {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
+    table = pi.k_types(atlas_height=case["atlas_height_bound"])
+    assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in table.rows()} == expected
+    least = min((height for _, height in expected.values()), default=None)
+    assert {k.highest_weight() for k in pi.lowest_k_types()} == {w for w, (_, h) in expected.items() if h == least}
+    return table

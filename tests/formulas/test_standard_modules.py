@@ -21,7 +21,7 @@ from sage_upq import (
     all_discrete_series,
 )
 
-from helpers import flat, standard_representation
+from helpers import check_against_atlas, flat, standard_representation
 from oracles import load
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -37,11 +37,9 @@ def name_of(case):
 
 @pytest.mark.parametrize("case", CASES, ids=name_of)
 def test_atlas(case):
-    pi, expected = standard_representation(case), {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
-    table = pi.k_types(atlas_height=case["atlas_height_bound"])
-    assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in table.rows()} == expected
-    least = min(height for _, height in expected.values())
-    assert {k.highest_weight() for k in pi.lowest_k_types()} == {w for w, (_, h) in expected.items() if h == least}
+    pi = standard_representation(case)
+    table = check_against_atlas(pi, case)
+    least = min(height for _, _, height in case["ktypes"])
     assert [row.height for row in table.rows()] == [(row.atlas_height - least + 1) // 2 for row in table.rows()]
     if "tempered" in case:
         terms = {k.highest_weight(): times for k, times in pi.tempered_terms().items()}

@@ -20,7 +20,7 @@ from sage_upq.arrays import integer_array
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.roots.atlas_height import twice_atlas_floor, twice_atlas_heights, twice_height
 
-from helpers import flat
+from helpers import check_against_atlas, flat
 from oracles import load
 
 
@@ -41,16 +41,13 @@ def test_atlas(case):
         with pytest.raises(ValueError, match="is zero"):
             module_of(case)
         return
-    module, expected = module_of(case), {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
-    table = module.k_types(atlas_height=case["atlas_height_bound"])
-    assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in table.rows()} == expected
+    module = module_of(case)
+    table = check_against_atlas(module, case)
     sample = list(table)[:: len(table) // 6 + 1]
     for algorithm in (None, "vertices", "levi", "enumerate"):
         assert module.multiplicities(sample, algorithm=algorithm) == [table[k] for k in sample]
-    least = min((height for _, height in expected.values()), default=None)
-    assert {k.highest_weight() for k in module.lowest_k_types()} == {w for w, (_, h) in expected.items() if h == least}
     if case["kind"] != "limit":
-        assert (module.is_zero(), module.is_good()) == (not expected, case["kind"] == "good")
+        assert (module.is_zero(), module.is_good()) == (not case["ktypes"], case["kind"] == "good")
     if case["kind"] not in ("limit", "good"):
         with pytest.raises(ValueError, match="only in the good range"):
             module.gelfand_kirillov_dimension()

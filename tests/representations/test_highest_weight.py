@@ -25,7 +25,7 @@ from sage_upq.invariants.unitarity import directions
 from sage_upq.tables.extent import Extent
 from sage_upq.tables.listing import in_one_chamber
 
-from helpers import flat
+from helpers import check_against_atlas, flat
 from oracles import load
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -50,9 +50,7 @@ def test_atlas(case):
     if module is not None:
         assert module.gelfand_kirillov_dimension() == case["gk_dimension"]
     if "ktypes" in case:
-        rows = module.k_types(atlas_height=case["atlas_height_bound"]).rows()
-        expected = {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
-        assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in rows} == expected
+        check_against_atlas(module, case)
 
 
 def padded(entries, length):

@@ -8,6 +8,7 @@ from sage.all import WeylCharacterRing, dumps, loads, vector
 
 from sage_upq import AqModule, KType, RealForm
 
+from helpers import check_against_atlas
 from oracles import load
 
 CASES = load("atlas_unequal.jsonl")
@@ -19,15 +20,12 @@ def module_of(case):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["group"])
 def test_atlas(case):
-    module, expected = module_of(case), {tuple(weight): (m, height) for weight, m, height in case["ktypes"]}
-    table = module.k_types(atlas_height=case["atlas_height_bound"])
-    assert {row.highest_weight: (row.multiplicity, row.atlas_height) for row in table.rows()} == expected
+    module = module_of(case)
+    table = check_against_atlas(module, case)
     sample = list(table)[:: len(table) // 4 + 1]
     for algorithm in (None, "vertices", "levi", "enumerate"):
         assert module.multiplicities(sample, algorithm=algorithm) == [table[k] for k in sample]
-    least = min((height for _, height in expected.values()), default=None)
-    assert {k.highest_weight() for k in module.lowest_k_types()} == {w for w, (_, h) in expected.items() if h == least}
-    assert module.is_zero() == (not expected)
+    assert module.is_zero() == (not case["ktypes"])
     assert loads(dumps(module)) is pickle.loads(pickle.dumps(module)) is module is module.dual().dual()
     assert AqModule(module._xi(), module._lam(), style="ambient").k_types(3) == module.k_types(3)
 
