@@ -23,6 +23,7 @@ from sage_upq import (
 )
 from sage_upq.maple import voganlowestKtype
 
+from helpers import run_python
 from oracles import DATA
 
 
@@ -263,3 +264,16 @@ def test_subclasses_of_the_other_classes():
         type("Mine", (Upq,), {})(2, 0)
     with pytest.raises(ValueError, match="holds the line"):
         type("Mine", (PartitionFunction,), {})(((1,), (-1,)), 1)
+
+
+def test_old_pickles_open_before_the_package_is_imported():
+    script = f"import pickle; print(len(pickle.load(open({str(DATA / 'pickled-0.3.pickle')!r}, 'rb'))['terms']))"
+    assert run_python(script).stdout == "2\n"
+
+
+@pytest.mark.parametrize(
+    "name", ["one_chamber\nOneChamber.atlas_input", "single_sum\nSingleSum.gelfand_kirillov_dimension"]
+)
+def test_a_method_of_a_base_class_of_0_3_opens(name):
+    method = pickle.loads(b"\x80\x04csage_upq.series." + name.encode() + b"\n.")
+    assert method is getattr(AqModule, name.rpartition(".")[2])

@@ -5,6 +5,7 @@ import inspect
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -13,27 +14,67 @@ import sage_upq
 from sage_upq import cli, maple
 
 ROOT = Path(__file__).parent.parent
-FLOORS = "runtime kernels reading pieces groups residues blattner algorithms counting partitions regions series".split()  # noqa: SIM905
+PACKAGE = ROOT / "sage_upq"
 
 
-@pytest.mark.parametrize("floor", FLOORS)
-def test_imports_run_downwards(floor):
-    allowed = ["aliases", "vectors", "arrays", "caching", *FLOORS[: FLOORS.index(floor) + 1]]
-    for path in (ROOT / "sage_upq" / floor).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                package, *rest = node.module.split(".")
-                assert package != "sage_upq" or rest[0] in allowed, path
-                assert package != "sage" or floor not in ("runtime", "kernels"), path
+def documented_floors():
+    """Return the number of the row of each file and folder in the table of the layout, from the top down."""
+    layout = (ROOT / "docs" / "development.md").read_text().partition("## Layout")[2].partition("\n## ")[0]
+    rows = re.findall(r"^\| (`[\w/.]+`(?:, `[\w/.]+`)*) \|", layout, re.MULTILINE)
+    return {PACKAGE / name: number for number, row in enumerate(rows) for name in re.findall("`(.*?)`", row)}
 
 
-@pytest.mark.parametrize("floor", [*FLOORS, ""])
+FLOORS = documented_floors()
+SOURCES = sorted({*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.pyx")} - set(PACKAGE.glob("__*__.py")))
+
+
+def floor_of(path):
+    """Return the innermost entry of the table that holds a file. A file that has none is an error."""
+    return next(place for place in (path, *path.parents) if place in FLOORS)
+
+
+def imports_of(path):
+    """Return the dotted names that a file imports, at any depth of its code."""
+    if path.suffix == ".pyx":
+        return re.findall(r"^\s*(?:from|import) ([\w.]+)", path.read_text(), re.MULTILINE)
+    nodes = list(ast.walk(ast.parse(path.read_text())))
+    names = [name.name for node in nodes if isinstance(node, ast.Import) for name in node.names]
+    return names + [f"{node.module}.{x.name}" for node in nodes if isinstance(node, ast.ImportFrom) for x in node.names]
+
+
+def imported_files(path):
+    for name in imports_of(path):
+        place = ROOT.joinpath(*name.split("."))
+        candidates = (own.with_suffix(suffix) for own in (place, place.parent) for suffix in (".py", ".pyx", ".pxd"))
+        if name.startswith("sage_upq.") and name != "sage_upq.__version__":
+            yield next(filter(Path.exists, candidates))
+
+
+def test_the_documented_layout_exists():
+    assert [place for place in FLOORS if not place.exists()] == []
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(PACKAGE)))
+def test_imports_run_down_the_documented_layout(path):
+    own = floor_of(path)
+    assert [other for other in imported_files(path) if FLOORS[floor_of(other)] < FLOORS[own]] == []
+    if own.name in ("runtime", "kernels"):
+        assert [name for name in imports_of(path) if name.startswith("sage.")] == []
+
+
+def test_no_files_import_each_other():
+    order = TopologicalSorter({path: list(imported_files(path)) for path in SOURCES}).static_order()
+    assert set(SOURCES) <= set(order)  # a cycle raises
+
+
+@pytest.mark.parametrize("floor", [place for place in FLOORS if place.name != "old_paths.py"], ids=lambda x: x.name)
 def test_private_names_stay_in_their_package(floor):
-    paths = (ROOT / "sage_upq" / floor).glob("**/*.py" if floor else "*.py")
+    paths = [path for path in SOURCES if path.suffix == ".py" and floor_of(path) == floor]
     nodes = [node for path in paths for node in ast.walk(ast.parse(path.read_text()))]
     attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
     own = {node.attr for node in attributes if getattr(node.value, "id", None) == "self"}
     own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    own |= {getattr(node.target, "id", None) for node in nodes if isinstance(node, ast.AnnAssign)}
     imported = {name.name for node in nodes if isinstance(node, ast.ImportFrom) for name in node.names}
     of_libraries = re.compile(r"__.*|_sage_.*|.*_kwds|_(reduction|asdict|replace)")
     used = imported | {node.attr for node in attributes} - own
