@@ -46,14 +46,15 @@ def unbounded_array(numbers: Sequence[Any]) -> NDArray:
 
 def exact_product(rows: NDArray, factor: Sequence[Vector], shift: Vector) -> NDArray:
     """Return the matrix product of ``rows`` and ``factor``, with ``shift`` added to each row."""
-    gain = sum(max(map(abs, row)) for row in factor)
-    kind = integer_type((largest_entry(rows) + 1) * (gain + 1) + max(map(abs, shift)))
-    return rows.astype(kind, copy=False) @ numpy.array(factor, dtype=kind) + numpy.array(shift, dtype=kind)
+    gain = sum(max(map(abs, row), default=0) for row in factor)
+    kind = integer_type((largest_entry(rows) + 1) * (gain + 1) + max(map(abs, shift), default=0))
+    matrix: NDArray = numpy.array(factor, dtype=kind).reshape(len(factor), len(shift))
+    return rows.astype(kind, copy=False) @ matrix + numpy.array(shift, dtype=kind)
 
 
 def exact_sum(rows: NDArray, shift: Vector) -> NDArray:
     """Return the rows with ``shift`` added to each."""
-    kind = integer_type(largest_entry(rows) + max(map(abs, shift)))
+    kind = integer_type(largest_entry(rows) + max(map(abs, shift), default=0))
     return rows.astype(kind, copy=False) + numpy.array(shift, dtype=kind)
 
 

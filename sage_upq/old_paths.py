@@ -22,8 +22,9 @@ from sage_upq.groups.coordinates.weights import (
     KParameterList,
     Parametrisation,
 )
-from sage_upq.groups.roots.forms import Action, Form, RealFactor, Torus
-from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum
+from sage_upq.groups.roots.data import UnitaryDatum
+from sage_upq.groups.roots.forms import Action, Form, Lattice, RealFactor, Torus, parts_of_diagram
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.pictures.plots import _Solid
 from sage_upq.pieces.piece import Piece
 from sage_upq.representations.aq_module import AqModule, all_aq_modules
@@ -46,13 +47,21 @@ class _SavedCoordinates(WeightCoordinates):
         self.__class__, self.__dict__ = type(present), vars(present)
 
 
+class _SavedForm:
+    """A form was one diagram, with a flag for the metaplectic group."""
+
+    def __new__(cls, factors: Any, noncompact: Any, is_metaplectic: bool, involution: Any) -> Any:
+        lattice = Lattice.METAPLECTIC if is_metaplectic else Lattice.SIMPLY_CONNECTED
+        return Form(tuple(part._replace(lattice=lattice) for part in parts_of_diagram(factors, noncompact, involution)))
+
+
 #: For each module of a release, what was in it and is now elsewhere.
 _MOVED: dict[str, list[Any]] = {
     "counting.latte": [LatteError],
     "counting.planner": [Refusal],
     "groups.ambient_elements": [_computed, remembering],
     "groups.coordinates": [Coordinates, NotIntegralError],
-    "groups.forms": [Action, Form, RealFactor, Torus],
+    "groups.forms": [Action, RealFactor, Torus],
     "groups.root_datum": [RootDatum, UnitaryDatum],
     "groups.weights": [
         DynkinLabels,
@@ -80,6 +89,7 @@ _MOVED: dict[str, list[Any]] = {
 
 #: The old names that are gone, each with what does its work.
 _REPLACED: dict[str, object] = {
+    "groups.forms.Form": _SavedForm,
     "groups.semisimple_coordinates.WeightCoordinates": _SavedCoordinates,
     "groups.unitary_coordinates.BlockCoordinates": _SavedCoordinates,
     "series.one_chamber.OneChamber": CohomologicallyInduced,

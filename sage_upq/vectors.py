@@ -1,14 +1,18 @@
 """Vectors and linear forms as tuples. The arithmetic also serves entries that are rationals or polynomials."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from math import gcd
 from operator import mul
 from typing import NamedTuple
 
+from sage_upq.aliases import Scalar
+
 Vector = tuple[int, ...]
 #: A linear form, by its values on the basis.
 Form = tuple[int, ...]
-#: Twice a weight, on a basis of the weight lattice: the usual one for U(p,q), else the fundamental weights.
+#: Twice a weight, on a basis of the weight lattice: the usual one in a factor such as U(p,q), else the fundamental
+#: weights. On a universal cover its entries may be of the type ``Fraction``.
 Doubled = tuple[int, ...]
 #: A sum of roots, by its coefficients on the simple roots of a positive system.
 Offset = tuple[int, ...]
@@ -25,12 +29,20 @@ def plus(x: Sequence[int], y: Sequence[int], times: int = 1) -> Vector:
 
 
 def combination(coefficients: Iterable[int], vectors: Sequence[Sequence[int]]) -> Vector:
-    """Return a linear combination of ``vectors``, of which there is at least one."""
-    total = (0,) * len(vectors[0])
+    """Return a linear combination of ``vectors``. If there are none, it has no coordinates."""
+    total = (0,) * len(vectors[0]) if len(vectors) else ()
     for coefficient, vector in zip(coefficients, vectors):
         if coefficient:
             total = plus(total, vector, coefficient)
     return total
+
+
+def quotient(x: Scalar, divisor: int) -> Scalar:
+    """Divide exactly. Python's integers give an integer if they can, and otherwise a ``Fraction``."""
+    if not isinstance(x, int | Fraction):
+        return x / divisor
+    whole, remainder = divmod(x, divisor)
+    return Fraction(x, divisor) if remainder else whole
 
 
 def unit(index: int, length: int) -> Vector:

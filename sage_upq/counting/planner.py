@@ -26,11 +26,12 @@ from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.completion import completed
 from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.aliases import Input, SageRational
+from sage_upq.arrays import integer_array
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.history import History, history_of
 from sage_upq.counting.race import PATIENCE, Entrant, race
-from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms, no_terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.reading.values import read_choice
 from sage_upq.runtime.attempt import Attempt
@@ -210,6 +211,9 @@ def has_density(total: BlattnerSum, offset: Offset) -> bool:
 
 def table_of_parts(listed: Sequence[Part], cut: Cut, name: str | None) -> Terms:
     """Return the dominant offsets within a cut where a signed list of sums is not zero, with its values."""
+    if not listed[0].total.frame.size:  # a torus has one offset
+        total = sum(part.coefficient for part in listed)
+        return Terms(integer_array([()]), integer_array([total])) if total else no_terms(0)
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> Terms:
         return parts.table(algorithm, listed, cut, attempt)

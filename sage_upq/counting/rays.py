@@ -66,7 +66,7 @@ def _summands(line: Line, name: str | None, workers: Workers) -> Iterable[Summan
     common = common_sum(line.parts)
 
     def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
-        if span[0] != span[1]:
+        if span[0] != span[1] and any(step):
             for stretch in _stretches(common, offset, step):
                 yield from planner.summands(line.parts, stretch, name, workers)
         else:

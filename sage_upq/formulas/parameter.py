@@ -39,7 +39,7 @@ class Parameter:
 
     def is_good(self) -> bool:
         """Tell whether ``lam`` is regular and dominant, which is the good range."""
-        return min(self.twice_labels) > 0
+        return all(label > 0 for label in self.twice_labels)
 
     @cached_property
     def total(self) -> BlattnerSum:

@@ -90,7 +90,7 @@ def _blocks_of(terms: list[tuple[int, Parameter]], width: float) -> Iterator[Blo
         near, others = [], []
         for coefficient, parameter in terms:
             step = first.offset(parameter.origin)
-            if step is not None and max(map(abs, step)) <= width:
+            if step is not None and max(map(abs, step), default=0) <= width:
                 near.append(Part(coefficient, parameter.total, step))
             else:
                 others.append((coefficient, parameter))

@@ -111,7 +111,7 @@ def _rewritten(orbit: Orbit, labels: Vector, only_even: bool) -> Iterator[_Term]
             yield term
 
 
-def _lowest_k_type(group: RealForm, term: _Term, like: Doubled) -> Doubled:
+def _lowest_k_type(group: RealForm, term: _Term, charges: Doubled) -> Doubled:
     """
     Return the lowest K-type of a final term.
 
@@ -122,7 +122,7 @@ def _lowest_k_type(group: RealForm, term: _Term, like: Doubled) -> Doubled:
     character = _twice_compact_part(orbit, tuple(label - 1 for label in term.labels))
     levi = sorted({datum.orbit_of[node] for node, kind in enumerate(orbit.kinds) if kind is Kind.REAL})
     system = orbit.bottom().chamber()
-    lam = system.from_standard(datum.with_labels(datum.restricted([label + 2 for label in character]), like))
+    lam = system.from_standard(datum.with_labels(datum.restricted([label + 2 for label in character]), charges))
     return Parameter(group, lam, system.twice_rho, levi).origin
 
 
@@ -131,15 +131,15 @@ def _twice_compact_part(orbit: Orbit, labels: Vector) -> Doubled:
     return tuple(label + orbit.image_label(labels, node) for node, label in enumerate(labels))
 
 
-def _blattner_sums(group: RealForm, orbit: Orbit, labels: Vector, like: Doubled) -> list[tuple[int, Parameter]]:
-    """Return the signed sums of a standard module. In U(p,q) its central character is that of the weight ``like``."""
+def _blattner_sums(group: RealForm, orbit: Orbit, labels: Vector, charges: Doubled) -> list[tuple[int, Parameter]]:
+    """Return the signed sums of a standard module. The centre acts by these ``charges``, which are doubled."""
     datum = group.root_datum()
     found: list[tuple[int, Parameter]] = []
     for sign, closed, own in tracked(_rewritten(orbit, labels, only_even=False), "Blattner sums"):
         if len(found) >= MAX_SUMS:
             raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} Blattner sums")
         system = closed.chamber()
-        lam = system.from_standard(datum.with_labels(scaled(datum.restricted(own), 2), like))
+        lam = system.from_standard(datum.with_labels(scaled(datum.restricted(own), 2), charges))
         found.append((sign, Parameter(group, lam, system.twice_rho)))
     return found
 
@@ -150,15 +150,15 @@ def open_orbit(datum: RootDatum) -> Orbit:
     return first_orbit(datum).top(range(datum.whole.rank))
 
 
-def principal_sums(group: RealForm, labels: Vector, like: Doubled) -> list[tuple[int, Parameter]]:
+def principal_sums(group: RealForm, labels: Vector, charges: Doubled) -> list[tuple[int, Parameter]]:
     """Return the sums of the principal series of a weight with these labels."""
-    return _blattner_sums(group, open_orbit(group.root_datum()), tuple(label + 1 for label in labels), like)
+    return _blattner_sums(group, open_orbit(group.root_datum()), tuple(label + 1 for label in labels), charges)
 
 
-def lowest_of_principal(group: RealForm, labels: Vector, like: Doubled) -> list[Doubled]:
+def lowest_of_principal(group: RealForm, labels: Vector, charges: Doubled) -> list[Doubled]:
     """Return the lowest K-types of that series, one for each tempered constituent. They need none of its sums."""
     terms = _rewritten(open_orbit(group.root_datum()), tuple(label + 1 for label in labels), only_even=True)
-    found = [_lowest_k_type(group, term, like) for term in islice(tracked(terms, "lowest K-types"), MAX_SUMS + 1)]
+    found = [_lowest_k_type(group, term, charges) for term in islice(tracked(terms, "lowest K-types"), MAX_SUMS + 1)]
     if len(found) > MAX_SUMS:
         raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} lowest K-types")
     return sorted(found)
@@ -166,7 +166,7 @@ def lowest_of_principal(group: RealForm, labels: Vector, like: Doubled) -> list[
 
 def _tempered_term(group: RealForm, mu: Doubled) -> tuple[Orbit, Vector, Doubled]:
     """
-    Return the standard module whose lowest K-type has the parameter ``mu``, and a weight with its central character.
+    Return the standard module whose lowest K-type has the parameter ``mu``, and twice its charges.
 
     This is Vogan's algorithm. Take a chamber that holds the highest weight plus 2 rho_c, subtract rho, and project on
     the chamber. The simple roots that this adds span a Levi factor that is quasi-split. The representation is induced
@@ -179,7 +179,7 @@ def _tempered_term(group: RealForm, mu: Doubled) -> tuple[Orbit, Vector, Doubled
     of_rho = Parameter(group, system.twice_rho, system.twice_rho, levi)  # its origin is that sum plus rho_c
     weight = plus(mu, of_rho.origin, -1)
     orbit = closed_orbit(system).top([node for k in levi for node in datum.orbits[k]])
-    return orbit, tuple(label + 1 for label in system.extended_labels(weight)), weight
+    return orbit, tuple(label + 1 for label in datum.whole.labels_of(system.extended(weight))), datum.charges_of(weight)
 
 
 def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
@@ -189,5 +189,5 @@ def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
 
 def tempered_character(group: RealForm, mu: Doubled) -> Doubled:
     """Return its real infinitesimal character, on the whole Cartan subalgebra: the compact part of its weight."""
-    orbit, labels, like = _tempered_term(group, mu)
-    return group.root_datum().whole.with_labels(_twice_compact_part(orbit, labels), like)
+    datum, (orbit, labels, charges) = group.root_datum(), _tempered_term(group, mu)
+    return datum.whole.with_labels(_twice_compact_part(orbit, labels), datum.lifted_charges(charges))

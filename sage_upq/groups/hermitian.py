@@ -19,7 +19,7 @@ def _hodge_form(standard: PositiveSystem, factors: Factors) -> list[int] | None:
 
     In each factor p+ holds the first noncompact one of Sage's simple roots; in SO(2n,2), the last.
     """
-    if not standard.datum.has_equal_rank:
+    if not standard.datum.has_equal_rank or not standard.noncompact:
         return None
     rank, roots = standard.datum.rank, [root for root, _ in standard.compact_simple]
     centre = matrix(QQ, len(roots), rank, roots).right_kernel_matrix().echelon_form()

@@ -41,14 +41,14 @@ def check_equal_rank(group: RealForm) -> None:
     datum = group.root_datum()
     if not datum.has_equal_rank:
         raise ValueError(
-            f"{group.name()} has {NO_DISCRETE_SERIES}: G has rank {datum.whole.rank} and K has rank {datum.rank}. "
-            "See AqModule, TemperedRepresentation and PrincipalSeries"
+            f"{group.name()} has {NO_DISCRETE_SERIES}: G has rank {datum.whole.dimension} and K has rank "
+            f"{datum.dimension}. See AqModule, TemperedRepresentation and PrincipalSeries"
         )
 
 
 def check_linear(group: RealForm, what: str) -> None:
     """Refuse the metaplectic group, whose genuine representations have other character identities."""
-    if group.coordinates().is_metaplectic:
+    if not group.coordinates().form.is_linear():
         raise ValueError(f"{what} are for linear groups, and not for {group.name()}")
 
 
@@ -136,7 +136,7 @@ def read_chamber(value: Input, group: RealForm) -> Vector:
             raise ValueError(f"{brief(value)} is not a pattern of {group.name()}; give a regular weight of the chamber")
         places = {letter: iter([len(word) - i for i, x in enumerate(word) if x == letter]) for letter in "ab"}
         entries = [next(places[letter]) for letter in own]
-        return tuple(entries) if datum.centre else plus(entries, entries[1:], -1)
+        return datum.with_labels(plus(entries, entries[1:], -1))
     weight = read_direction(value, group, "the chamber")
     group.coordinates().check_regular(scaled(weight, 2), "the chamber", of_k=False)
     return datum.k_chamber(weight)[0]

@@ -1,8 +1,7 @@
-"""The groups: every real form, and U(p,q)."""
+"""The groups: every real form with its centre, and U(p,q) among them."""
 
-from itertools import accumulate, combinations
+from itertools import combinations
 from math import comb, prod
-from typing import cast
 
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
@@ -18,28 +17,30 @@ from sage_upq.groups.atlas.query import query
 from sage_upq.groups.coordinates.ambient_elements import remembering
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.compact import CompactFactor, compact_factors
-from sage_upq.groups.coordinates.semisimple import WeightCoordinates
+from sage_upq.groups.coordinates.semisimple import WeightCoordinates, check_no_circles
 from sage_upq.groups.coordinates.unitary import BlockCoordinates
 from sage_upq.groups.coordinates.weights import Parametrised
 from sage_upq.groups.names.cartan_types import is_cartan_text
 from sage_upq.groups.names.diagrams import read_diagram
-from sage_upq.groups.names.printing import latex_name
-from sage_upq.groups.names.reading import read_name, unitary_signature
+from sage_upq.groups.names.printing import latex_name, special_name
+from sage_upq.groups.names.reading import read_name
 from sage_upq.groups.roots.cartan import cartan_type
+from sage_upq.groups.roots.data import datum_of
 from sage_upq.groups.roots.dynkin import Component
-from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.forms import CIRCLE, Action, Form, Lattice, RealFactor
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.groups.roots.root_datum import RootDatum, UnitaryDatum, restricted_datum, sage_roots, semisimple_datum
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.groups.subgroups import Subgroup, factor_names
-from sage_upq.groups.unique import Unique, told_by_state
+from sage_upq.groups.unique import Unique, told_by_state, trusted
 from sage_upq.reading.values import read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
+from sage_upq.runtime.lock import locked
 
 
 @told_by_state
 class RealForm(Unique):
     r"""
-    A real form of a simply connected semisimple complex group, or such a complex group itself.
+    A real form of a product of simply connected complex groups and groups `\mathrm{GL}(n)`, whose `K` is connected.
 
     So ``SO(p,q)`` names the group `\mathrm{Spin}(p,q)`, whose weights include the spin weights.
     ``Mp(2n,R)`` is the double cover of `\mathrm{Sp}(2n,\mathbb{R})`, whose genuine weights have half-integer entries.
@@ -51,11 +52,12 @@ class RealForm(Unique):
     INPUT:
 
     - ``form`` -- a name such as ``'SU(2,1)'``, ``'Sp(6,R)'``, ``'Sp(2,1)'``, ``'SO(4,3)'``,
-      ``'SO*(8)'``, ``'F4(-20)'``, ``'Mp(4,R)'``, ``'SL(3,R)'``, ``'SL(2,H)'``, ``'G2(C)'`` or
-      ``'SU(1,1) x G2(2)'``; or a Cartan type or root system
+      ``'SO*(8)'``, ``'F4(-20)'``, ``'Mp(4,R)'``, ``'SL(3,R)'``, ``'SL(2,H)'``, ``'G2(C)'``,
+      ``'GL(4,C)'`` or ``'U(2,1) x G2(2) x U(1)'``; or a Cartan type or root system
     - ``noncompact`` -- with a Cartan type, its noncompact simple roots in Bourbaki's numbering
     - ``style`` -- lists are in Sage's ambient coordinates, or with ``'coroots'`` in fundamental weights
     - ``involution`` -- with a Cartan type, the image of each node under the Cartan involution; by default none moves
+    - ``torus`` -- a number of further factors `U(1)`, whose coordinates come last in either style
 
     EXAMPLES::
 
@@ -68,6 +70,8 @@ class RealForm(Unique):
         F4(4) with noncompact simple roots 2, 3, in fundamental weights
         sage: RealForm('A3', noncompact=[2], involution=[3, 2, 1])
         SL(4,R)
+        sage: RealForm([['A', 2]], [1], 'coroots', torus=1), RealForm([], torus=2)
+        (SU(1,2) x U(1), in fundamental weights, U(1) x U(1))
 
     TESTS::
 
@@ -77,53 +81,65 @@ class RealForm(Unique):
     """
 
     @staticmethod
+    @locked
     def __classcall_private__(
-        cls: type, form: Input, noncompact: Input = None, style: Input = None, involution: Input = None
+        cls: type,
+        form: Input = (),
+        noncompact: Input = None,
+        style: Input = None,
+        involution: Input = None,
+        torus: Input = 0,
     ) -> "RealForm":
-        if isinstance(form, str) and (signature := unitary_signature(form)):
-            form = Upq(*signature) if all(signature) else _CompactUnitary(sum(signature))
-        if not isinstance(form, Upq) or noncompact is not None or involution is not None:
-            return cast(RealForm, Unique.__classcall__(cls, form, noncompact, style, involution))
-        if _read_style(style):
-            raise ValueError("U(p,q) has a centre, so fundamental weights do not span: use SU(p,q)")
-        return form
+        return group_with(*_read_state(form, noncompact, style, involution, torus))
 
-    def __init__(self, form: Input, noncompact: Input = None, style: Input = None, involution: Input = None) -> None:
-        if not isinstance(form, RealForm | str) or (isinstance(form, str) and is_cartan_text(form)):
-            self._form = read_diagram(form, noncompact, involution)
-        elif noncompact is not None or involution is not None:
-            raise ValueError(
-                "a named form has its own noncompact roots and involution: give a Cartan type to choose them"
-            )
-        else:
-            self._form = read_name(form) if isinstance(form, str) else form._form
-        self._style: str | None = form._style if isinstance(form, RealForm) and style is None else _read_style(style)
-        self._state = self._form, self._style
+    def __init__(
+        self,
+        form: Input = (),
+        noncompact: Input = None,
+        style: Input = None,
+        involution: Input = None,
+        torus: Input = 0,
+    ) -> None:
+        self._state = _read_state(form, noncompact, style, involution, torus)
+
+    @property
+    def _form(self) -> Form:
+        return self._state[0]
+
+    @property
+    def _style(self) -> str | None:
+        return self._state[1]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        if type(self) is not RealForm:  # a subclass is called on the plain group
+            return super().__reduce__()
+        form = self._form
+        if form.is_cover or any(part.lattice is not Lattice.SIMPLY_CONNECTED for part in form.parts):
+            return group_with, self._state
+        return RealForm, (form.factors, form.noncompact, self._style, form.involution or None)
 
     def _arguments(self) -> tuple[object, ...]:
-        form = self._form
-        if form.is_metaplectic:
-            return self.name(), None, self._style
-        arguments = form.factors, form.noncompact, self._style
-        return (*arguments, form.involution) if form.involution else arguments
-
-    @cached_property
-    def _whole(self) -> "RealForm":
-        """A group whose weights are those of this one's whole Cartan subalgebra: itself, or its compact form."""
-        return RealForm(self._form.factors, [], self._style) if self._form.involution else self
+        return (group_with(*self._state),)
 
     @cached_property
     def _datum(self) -> RootDatum:
-        noncompact = [node - 1 for node in self._form.noncompact]
-        if self._form.involution:
-            return restricted_datum(self._whole._datum, tuple(node - 1 for node in self._form.involution), noncompact)
-        cartan, table = sage_roots(self._form.factors)
-        return semisimple_datum(cartan, noncompact, table)
+        return datum_of(self._form)
 
     @cached_property
     def _coordinates(self) -> Coordinates:
-        whole = self._whole._coordinates if self._form.involution else None
-        return WeightCoordinates(self, self._form, self._datum, whole, self._style is not None)
+        form = self._form
+        if form.is_unitary():
+            return BlockCoordinates(self, form, self._datum)
+        whole = None if form.has_equal_rank() else group_with(form.whole(), self._style)._coordinates
+        return WeightCoordinates(self, form, self._datum, whole, self._style is not None)
+
+    @cached_property
+    def _name(self) -> str:
+        names = []
+        for part, start in self._form.placed():
+            own = [Component(part.letter, list(range(start, start + part.rank)))]
+            names.append(special_name(part) or next(factor_names(system_of(self._datum), own))[0])
+        return " x ".join(names)
 
     @cached_property
     def _compact_factors(self) -> list[CompactFactor]:
@@ -131,7 +147,7 @@ class RealForm(Unique):
 
     def _repr_(self) -> str:
         text = self.name()
-        if not self._datum.centre and read_name(text) != self._form:
+        if read_name(text) != self._form:
             text += " with noncompact simple roots " + ", ".join(map(str, self._form.noncompact))
         return text + self._coordinates.style_note()
 
@@ -148,11 +164,7 @@ class RealForm(Unique):
             sage: RealForm(['E', 7], noncompact=[1, 2, 3, 4, 5, 6, 7]).name()
             'E7(7)'
         """
-        if self._form.is_metaplectic:
-            return f"Mp({2 * self._datum.rank},R)"
-        ends = accumulate(rank for _, rank in self._form.factors)
-        own = (Component(letter, list(range(end - rank, end))) for (letter, rank), end in zip(self._form.factors, ends))
-        return " x ".join(name for name, _ in factor_names(system_of(self._datum), own))
+        return self._name
 
     def cartan_type(self) -> SageCartanType:
         r"""
@@ -273,13 +285,9 @@ class RealForm(Unique):
         return element
 
     def _ambient_element(self, value: Input) -> SageWeight:
-        entries = vector(QQ, self._coordinates.read(value, "the weight"))
-        scale = 2 * entries.denominator()
-        point = (
-            vector(QQ, self._datum.lifted(tuple(map(int, scale * entries))))
-            / scale
-            * self._whole._coordinates.orthonormal()
-        )
+        check_no_circles(self._form, "this group has no weight() in Sage's ambient space")
+        entries = self._datum.lifted(self._coordinates.read(value, "the weight"))
+        point = vector(QQ, entries) * self._coordinates.whole.orthonormal()
         return self.root_system().ambient_space().from_vector(point)
 
     def weyl_group(self) -> SageParent:
@@ -399,7 +407,7 @@ class RealForm(Unique):
 
 def is_same_group(first: RealForm, second: RealForm) -> bool:
     """Tell whether two groups differ at most in their style."""
-    return first._form == second._form and first._datum.centre == second._datum.centre
+    return first._form == second._form
 
 
 def why_different(first: RealForm, second: RealForm) -> str:
@@ -407,7 +415,7 @@ def why_different(first: RealForm, second: RealForm) -> str:
     sizes = [(own.dimension, len(own.whole.table), len(own.compact_roots)) for own in (first._datum, second._datum)]
     if sizes[0] != sizes[1]:
         return ""
-    if first._form.is_metaplectic != second._form.is_metaplectic:
+    if first._form.is_linear() != second._form.is_linear():
         return ": the metaplectic group is a double cover, and takes integral weights too, so name both in that group"
     diagrams = [_diagram_text(group._form) for group in (first, second)]
     return (
@@ -421,8 +429,41 @@ def _diagram_text(form: Form) -> str:
     return f"{text} with noncompact={list(form.noncompact)}" if form.noncompact else text
 
 
-def _read_style(style: Input) -> str | None:
-    return "coroots" if read_choice(style, "style", ("ambient", "lattice", "coroots")) == "coroots" else None
+def _read_state(
+    form: Input, noncompact: Input, style: Input, involution: Input, torus: Input
+) -> tuple[Form, str | None]:
+    """Return the form and the style of a group."""
+    if not isinstance(form, RealForm | str) or (isinstance(form, str) and is_cartan_text(form)):
+        own = Form(read_diagram(form, noncompact, involution))
+    elif noncompact is not None or involution is not None:
+        raise ValueError("a named form has its own noncompact roots and involution: give a Cartan type to choose them")
+    else:
+        own = read_name(form) if isinstance(form, str) else form._form
+    circles = read_integer(torus, "torus", least=0)
+    check_rank(circles + sum(max(part.rank, 1) * part.copies() for part in own.parts))
+    if not own.parts and not circles:
+        raise ValueError("a group needs a name, a Cartan type, or torus= for its number of circles")
+    own = own._replace(parts=own.parts + (CIRCLE,) * circles)
+    if isinstance(form, RealForm) and style is None:
+        return own, form._style
+    if read_choice(style, "style", ("ambient", "lattice", "coroots")) != "coroots":
+        return own, None
+    if general := next((part for part in own.parts if part.rank and part.has_centre()), None):
+        name, special = ("U(p,q)", "SU(p,q)") if general.action is Action.FIXES else ("GL(n)", "SL(n)")
+        raise ValueError(f"{name} has a centre, so fundamental weights do not span: use {special}")
+    return own, "coroots"
+
+
+def group_with(form: Form, style: str | None) -> RealForm:
+    """Return the group of a form. Pickles call this."""
+    if not form.is_unitary():
+        return trusted(RealForm, form, style)
+    return trusted(Upq if form.noncompact else _CompactUnitary, form, None)
+
+
+def with_form(group: RealForm, form: Form) -> RealForm:
+    """Return the group of another form, in the same style."""
+    return group_with(form, group._style)
 
 
 @told_by_state
@@ -450,32 +491,12 @@ class Upq(RealForm):
     """
 
     def __init__(self, p: Input, q: Input) -> None:
-        self._state = p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
+        p, q = read_integer(p, "p", least=1), read_integer(q, "q", least=1)
         check_rank(p + q - 1)
-        self._form, self._style = Form((("A", p + q - 1),), (p,)), None
+        self._state = Form((RealFactor("A", p + q - 1, noncompact=(p,), lattice=Lattice.GENERAL),)), None
 
     def _arguments(self) -> tuple[object, ...]:
-        return self._state
-
-    @cached_property
-    def _datum(self) -> RootDatum:
-        return UnitaryDatum(*self._state)
-
-    @cached_property
-    def _coordinates(self) -> Coordinates:
-        return BlockCoordinates(self, self._form, self._datum, self._state[0])
-
-    def name(self) -> str:
-        r"""
-        Return the name of this group.
-
-        EXAMPLES::
-
-            sage: from sage_upq import Upq
-            sage: Upq(2, 1).name()
-            'U(2,1)'
-        """
-        return "U({},{})".format(*self._state)
+        return tuple(map(int, self.signature()))
 
     def signature(self) -> tuple[SageInteger, ...]:
         r"""
@@ -487,7 +508,9 @@ class Upq(RealForm):
             sage: Upq(2, 1).signature()
             (2, 1)
         """
-        return tuple(map(ZZ, self._state))
+        size = self._form.parts[0].rank + 1
+        (p,) = self._form.noncompact or (size,)
+        return ZZ(p), ZZ(size - p)
 
     def patterns(self) -> list[str]:
         r"""
@@ -499,7 +522,7 @@ class Upq(RealForm):
             sage: Upq(2, 2).patterns()
             ['aabb', 'abab', 'abba', 'baab', 'baba', 'bbaa']
         """
-        p, q = self._state
+        p, q = map(int, self.signature())
         check_memory(comb(p + q, p) * (p + q + 64), "the list of patterns")
         return ["".join("ba"[i in places] for i in range(p + q)) for places in combinations(range(p + q), p)]
 
@@ -508,15 +531,5 @@ class Upq(RealForm):
 class _CompactUnitary(Upq):
     """The group U(n), which ``RealForm`` makes. Its weights are one flat list."""
 
-    def __init__(self, n: int) -> None:
-        if n < 2:
-            raise ValueError(f"U({n}) has no roots: the least unitary groups are U(2) and U(1,1)")
-        check_rank(n - 1)
-        self._state = n, 0
-        self._form, self._style = Form((("A", n - 1),), ()), None
-
     def __reduce__(self) -> tuple[object, ...]:
         return RealForm, (self.name(),)
-
-    def name(self) -> str:
-        return f"U({self._state[0]})"

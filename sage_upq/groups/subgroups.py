@@ -7,8 +7,12 @@ from sage.structure.sage_object import SageObject
 
 from sage_upq.groups.names.printing import complex_name, flipped_name, latex_name, simple_name
 from sage_upq.groups.roots.dynkin import Component, components
+from sage_upq.groups.roots.forms import Action, Form
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.vectors import dot
+
+#: The centres of U(p,q), GL(n,C) and GL(n,H).
+_CENTRES = {Action.FIXES: "U(1)", Action.EXCHANGES: "GL(1,C)", Action.FLIPS: "GL(1,R)"}
 
 
 class Subgroup(SageObject):
@@ -90,10 +94,10 @@ def factor_names(system: PositiveSystem, whole: Iterable[Component]) -> Iterator
             yield complex_name(letter, len(nodes)), component
 
 
-def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
+def levi_subgroup(form: Form, system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     """Return the Levi factor on some simple roots."""
     datum = system.datum
-    if datum.centre:
+    if form.is_unitary():
         blocks = unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
         return Subgroup((f"U({block.count('a')},{block.count('b')})", "") for block in blocks)
     cartan = datum.whole.cartan
@@ -101,6 +105,7 @@ def levi_subgroup(system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     named = list(factor_names(system, components(cartan, [i for k in nodes for i in datum.orbits[k]])))
     # Each node outside adds a dimension to the centre. For two that are exchanged, one is compact and one is split.
     centre = ["U(1)" if len(orbit) == 1 else "GL(1,C)" for k, orbit in enumerate(datum.orbits) if k not in nodes]
+    centre += [_CENTRES[part.action] for part in form.parts if part.has_centre()]
     names = [name for name, _ in named] + sorted(centre)
     lengths = [_root_length(component, factors) for _, component in named] + [""] * len(centre)
     return Subgroup(((name, "") for name in names), lengths)

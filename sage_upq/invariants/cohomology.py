@@ -39,9 +39,9 @@ def is_holomorphic(parameter: Parameter) -> bool:
 
 
 def has_integral_character(parameter: Parameter) -> bool:
-    """Tell whether the infinitesimal character is an integral weight of G's whole Cartan subalgebra."""
-    lam = plus(parameter.lam, parameter.system.twice_rho, -1)
-    return not any(x % 2 for x in parameter.datum.lifted(parameter.system.standard_entries(lam)))
+    """Tell whether the infinitesimal character is integral on G's coroots. The centre may act by any character."""
+    datum, lam = parameter.datum, plus(parameter.lam, parameter.system.twice_rho, -1)
+    return not any(x % 2 for x in datum.whole.labels_of(datum.lifted(parameter.system.standard_entries(lam))))
 
 
 def _degrees(heights: Iterable[int], rank: int) -> Counter[int]:
@@ -63,12 +63,12 @@ def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     datum, system = parameter.datum, parameter.system
     roots = datum.roots_on(parameter.levi)
     whole_roots = datum.whole.roots_on([node for k in parameter.levi for node in datum.orbits[k]])
-    fixed = _degrees(map(sum, roots), datum.rank)
-    negated = _degrees(map(sum, whole_roots), datum.whole.rank) - fixed
+    fixed = _degrees(map(sum, roots), datum.dimension)
+    negated = _degrees(map(sum, whole_roots), datum.whole.dimension) - fixed
     # The simple roots of L_K are among K's, so rho_c gives the heights of its coroots.
     coroots, rho_c = datum.coroot_coefficients, [dot(datum.twice_rho_c, root.coroot) for root in system.simple]
     compact = (key for key in roots if key in datum.complex_roots or dot(key, system.odd) % 2 == 0)
-    of_k = _degrees((dot(rho_c, coroots[key]) // 2 for key in compact), datum.rank)
+    of_k = _degrees((dot(rho_c, coroots[key]) // 2 for key in compact), datum.dimension)
 
     t = PolynomialRing(ZZ, "t").gen()
     numerator = prod((1 - t ** (2 * d) for d in (fixed - of_k).elements()), start=t ** len(parameter.vectors))

@@ -67,8 +67,10 @@ def _by_nodes(group: RealForm, labels: Vector) -> list[str]:
     ]
 
 
-def m_type(group: RealForm, labels: Vector, twice: Doubled) -> list[str]:
+def m_type(group: RealForm, labels: Vector, twice: Doubled, charges: Doubled) -> list[str]:
     """Return phrases that fix the type of a weight with these labels on the whole diagram; none if it is trivial."""
     if isinstance(group, Upq):
         return _in_unitary_group(group, twice)
-    return _spin(group, labels) if is_lorentz(group) else _by_nodes(group, labels)
+    # M is made of the centre and of its part in the derived group.
+    central = [_named("central charge", list(map(halved, charges)))] if any(charges) else []
+    return [*(_spin(group, labels) if is_lorentz(group) else _by_nodes(group, labels)), *central]

@@ -134,7 +134,7 @@ class PartitionFunction(Unique):
 
     def _in_the_style_of_the_vectors(self, weight: GroupWeight, own: RealForm) -> Input:
         """Return a weight that the package returned in the other style, if the vectors are roots only in that one."""
-        if own.root_datum().centre or _roots_of(own).issuperset(self._system.vectors):
+        if own.coordinates().form.has_centre() or _roots_of(own).issuperset(self._system.vectors):
             return weight
         other = RealForm(own, style="ambient" if own.coordinates().in_fundamental_weights else "coroots")
         if not _roots_of(other).issuperset(self._system.vectors):

@@ -33,7 +33,7 @@ _RIGHT, _UP, _TOWARDS = (QQ((8, 9)), QQ((4, 9)), 0), (QQ((-1, 7)), QQ((2, 7)), Q
 
 def check_drawable(group: RealForm) -> None:
     """Refuse a group whose K-types need more than three dimensions."""
-    if (rank := group.root_datum().rank) > 3:
+    if (rank := group.root_datum().rank or group.root_datum().dimension) > 3:
         raise ValueError(f"K-types can be drawn up to rank 3, not {rank}; try ray(...).plot()")
 
 

@@ -63,20 +63,23 @@ class View:
             raise ValueError("this module is zero, so there is nothing to draw")
         if max(map(abs, subject.lowest[0])) > _LARGEST_ENTRY:
             raise TooLargeError("lambda is too large to draw: neighbouring K-types would fall on one point")
-        parameter, coordinates = subject.parameter, subject.group.coordinates()
+        coordinates = subject.group.coordinates()
+        parameter = subject.parameter if coordinates.datum.rank else None  # a torus has no chamber to show
         self._table, self._parameter, self._signed = subject.table, parameter, signed
         self._datum = coordinates.datum
         self._system = system_of(self._datum) if parameter is None else parameter.system
-        self.rank = self._datum.rank
+        #: The simple roots, or in a torus the characters of its circles.
+        self._steps = [root.vector for root in self._system.simple] or list(self._datum.centre)
+        self.rank = len(self._steps)
         embedding = coordinates.orthonormal()
-        roots = self._datum.compact_simple + self._system.simple
-        self.axes = orthogonal_axes([vector(root.vector) * embedding for root in roots])
+        directions = [*(root.vector for root in self._datum.compact_simple), *self._steps]
+        self.axes = orthogonal_axes([vector(direction) * embedding for direction in directions])
         self.lengths = [float(row.norm()) for row in self.axes]
         self._projection = embedding * self.axes.transpose()
         forms = self._projection.columns() if coordinates.in_fundamental_weights else self.axes
         #: Each axis as a form in the user's coordinates.
         self.labels = [linear_form(form, "mu") for form in forms]
-        self._to_coefficients = ~(matrix(root.vector for root in self._system.simple) * self._projection)
+        self._to_coefficients = ~(matrix(self._steps) * self._projection)
         self._roots = [] if parameter is None else list(map(self._system.vector, parameter.vectors))
         self.roots = [2 * self.place(root) for root in self._roots]
         self._origin = subject.lowest[0] if parameter is None else parameter.origin
@@ -173,7 +176,7 @@ class View:
     @cached_property
     def spacing(self) -> float:
         """The length of a shortest root, which no two K-types are nearer than."""
-        return min(self._length(vector(root.vector) * self._projection) for root in self._system.simple)
+        return min(self._length(vector(step) * self._projection) for step in self._steps)
 
     def bands(self, most: int) -> list[tuple[str, list[Point]]]:
         """Return the points of positive multiplicity in at most ``most`` groups, each with its range of values."""

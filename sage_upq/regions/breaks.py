@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.groups.roots.root_datum import by_height
+from sage_upq.groups.roots.data import by_height
 from sage_upq.regions.kirwan import kirwan_cone
 from sage_upq.regions.space import Space, space_of
 from sage_upq.residues.lattice import cleared

@@ -78,7 +78,7 @@ class Chart:
         shift = (0,) * self.space.rank + self.space.root_sum
         coordinates = [dot(row, self.ring.gens()) - QQ((x, 2)) for row, x in zip(self._forms, shift)]
         terms = formula_terms(self.space, self.space.generic(cell.centre()), coordinates, self.ring)
-        if self.system.datum.centre:
+        if self.group.coordinates().form.is_unitary():
             terms = [(wave, [self._shortest(polynomial)]) for wave, (polynomial,) in terms]
         return QuasiPolynomial(self.ring, terms, coordinates)
 

@@ -47,7 +47,7 @@ class Region(SageObject):
 
     def __init__(self, group: RealForm, twice_lambda: Doubled, facets: Iterable[Vector]) -> None:
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
-        if group.coordinates().is_metaplectic:
+        if not group.coordinates().form.is_linear():
             raise ValueError(
                 "regions are for linear groups: those of Sp(2n,R) have the same cones and top-degree parts"
             )
@@ -181,7 +181,7 @@ class Region(SageObject):
             sage: P(5/2, -3/2, 3/2, -5/2, 207/2, -3/2, 3/2, -207/2)
             101
         """
-        return self._formula.polynomial_part() if self._chart.system.datum.centre else self._formula
+        return self._formula.polynomial_part() if self._chart.group.coordinates().form.is_unitary() else self._formula
 
     def volume_polynomial(self) -> SagePolynomial:
         r"""

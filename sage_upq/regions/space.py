@@ -17,8 +17,9 @@ from sage_upq.blattner.frames import frame_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.caching import cached_property
 from sage_upq.counting import planner
+from sage_upq.groups.roots.data import semisimple_datum
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.groups.roots.root_datum import RootTable, semisimple_datum
+from sage_upq.groups.roots.root_datum import RootTable
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.kernels.sweep.walls import wall_count
 from sage_upq.residues.arrangement import bipartite_cuts

@@ -89,11 +89,11 @@ class AqModule(InducedFromLevi):
     def _atlas_call(self) -> str:
         system, twice_rho_u = self._parameter.system, self._twice_rho_u()
         xi = atlas_weight(system, scaled(twice_rho_u, 2))
-        if cohomology.has_integral_character(self._parameter):
+        if not any(x % 2 for x in system.datum.lifted(system.standard_entries(self._twice_lam()))):
             name = "Aq" if self._parameter.is_good() else "Aq_reducible"
             return f"{name}(x, {atlas_weight(system, plus(self._twice_lam(), twice_rho_u))}, {xi})"
         # Atlas's Aq would take the odd part of lambda for a real exponent on the split centre of the Levi factor.
-        extension = list(system.extended_labels(self._twice_lam()))
+        extension = list(system.extended(self._twice_lam()))
         character = f"parameter(x(t), lambda(t) + {extension}, nu(t))"
         induced = f"theta_induce_irreducible({character}, real_form(x))"
         module = f"monomials({induced})[0]" if self._parameter.is_good() else induced
@@ -164,7 +164,7 @@ class AqModule(InducedFromLevi):
             sage: AqModule([0, 0, 0, 0, 0, 0, 0, 1], 0, 'E8(8)', style='coroots').levi_factor()
             E7(-5) x U(1)
         """
-        return levi_subgroup(self._parameter.system, self._parameter.levi)
+        return levi_subgroup(self._coordinates.form, self._parameter.system, self._parameter.levi)
 
     def cohomological_degree(self) -> SageInteger:
         r"""
@@ -279,7 +279,7 @@ def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, st
     bound = inf if max_degree is None else read_integer(max_degree, "max_degree", least=0)
     if (twice_lam := read_coefficient_system(lam, group)) is None:
         return []
-    if any(x % 2 for x in datum.lifted(twice_lam)):
+    if any(x % 2 for x in datum.whole.labels_of(datum.lifted(twice_lam))):
         warn("no finite-dimensional representation has this lam, so these modules are good but have no cohomology")
     found, standard = Catalogue(datum, twice_lam, bound), system_of(datum)
     # On the sum of the weights of u in p, this form is a positive multiple of the Hodge type's p - q.

@@ -11,7 +11,7 @@ from sage_upq.aliases import SageInteger, Weight
 from sage_upq.caching import cached_property
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
-from sage_upq.groups.atlas.expressions import atlas_expression
+from sage_upq.groups.atlas.expressions import atlas_expression, check_known_to_atlas
 from sage_upq.groups.roots.positive_system import dominant
 from sage_upq.invariants import cohomology, gelfand_kirillov, lowest
 from sage_upq.pictures.view import Subject
@@ -102,8 +102,7 @@ class CohomologicallyInduced(NamedRepresentation):
             sage: print(DiscreteSeries([[2, -3], [1]]).atlas_input())
             let x = KGB_elt(GL(3), id_mat(3), [0, 0, 0]/1) in discrete_series(x, [2, 1, -3])
         """
-        if self._coordinates.is_metaplectic:
-            raise ValueError("Atlas has no metaplectic groups")
+        check_known_to_atlas(self._coordinates.form)
         return atlas_expression(self._parameter.system, self._atlas_call())
 
 

@@ -50,13 +50,13 @@ class InducedFromLevi(CohomologicallyInduced):
 
     def _latex_(self) -> str:
         xi, lam = weight_latex(self._xi()), weight_latex(self._lam())
-        if self._coordinates.in_fundamental_weights:  # a sum has no brackets of its own
+        if self._coordinates.is_sum_of_fundamental_weights:  # a sum has no brackets of its own
             xi, lam = (rf"\left({weight}\right)" for weight in (xi, lam))
         return rf"A_{{\mathfrak{{q}}{xi}}}{lam}"
 
     def _description(self) -> str:
-        xi = "" if self._parameter.datum.centre else f"xi = {weight_text(self._xi())}, "
-        levi = levi_subgroup(self._parameter.system, self._parameter.levi)
+        xi = "" if self._coordinates.form.is_unitary() else f"xi = {weight_text(self._xi())}, "
+        levi = levi_subgroup(self._coordinates.form, self._parameter.system, self._parameter.levi)
         rest = f"Levi factor {levi} and lambda = {weight_text(self._lam())}"
         return f"A_q(lambda) of {self._group.name()} with {xi}{rest}{self._coordinates.style_note()}"
 

@@ -9,6 +9,7 @@ from sage.structure.sage_object import SageObject
 from sage_upq.aliases import Input, SageExpression, SageGraphics, SageInteger
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.formulas.signed_list import SignedList
+from sage_upq.groups.atlas.expressions import check_known_to_atlas
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.k_type import KType, is_typed, read_k_type, trusted_k_type
@@ -356,8 +357,8 @@ class KCharacter(SageObject):
             raise ValueError("give a bound: height= or atlas_height=")
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)
-        if atlas is not None and self._coordinates.is_metaplectic:
-            raise ValueError("Atlas has no metaplectic groups, so there is no atlas_height: give height=")
+        if atlas is not None:
+            check_known_to_atlas(self._coordinates.form, ", so there is no atlas_height: give height=")
         return self._table(ours, atlas, self._read_algorithm(algorithm, "table"))
 
     def plot(

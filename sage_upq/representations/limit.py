@@ -146,5 +146,5 @@ def _killing_root(system: PositiveSystem, lam: Doubled) -> Doubled:
 
 
 def _chamber_text(group: RealForm, system: PositiveSystem) -> str:
-    pattern = system.pattern() if system.datum.centre else None
+    pattern = system.pattern() if group.coordinates().form.is_unitary() else None
     return repr(pattern) if pattern else group.coordinates().text(system.twice_rho)

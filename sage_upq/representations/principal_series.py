@@ -9,7 +9,13 @@ from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants.m_types import m_type
-from sage_upq.representations.arguments.principal_series import group_of_lam, nodes_of_lam, read_state, roots_of_m
+from sage_upq.representations.arguments.principal_series import (
+    charges_of_lam,
+    group_of_lam,
+    read_state,
+    roots_of_m,
+    whole_lam,
+)
 from sage_upq.representations.representation import ParabolicallyInduced
 from sage_upq.vectors import Doubled, Vector, dominant_for, negated
 
@@ -75,20 +81,22 @@ class PrincipalSeries(ParabolicallyInduced):
 
     def _labels(self) -> Vector:
         """Return the labels of lambda on G's whole diagram, which are 0 on the second copy of a complex factor."""
-        own = dict(zip(nodes_of_lam(self._group), group_of_lam(self._group).root_datum().labels_of(self._state[1])))
-        return tuple(own.get(node, 0) // 2 for node in range(self._group.rank()))
+        return self._group.root_datum().whole.labels_of(whole_lam(self._state[1], self._group))
+
+    def _charges(self) -> Doubled:
+        return charges_of_lam(self._state[1], self._group)
 
     @cached_property
     def _sums(self) -> SignedList:
-        return SignedList.collected(self._group, principal_sums(self._group, self._labels(), self._state[1]))
+        return SignedList.collected(self._group, principal_sums(self._group, self._labels(), self._charges()))
 
     @cached_property
     def _lowest(self) -> list[Doubled]:
-        return lowest_of_principal(self._group, self._labels(), self._state[1])
+        return lowest_of_principal(self._group, self._labels(), self._charges())
 
     @cached_property
     def _m_type(self) -> list[str]:
-        return m_type(self._group, self._labels(), self._state[1])
+        return m_type(self._group, self._labels(), self._state[1], self._charges())
 
     def _repr_(self) -> str:
         lam = weight_text(self._lam()) + self._coordinates.style_note()
@@ -136,6 +144,6 @@ class PrincipalSeries(ParabolicallyInduced):
             finalize(parameter(x_open(real_form(x)), [0, 0] + rho(real_form(x)), null(2)))
         """
         datum = self._group.root_datum()
-        weight = [x // 2 for x in self._state[1]] if datum.centre else list(self._labels())
+        weight = list(whole_lam(self._state[1], self._group))
         standard = f"parameter(x_open(real_form(x)), {weight} + rho(real_form(x)), null({len(weight)}))"
         return atlas_expression(system_of(datum), f"finalize({standard})")

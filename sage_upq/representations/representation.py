@@ -16,7 +16,7 @@ from sage_upq.caching import cached_property
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.standard_modules import tempered_character, tempered_sums
 from sage_upq.groups.atlas.answers import read_answer
-from sage_upq.groups.atlas.expressions import atlas_expression, whole_weight
+from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_linear, read_group
@@ -241,7 +241,7 @@ class TemperedRepresentation(ParabolicallyInduced):
             let x = KGB_elt(GL(2), id_mat(2), [0, 0]/1) in parameter(K_type(KHighestWeight: ((), x, [0, 0])))
         """
         datum = self._group.root_datum()
-        weight = whole_weight(datum, plus(self._state[1], datum.twice_rho_c, -1))
+        weight = list(system_of(datum).extended(plus(self._state[1], datum.twice_rho_c, -1)))
         return atlas_expression(system_of(datum), f"parameter(K_type(KHighestWeight: ((), x, {weight})))")
 
 

@@ -140,7 +140,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
     def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
         if isinstance(key, slice):
             return KTypeTable(*self._columns.cut(key), UnknownExtent())
-        if isinstance(key, int | Integer) and self._group.root_datum().rank > 1:
+        if isinstance(key, int | Integer) and self._group.root_datum().dimension > 1:
             raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:
             raise KeyError(key)

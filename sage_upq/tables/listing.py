@@ -98,7 +98,7 @@ def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> K
         atlas = twice_atlas_heights(block.system, block.origin, offsets) // 2
         kept = numpy.flatnonzero(atlas <= extent.atlas_height)
         offsets, counts, atlas = offsets.take(kept, axis=0), counts[kept], atlas[kept]
-    heights = sum(offsets.T[1:], offsets.T[0])
+    heights = sum(offsets.T, numpy.zeros(len(offsets), dtype=offsets.dtype))
     order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
     atlas = None if atlas is None else atlas[order]
     parameters = _parameters(block, offsets.take(order, axis=0))

@@ -244,8 +244,8 @@ def test_the_compact_unitary_group():
     assert AqModule([1, 0, 0], [4, 1, 1], group).levi_factor().factors() == ["U(1,0)", "U(2,0)"]
     with pytest.raises(ValueError, match=r"for U\(3\) the entries of lambda must be integers"):
         DiscreteSeries([2.5, 1.5, 0.5], group)
-    with pytest.raises(ValueError, match="no roots"):
-        RealForm("U(1)")
+    with pytest.raises(ValueError, match="size 0"):
+        RealForm("U(0)")
 
 
 @pytest.mark.parametrize(

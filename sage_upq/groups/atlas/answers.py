@@ -53,7 +53,7 @@ def _read_term(line: str, datum: RootDatum) -> tuple[int, Doubled]:
     numbers = [
         read_integer(x, "a weight") for x in read_vector(term[2], "a weight in Atlas's answer", datum.whole.dimension)
     ]
-    mu = plus(datum.twice_rho_c, numbers if datum.centre else datum.restricted(numbers), 2)
+    mu = plus(datum.twice_rho_c, datum.restricted_weight(numbers), 2)
     if datum.k_chamber(mu) != (mu, 1):
         raise ValueError(f"Atlas's answer is damaged: the weight in the line {brief(line)} is not dominant for K")
     return read_integer(term[1], "a coefficient"), mu

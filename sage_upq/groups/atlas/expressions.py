@@ -1,8 +1,9 @@
 """Writing a representation in the language of the Atlas of Lie Groups software."""
 
-from sage_upq.groups.roots.positive_system import PositiveSystem, system_of
+from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.groups.roots.root_datum import RootDatum
-from sage_upq.vectors import Doubled, combination, unit
+from sage_upq.vectors import Doubled, combination, plus, scaled, unit
 
 
 def atlas_weight(system: PositiveSystem, weight: Doubled) -> str:
@@ -14,21 +15,31 @@ def atlas_weight(system: PositiveSystem, weight: Doubled) -> str:
 def atlas_root_datum(datum: RootDatum) -> str:
     """Write G's root datum, in the coordinates of its whole Cartan subalgebra."""
     whole = datum.whole
-    roots, coroots = ([list(vector) for vector in column] for column in zip(*whole.simple))
-    return f"GL({whole.dimension})" if whole.centre else f"root_datum({roots}, {coroots}, {whole.rank})"
+    roots, coroots = [list(x.vector) for x in whole.simple], [list(x.coroot) for x in whole.simple]
+    if whole.centre == ((1,) * whole.dimension,):
+        return f"GL({whole.dimension})"
+    if not whole.rank:
+        return f"root_datum(null({whole.dimension}, 0), null({whole.dimension}, 0))"
+    return f"root_datum({roots}, {coroots}, {whole.dimension})"
+
+
+def atlas_involution(datum: RootDatum) -> str:
+    """Write the Cartan involution. It takes a weight to twice its fixed part, less itself."""
+    size = datum.whole.dimension
+    if datum.has_equal_rank:
+        return f"id_mat({size})"
+    units = (unit(j, size) for j in range(size))
+    return f"mat: {[list(map(int, plus(datum.lifted(datum.restricted_weight(scaled(x, 2))), x, -1))) for x in units]}"
 
 
 def atlas_element(system: PositiveSystem) -> str:
     """Write the KGB element that has the noncompact simple roots of ``system``."""
     datum, whole = system.datum, system.datum.whole
-    if datum.has_equal_rank:
-        theta = f"id_mat({whole.dimension})"
-    else:
-        theta = f"mat: {[list(unit(image, whole.rank)) for image in datum.involution]}"
     # Atlas's torus factor is odd on the compact simple roots.
     compact = [image == node and not system.odd[datum.orbit_of[node]] for node, image in enumerate(datum.involution)]
     forms, denominator = whole.coweights
-    return f"KGB_elt({atlas_root_datum(datum)}, {theta}, {list(combination(compact, forms))}/{denominator})"
+    factor = list(combination(compact, forms)) or [0] * whole.dimension
+    return f"KGB_elt({atlas_root_datum(datum)}, {atlas_involution(datum)}, {factor}/{denominator})"
 
 
 def atlas_expression(system: PositiveSystem, body: str) -> str:
@@ -36,6 +47,7 @@ def atlas_expression(system: PositiveSystem, body: str) -> str:
     return f"let x = {atlas_element(system)} in {body}"
 
 
-def whole_weight(datum: RootDatum, twice: Doubled) -> list[int]:
-    """Extend an integral weight of K's torus to one in Atlas's coordinates, for the standard chamber."""
-    return [x // 2 for x in twice] if datum.centre else list(system_of(datum).extended_labels(twice))
+def check_known_to_atlas(form: Form, consequence: str = "") -> None:
+    """Refuse a group that is not linear."""
+    if not form.is_linear():
+        raise ValueError(f"Atlas has no {'universal covers' if form.is_cover else 'metaplectic groups'}{consequence}")

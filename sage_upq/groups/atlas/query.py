@@ -3,7 +3,8 @@ The question that makes the Atlas software print a representation in tempered te
 
 Atlas's coordinates depend on how its group was named, so they are not used. The query finds the element x of the
 distinguished fiber whose noncompact simple roots are ours. It takes the highest weights of the lowest K-types with
-respect to x, and pairs them with the simple coroots. Only for U(p,q), which has a centre, does it print the weights.
+respect to x, and pairs them with the simple coroots. In a group with a centre it prints the weights
+themselves, and so there Atlas's roots, coroots and involution must be ours.
 
 Several x may do, which differ by an outer automorphism. The first is taken, or in a group that ``atlas_input`` built,
 that of our standard chamber.
@@ -12,7 +13,7 @@ that of our standard chamber.
 from itertools import permutations
 
 from sage_upq.aliases import Input
-from sage_upq.groups.atlas.expressions import atlas_element, atlas_root_datum
+from sage_upq.groups.atlas.expressions import atlas_element, atlas_involution, atlas_root_datum, check_known_to_atlas
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.reading.values import brief
@@ -62,7 +63,11 @@ def signature(coordinates: Coordinates) -> str:
     form = coordinates.form
     parts = ["x".join(f"{letter}{rank}" for letter, rank in form.factors), form.noncompact, form.involution]
     word = "/".join(part if isinstance(part, str) else ".".join(map(str, part)) for part in parts)
-    return word + ("/centre" if coordinates.datum.centre else "")
+    if form.is_unitary():
+        return word + "/centre"
+    return word + "".join(
+        f"/{i}.{part.rank}{part.action.name}" for i, part in enumerate(form.parts) if part.has_centre()
+    )
 
 
 def _orders(rank: int) -> list[list[int]]:
@@ -74,16 +79,18 @@ def _orders(rank: int) -> list[list[int]]:
 
 def query(coordinates: Coordinates, expression: Input) -> str:
     """Return the text to paste into Atlas."""
-    if coordinates.is_metaplectic:
-        raise ValueError("Atlas has no metaplectic groups")
+    check_known_to_atlas(coordinates.form)
     if not isinstance(expression, str) or not expression.strip():
         raise ValueError(
             f"give Atlas's name for the representation, or an expression, such as 'p'; not {brief(expression)}"
         )
     datum, whole = coordinates.datum, coordinates.datum.whole
     has_our_centre = "true"
-    if datum.centre:
-        has_our_centre = f"rank(G) = n + 1 and roots = simple_roots(GL({datum.dimension}))"
+    if whole.centre:
+        has_our_centre = (
+            f"rank(G) = {whole.dimension} and (let own = {atlas_root_datum(datum)} in roots = simple_roots(own) "
+            f"and coroots = simple_coroots(own)) and theta = ({atlas_involution(datum)})"
+        )
     question = _QUESTION.format(
         expression=" ".join(expression.split()),
         half=MARK[:4],
@@ -96,9 +103,9 @@ def query(coordinates: Coordinates, expression: Input) -> str:
         root_datum=atlas_root_datum(datum),
         element=atlas_element(system_of(datum)),
         has_our_centre=has_our_centre,
-        orders=[list(range(whole.rank))] if datum.centre else _orders(whole.rank),
+        orders=[list(range(whole.rank))] if whole.centre else _orders(whole.rank),
         signature=signature(coordinates),
-        weight="[int]: mu" if datum.centre else "for i: n do coroots[o[i]] * mu od",
+        weight="[int]: mu" if whole.centre else "for i: n do coroots[o[i]] * mu od",
     )
     definitions = [f"set sage_upq_terms ({kind} v) = KTypePol: {value}" for kind, value in _CONVERSIONS.items()]
     return "\n".join([*definitions, " ".join(question.split())]) + "\n"

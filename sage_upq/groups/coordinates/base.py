@@ -3,8 +3,9 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import lru_cache
-from operator import methodcaller
+from operator import methodcaller, mod
 from typing import Any, TypeVar, cast
 
 from numpy.typing import NDArray
@@ -23,7 +24,7 @@ from sage_upq.reading.alerts import warn
 from sage_upq.reading.parsed import AMBIENT, Combination, Lines
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS, parse_list
 from sage_upq.reading.values import brief, is_list, read_rows, read_vector
-from sage_upq.vectors import Doubled, Form, Offset, Vector, dot, scaled
+from sage_upq.vectors import Doubled, Form, Offset, Vector, dot, plus, quotient, scaled
 
 T = TypeVar("T")
 
@@ -48,10 +49,10 @@ def parametrisation_hint(what: str, of_k: bool) -> str:
 
 
 @lru_cache(maxsize=_KEPT_NUMBERS)
-def ratio(numerator: int, denominator: int) -> SageRational:
+def ratio(numerator: int | Fraction, denominator: int) -> SageRational:
     """Return a quotient as a Sage integer, or else as a Sage rational."""
-    quotient, remainder = divmod(numerator, denominator)
-    return Rational((numerator, denominator)) if remainder else Integer(quotient)
+    whole, remainder = divmod(numerator, denominator)
+    return Rational((numerator.numerator, numerator.denominator * denominator)) if remainder else Integer(whole)
 
 
 def halved(twice: int) -> SageRational:
@@ -59,18 +60,23 @@ def halved(twice: int) -> SageRational:
     return ratio(twice, 2)
 
 
+def doubled_entries(entries: Iterable[SageRational]) -> Doubled:
+    """Return twice some of Sage's rationals, as Python's numbers."""
+    return tuple([quotient(2 * int(x.numerator()), int(x.denominator())) for x in entries])
+
+
 class Coordinates(ABC):
     """The user's coordinates. The rational *entries* of a weight are its coordinates on the weight lattice."""
 
-    #: Whether the user's numbers are coefficients of the fundamental weights.
+    #: Whether the user's numbers are coefficients of the fundamental weights, and then those of the circles.
     in_fundamental_weights = False
 
     def __init__(self, group: Group, form: forms.Form, datum: RootDatum, whole: "Coordinates | None" = None) -> None:
         self.group, self.form, self.datum = group, form, datum
         #: The coordinates of the whole Cartan subalgebra, in the same style. With equal rank they are these.
         self.whole = whole or self
-        #: Whether the last entry of a weight may be a half, as in the metaplectic group.
-        self.is_metaplectic = form.is_metaplectic
+        #: Whether a weight is a sum of fundamental weights, with those numbers as its coefficients.
+        self.is_sum_of_fundamental_weights = self.in_fundamental_weights and not datum.centre
 
     def __reduce__(self) -> tuple[object, ...]:
         return methodcaller("coordinates"), (self.group,)
@@ -92,16 +98,26 @@ class Coordinates(ABC):
     def _adopted(self, weight: GroupWeight, own: "Coordinates", what: str) -> list[SageRational]:
         """Read a weight that was returned in coordinates of its ``own``: those of another group, or another style."""
         source = weight.group()
-        has_same_torus = own.torus == self.torus
-        if not has_same_torus and own.torus != self.whole.torus:
+        like = self if self._can_take(own) else self.whole
+        if not like._can_take(own):
             warn(f"{what} is a weight of {source}, but only its numbers are read, in {self.group}; tuple(...) says so")
             return self._read(weight, what)
         if weight.parametrisation and own._compact_keys != self._compact_keys:
             warn(f"{what} belongs to a K-type of {source}, but {self.group} has another K; tuple(...) forgets that")
-        if own.datum.centre and self.datum.centre:
-            return self._read(weight, what)
-        labels = own._labels(own._read(weight, what))
-        return self._from_labels(labels) if has_same_torus else list(self.datum.restricted(labels))
+        entries = own._read(weight, what)
+        if own.datum.centre != like.datum.centre:
+            entries = list(like.datum.with_labels(own.datum.labels_of(entries), [0] * len(like.datum.centre)))
+        return list(map(QQ, entries if like is self else self.datum.restricted_weight(entries)))
+
+    @cached_property
+    def _centre(self) -> list[tuple[Form, forms.Lattice]]:
+        """The coordinates of each circle in the centre, and the scale in which they are written."""
+        return list(zip(self.datum.centre, (part.lattice for part in self.form.parts if part.has_circle())))
+
+    def _can_take(self, other: "Coordinates") -> bool:
+        """Tell whether two groups have the same roots on their tori, and the same centre unless one has none."""
+        centres = self._centre, other._centre
+        return self.torus == other.torus and (centres[0] == centres[1] or not all(centres))
 
     @cached_property
     def _compact_keys(self) -> list[Offset]:
@@ -143,14 +159,6 @@ class Coordinates(ABC):
         """Return the entries of a weight that is written as Sage prints it, with no word of its type."""
         return coefficients
 
-    def _labels(self, entries: list[SageRational]) -> list[SageRational]:
-        """Return the coefficients of a weight on the fundamental weights. Without a centre, those are its entries."""
-        return entries
-
-    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
-        """Return the entries of the weight that has these coefficients, and no central part."""
-        return labels
-
     @cached_property
     def _forms(self) -> tuple[list[Form], int] | None:
         """Integer forms on doubled weights, and their denominator, that give the user's numbers; None if they halve."""
@@ -191,6 +199,10 @@ class Coordinates(ABC):
         """Return a weight of the whole Cartan subalgebra, which remembers that it is one of this group."""
         return self.write(twice) if self.datum.has_equal_rank else WholeWeight.of(self.group, self.whole.numbers(twice))
 
+    def has_torus_of(self, other: "Coordinates") -> bool:
+        """Tell whether the weights of other coordinates lie on the same torus as these."""
+        return self.torus == other.torus and self._centre == other._centre
+
     def is_whole(self, value: Input) -> bool:
         """Tell whether a weight says that it is one of the whole Cartan subalgebra, and not of K's smaller torus."""
         if self.datum.has_equal_rank:
@@ -198,11 +210,28 @@ class Coordinates(ABC):
         if hasattr(value, "to_ambient"):
             return has_diagram(value, self.datum.whole.cartan)
         own = coordinates_of(value)
-        return own is not None and own.torus == self.whole.torus
+        return own is not None and self.whole._can_take(own) and not self.has_torus_of(own)
 
-    @abstractmethod
+    @cached_property
+    def _twice_rho(self) -> Doubled:
+        """Twice rho, where the ranks are equal. Listing the roots for it would be slow in a large group."""
+        return self.datum.with_labels([2] * self.datum.rank, [0] * len(self.datum.centre))
+
     def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
-        """Return twice a Harish-Chandra parameter of G or of K, after checking that it is integral."""
+        """Return twice a Harish-Chandra parameter of G or of K, which is an integral weight plus rho or rho_c."""
+        twice = doubled_entries(self.read(value, what))
+        weight = plus(twice, self.datum.twice_rho_c if of_k else self._twice_rho, -1)
+        if not self.is_integral(weight):
+            cause = self._not_a_parameter(twice, what, of_k)
+            raise NotIntegralError(cause + parametrisation_hint(what, of_k) + self._cover_advice(weight))
+        return twice
+
+    def _not_a_parameter(self, twice: Doubled, what: str, of_k: bool) -> str:
+        if of_k:
+            return f"{what} must be an integral weight plus rho_c = {self.text(self.datum.twice_rho_c)}"
+        if self.is_integral(self._twice_rho):
+            return self._not_integral(twice, what)
+        return f"{what} must be an integral weight plus rho = {self.text(self._twice_rho)}"
 
     @abstractmethod
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
@@ -234,26 +263,38 @@ class Coordinates(ABC):
 
     def doubled(self, entries: list[SageRational], what: str) -> Doubled:
         """Return twice the weight with these entries, which must be in the lattice."""
-        for entry in entries:
-            if entry.denominator() > 2:
-                raise self._not_integral(entry, entries, what)
-        twice = tuple([int(2 * entry) for entry in entries])
+        twice = doubled_entries(entries)
         if not self.is_integral(twice):
-            raise self._not_integral(next(entry for entry in entries if entry.denominator() == 2), entries, what)
+            raise NotIntegralError(self._not_integral(twice, what) + self._cover_advice(twice))
         return twice
 
-    def _not_integral(self, entry: SageRational, entries: list[SageRational], what: str) -> NotIntegralError:
-        return NotIntegralError(f"{what} must be integral, but {self._describe(entry)}{self._cover_advice(entries)}")
+    @cached_property
+    def _steps(self) -> Vector:
+        """Twice the step of each entry in the lattice. The last of a metaplectic factor may be a half."""
+        steps: list[int] = []
+        for part in self.form.parts:
+            steps += [2] * (len(part.torus_nodes()) + part.has_circle())
+            if part.lattice is forms.Lattice.METAPLECTIC:
+                steps[-1] = 1
+        return tuple(steps)
 
     def is_integral(self, twice: Doubled) -> bool:
         """Tell whether a weight is in the lattice."""
-        return not any(x % 2 for x in (twice[:-1] if self.is_metaplectic else twice))
+        return not any(map(mod, twice, self._steps))
 
-    def _cover_advice(self, entries: list[SageRational]) -> str:
-        return ""
+    def _not_integral(self, twice: Doubled, what: str) -> str:
+        index = next(j for j, step in enumerate(self._steps) if twice[j] % step)
+        entry = brief(halved(twice[index]))
+        is_label = not any(form[index] for form in self.datum.centre)
+        fault = f"it pairs to {entry} with a simple coroot" if is_label else f"it has the entry {entry}"
+        return f"{what} must be integral, but {fault}"
 
-    def _describe(self, entry: SageRational) -> str:
-        return f"it has the entry {brief(entry)}"
+    def _cover_advice(self, twice: Doubled) -> str:
+        """Name the cover that has a weight, if one does."""
+        part, *others = self.form.parts
+        is_symplectic = not others and part.letter == "C" and part.rank in part.noncompact
+        is_genuine = is_symplectic and not any(x % 2 for x in twice[:-1]) and twice[-1] % 2 == 1
+        return f"; it is a weight of Mp({2 * part.rank},R)" if is_genuine else ""
 
 
 def coordinates_of(value: Input) -> Coordinates | None:

@@ -5,12 +5,13 @@ from itertools import accumulate, chain
 from operator import xor
 from typing import NamedTuple
 
+from sage_upq.groups.coordinates.ambient import ambient_size
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.weights import weight_blocks
 from sage_upq.groups.names.printing import simple_name
 from sage_upq.groups.roots.cartan import Factors
 from sage_upq.groups.roots.dynkin import Component, components
-from sage_upq.groups.roots.forms import Action
+from sage_upq.groups.roots.forms import Action, RealFactor
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.vectors import Root, Vector, dot, scaled
 
@@ -47,17 +48,24 @@ _CIRCLE = CompactFactor("U(1)", "", [])
 
 def compact_factors(coordinates: Coordinates) -> list[CompactFactor]:
     """Return K's factors. Those of a classical group have their own ambient coordinates; others are told by roots."""
-    factor, *others = coordinates.form.real_factors()
-    if coordinates.in_fundamental_weights or others or factor.letter not in "ABCD":
+    form = coordinates.form
+    is_classical = all(part.letter in "ABCD" for part in form.parts)
+    if coordinates.in_fundamental_weights or not is_classical or (len(form.parts) > 1 and not form.has_centre()):
         return _by_roots(coordinates)
-    odd = [node in factor.noncompact for node in range(1, factor.rank + 1)]
-    classical = _flipped_factors if factor.action is Action.FLIPS else _classical_factors
-    found = [
-        CompactFactor(name, _listed("coordinate", places), _simple_roots_on(coordinates, places, name))
-        for name, places in classical(factor.letter, odd)
-    ]
-    is_unitary = factor.letter == "A" and factor.action is not Action.FLIPS
-    return _of_determinant_one(found) if is_unitary and not coordinates.datum.centre else found
+    starts = accumulate(map(ambient_size, form.parts), initial=0)
+    return [factor for part, start in zip(form.parts, starts) for factor in _by_coordinates(coordinates, part, start)]
+
+
+def _by_coordinates(coordinates: Coordinates, part: RealFactor, start: int) -> list[CompactFactor]:
+    """Return the factors of K in a classical factor of G, which has so many coordinates before it."""
+    odd = [node in part.noncompact for node in range(1, part.rank + 1)]
+    classical = _flipped_factors if part.action is Action.FLIPS else _classical_factors
+    found = []
+    for name, own in classical(part.letter, odd):
+        places = [start + place for place in own]
+        found.append(CompactFactor(name, _listed("coordinate", places), _simple_roots_on(coordinates, places, name)))
+    is_special_unitary = part.letter == "A" and part.action is not Action.FLIPS and not part.has_centre()
+    return _of_determinant_one(found) if is_special_unitary else found
 
 
 def _listed(noun: str, items: Sequence[object]) -> str:
@@ -71,7 +79,7 @@ def _by_roots(coordinates: Coordinates) -> list[CompactFactor]:
         name = simple_name(letter, [False] * len(nodes), -_EXCEPTIONAL_DIMENSIONS.get((letter, len(nodes)), 0))
         note = _listed("simple root", [coordinates.text(scaled(root.vector, 2)) for root in roots])
         found.append(CompactFactor(name, note + coordinates.style_note(), roots))
-    return found + [_CIRCLE] * (datum.rank - len(datum.compact_simple))
+    return found + [_CIRCLE] * (datum.dimension - len(datum.compact_simple))
 
 
 def _classical_factors(letter: str, odd: list[bool]) -> Iterator[tuple[str, list[int]]]:

@@ -1,7 +1,11 @@
-"""The coordinates of a semisimple group: those of Sage's ambient space, or fundamental weights."""
+"""
+The coordinates of any group, as one list: those of the ambient space, or fundamental weights.
+
+In the second style a circle has its own coordinate, in its place among the factors.
+"""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
@@ -9,8 +13,9 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational, SageVector
+from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational
 from sage_upq.caching import cached_property
+from sage_upq.groups.coordinates.ambient import Ambient, ambient_of, ambient_size
 from sage_upq.groups.coordinates.base import Coordinates, has_diagram, parametrisation_hint, read_blocks, sage_labels
 from sage_upq.groups.coordinates.compact import cartan_matrix_of, compact_factors, compact_type
 from sage_upq.groups.coordinates.weights import Group
@@ -19,7 +24,6 @@ from sage_upq.groups.roots.cartan import cartan_type
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
-    brief,
     is_bracketed_number,
     is_list,
     read_list,
@@ -27,7 +31,7 @@ from sage_upq.reading.values import (
     without_inner_rows,
     without_outer_row,
 )
-from sage_upq.vectors import Doubled, Form, Root, dot, plus
+from sage_upq.vectors import Doubled, Form, Root, dot
 
 
 class WeightCoordinates(Coordinates):
@@ -36,30 +40,16 @@ class WeightCoordinates(Coordinates):
     def __init__(
         self, group: Group, form: forms.Form, datum: RootDatum, whole: Coordinates | None, in_fundamental_weights: bool
     ) -> None:
-        super().__init__(group, form, datum, whole)
         self.in_fundamental_weights = in_fundamental_weights
-        self._cartan_type = cartan_type(self.torus.factors)
-        factor, *others = form.real_factors()
+        super().__init__(group, form, datum, whole)
+        factor, *others = form.parts
         #: The letter of a simple group's own diagram, and whether its involution flips that.
-        self._letter, self._is_flipped = None if others else factor.letter, factor.action is forms.Action.FLIPS
+        self._letter = None if others or factor.has_centre() else factor.letter
+        self._is_flipped = factor.action is forms.Action.FLIPS
 
     @cached_property
-    def _roots(self) -> SageMatrix:
-        space = self._cartan_type.root_system().ambient_space()
-        return matrix(QQ, [space.simple_root(node + 1).to_vector() for node in self.torus.nodes])
-
-    @cached_property
-    def _coroots(self) -> SageMatrix:
-        return matrix(QQ, [2 * root / root.dot_product(root) for root in self._roots])
-
-    @cached_property
-    def _weights(self) -> SageMatrix:
-        return ~(self._roots * self._coroots.transpose()) * self._roots
-
-    @cached_property
-    def _normals(self) -> list[SageVector]:
-        """Type A's ambient space is that of GL(n), whose centre is ignored. Nothing else may stick out."""
-        return [row for row in self._roots.right_kernel_matrix() if not self._is_centre(row, self._roots)]
+    def _ambient(self) -> Ambient:
+        return ambient_of(self.form)
 
     @cached_property
     def block_lengths(self) -> tuple[int, int] | None:
@@ -90,16 +80,34 @@ class WeightCoordinates(Coordinates):
             raise ValueError(f"the blocks of {what} must have lengths {p} and {q}, not {len(a)} and {len(b)}")
         return a + b
 
-    def _cover_advice(self, entries: list[SageRational]) -> str:
-        is_symplectic = self._letter == "C" and self.datum.rank - 1 in self.datum.noncompact
-        is_genuine = [entry.denominator() for entry in entries] == [*[1] * (len(entries) - 1), 2]
-        return f"; it is a weight of Mp({2 * len(entries)},R)" if is_symplectic and is_genuine else ""
+    def _cuts(self) -> set[int]:
+        """Return the places where a weight of a product may be cut: after a factor, or a first block in type A."""
+        cuts: set[int] = set()
+        start = 0
+        for part in self.form.parts:
+            if part.letter == "A" and part.action is forms.Action.FIXES and not self.in_fundamental_weights:
+                cuts.update(start + node for node in part.noncompact)
+            start += len(part.torus_nodes()) + part.has_circle() if self.in_fundamental_weights else ambient_size(part)
+            cuts.add(start)
+        return cuts
+
+    def _joined(self, items: list[Input], what: str) -> list[Input]:
+        """Join the lists of the factors of a product. That of U(p,q) may be two blocks, with or without brackets."""
+        pieces = [read_list(item, what) if is_list(item) else [item] for item in items]
+        blocks = [
+            read_list(block, what)
+            for piece in pieces
+            for block in (piece if piece and all(map(is_list, piece)) else [piece])
+        ]
+        if not self._cuts().issuperset(accumulate(map(len, blocks))):
+            raise ValueError(f"{what} must be one flat list, or a list for each factor of {self.group.name()}")
+        return [x for block in blocks for x in block]
 
     def _length_advice(self, length: int) -> str:
         rank, letter = self.datum.rank, self._letter
         if not self.datum.has_equal_rank and length == self.whole.orthonormal().ncols():
             return f": in {self.group.name()} it is a weight of K's torus, and not of the whole Cartan subalgebra"
-        if length == rank:
+        if length == self.datum.dimension and not any(part.rank and part.has_centre() for part in self.form.parts):
             return ": it is read in the ambient space, unless the group has style='coroots'"
         if length == 2 * rank and letter in ("C", "D") and self.datum.noncompact == {rank - 1}:
             name = "Sp({},R)" if letter == "C" else "SO*({})"
@@ -108,20 +116,19 @@ class WeightCoordinates(Coordinates):
             )
         return ""
 
-    @staticmethod
-    def _is_centre(normal: SageVector, roots: SageMatrix) -> bool:
-        touching = [root for root in roots if set(root.support()) & set(normal.support())]
-        return all(sorted(x for x in root if x) == [-1, 1] for root in touching)
-
     def _read(self, value: Input, what: str) -> list[SageRational]:
         """Read a list in these coordinates, or one of Sage's weights."""
-        rank = self.datum.rank
+        dimension = self.datum.dimension
         if hasattr(value, "to_ambient"):
-            return self._read_sage_weight(value, what)
-        items = [value] if rank == 1 and not is_list(value) else without_outer_row(read_list(value, what), what)
-        if self.in_fundamental_weights or len(items) == rank == 1 != self._coroots.ncols():
-            return read_vector(items, f"{what} (in fundamental weights)", rank)
-        size = self._coroots.ncols()
+            return list(map(QQ, self._read_sage_weight(value, what)))
+        items = [value] if dimension == 1 and not is_list(value) else without_outer_row(read_list(value, what), what)
+        if len(self.form.parts) > 1:
+            items = without_inner_rows(items, what)
+            if any(is_list(item) and not is_bracketed_number(item) for item in items):
+                items = self._joined(items, what)
+        size = sum(map(ambient_size, self.form.parts))
+        if self.in_fundamental_weights or len(items) == dimension == 1 != size:
+            return read_vector(items, f"{what} (in fundamental weights)", dimension)
         if self.block_lengths is None or 0 in self.block_lengths or len(items) != 2:
             items = without_inner_rows(items, what)
         if len(items) == 2 and all(map(is_list, items)) and not all(map(is_bracketed_number, items)):
@@ -132,26 +139,30 @@ class WeightCoordinates(Coordinates):
 
     def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
         column = vector(QQ, point)
-        for normal in self._normals:
+        for normal in self._ambient.normals:
             if normal.dot_product(column):
                 raise ValueError(f"{what} must lie in the span of the roots, so be orthogonal to {normal}")
-        return list(self._coroots * column)
+        return list(self._ambient.forms * column)
 
-    def _read_sage_weight(self, weight: Input, what: str) -> list[SageRational]:
+    def _read_sage_weight(self, weight: Input, what: str) -> Sequence[SageRational]:
         """Read a weight of G's Cartan type, which is restricted to K's torus; or of K's, or of the restricted roots."""
-        datum = self.datum
-        if weight.parent() is cartan_type(self.form.factors).root_system().ambient_space():
-            return list(datum.restricted(self.whole._from_ambient(read_vector(weight, what), what)))
+        datum, own_type = self.datum, weight.parent().cartan_type()
+        check_no_circles(self.form, f"{what} must be a list")
+        if own_type == cartan_type(self.form.factors):
+            return datum.restricted_weight(self.whole._from_ambient(read_vector(weight, what), what))
+        if datum.centre:
+            if own_type != cartan_type(self.torus.factors):
+                raise ValueError(f"{what} is a weight of {own_type}, which is not the type of {self.group.name()}")
+            return self._from_ambient(read_vector(weight, what), what)
         if has_diagram(weight, datum.whole.cartan):
-            return list(datum.restricted(sage_labels(weight, what)))
-        for roots in self._numberings(weight.parent().cartan_type()):
+            return datum.restricted(sage_labels(weight, what))
+        for roots in self._numberings(own_type):
             if len(roots) == datum.rank and has_diagram(weight, cartan_matrix_of(roots)):
                 coroots = matrix(QQ, [root.coroot for root in roots])
-                return list(coroots.solve_right(vector(QQ, sage_labels(weight, what))))
+                return coroots.solve_right(vector(QQ, sage_labels(weight, what)))
         factors, roots = compact_type(datum)
         of_k = f", nor that of K, which is {cartan_type(factors)}" if len(roots) == datum.rank else ""
-        own = weight.parent().cartan_type()
-        raise ValueError(f"{what} is a weight of {own}, whose numbered Dynkin diagram is not the group's{of_k}")
+        raise ValueError(f"{what} is a weight of {own_type}, whose numbered Dynkin diagram is not the group's{of_k}")
 
     def _numberings(self, own_type: SageCartanType) -> Iterator[list[Root]]:
         """
@@ -179,7 +190,7 @@ class WeightCoordinates(Coordinates):
         if self.datum.has_equal_rank or len(roots) < self.datum.rank:
             return entries
         if entries != coefficients or [dot(entries, root.coroot) for root in roots] != coefficients:
-            read_as = cartan_type(self.form.factors) if entries == coefficients else self._cartan_type
+            read_as = cartan_type(self.form.factors) if entries == coefficients else cartan_type(self.torus.factors)
             warn(
                 f"Lambda[i] does not say its Cartan type, and those of {self.group.name()} and of its K differ: "
                 f"{what} is read as a weight of {read_as}. Pass Sage's weight itself, or write omega_i for our own"
@@ -190,34 +201,17 @@ class WeightCoordinates(Coordinates):
     def _forms(self) -> tuple[list[Form], int] | None:
         if self.in_fundamental_weights:
             return None
-        denominator = self._weights.denominator()
-        return [tuple(map(int, column)) for column in (denominator * self._weights).columns()], 2 * int(denominator)
+        basis = self._ambient.basis
+        denominator = basis.denominator()
+        return [tuple(map(int, column)) for column in (denominator * basis).columns()], 2 * int(denominator)
 
     def orthonormal(self) -> SageMatrix:
-        """Return the fundamental weights."""
-        return self._weights
+        """Return the fundamental weights, or in a factor with a circle the usual basis."""
+        return self._ambient.basis
 
     def embedding(self) -> SageMatrix:
         """Return the same in the user's coordinates."""
-        return identity_matrix(QQ, self.datum.rank) if self.in_fundamental_weights else self._weights
-
-    def _describe(self, entry: SageRational) -> str:
-        return f"it pairs to {brief(entry)} with a simple coroot"
-
-    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
-        """A parameter of G is an integral weight; one of K is an integral weight plus rho_c."""
-        if not of_k:
-            return self.read_integral(value, what)
-        entries = self.read(value, what)
-        twice = tuple([2 * int(entry.numerator()) // int(entry.denominator()) for entry in entries])
-        if any(entry.denominator() > 2 for entry in entries) or not self.is_integral(
-            plus(twice, self.datum.twice_rho_c)
-        ):
-            raise ValueError(
-                f"{what} must be an integral weight plus rho_c = {self.text(self.datum.twice_rho_c)}"
-                + parametrisation_hint(what, of_k)
-            )
-        return twice
+        return identity_matrix(QQ, self.datum.dimension) if self.in_fundamental_weights else self._ambient.basis
 
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse a parameter that is orthogonal to a root."""
@@ -226,3 +220,9 @@ class WeightCoordinates(Coordinates):
                 name = f"{'compact ' if of_k else ''}root {self.text(tuple(2 * x for x in root.vector))}"
                 hint = parametrisation_hint(what, of_k)
                 raise ValueError(f"{what} must be regular, but it is orthogonal to the {name}{hint}")
+
+
+def check_no_circles(form: forms.Form, consequence: str) -> None:
+    """Refuse a group that has a factor with no roots, where one of Sage's weights is wanted."""
+    if not all(part.rank for part in form.parts):
+        raise ValueError(f"Sage's weights have no coordinate for a factor such as U(1), so {consequence}")

@@ -1,8 +1,6 @@
 """The coordinates of U(p,q): two blocks of entries."""
 
-import operator
 from collections import Counter
-from itertools import accumulate, pairwise
 from typing import Any
 
 from sage.matrix.special import identity_matrix
@@ -27,9 +25,10 @@ from sage_upq.vectors import Doubled
 class BlockCoordinates(Coordinates):
     """Two blocks, of p and of q entries. In U(n), where q is 0, there is one flat list."""
 
-    def __init__(self, group: Group, form: Form, datum: RootDatum, p: int) -> None:
+    def __init__(self, group: Group, form: Form, datum: RootDatum) -> None:
         super().__init__(group, form, datum)
-        self._p, self._q = p, self.datum.dimension - p
+        self._p = form.noncompact[0] if form.noncompact else datum.dimension
+        self._q = datum.dimension - self._p
 
     def _read(self, value: Input, what: str) -> list[SageRational]:
         """Read two blocks, or all the entries in one list."""
@@ -37,8 +36,8 @@ class BlockCoordinates(Coordinates):
         items = read_list(value, what)
         if hasattr(value, "to_ambient"):
             check_diagram(value, self.datum, what)
-            mean = sum(items) / (p + q) if len(items) == p + q else 0
-            return [x + mean for x in self._from_labels(sage_labels(value, what))]
+            total = sum(items) if len(items) == p + q else 0
+            return list(map(QQ, self.datum.with_labels(sage_labels(value, what), [total])))
         items = without_outer_row(items, what)
         if not q:
             return read_vector(items, what, p)
@@ -61,14 +60,6 @@ class BlockCoordinates(Coordinates):
     def _from_ambient(self, point: list[SageRational], what: str) -> list[SageRational]:
         return point
 
-    def _labels(self, entries: list[SageRational]) -> list[SageRational]:
-        return [x - y for x, y in pairwise(entries)]
-
-    def _from_labels(self, labels: list[SageRational]) -> list[SageRational]:
-        entries = list(accumulate(labels, operator.sub, initial=QQ.zero()))
-        mean = sum(entries) / len(entries)
-        return [x - mean for x in entries]
-
     def grouped(self, numbers: tuple[Any, ...]) -> tuple[Any, ...]:
         """Return a tuple for each block."""
         return (numbers[: self._p], numbers[self._p :]) if self._q else numbers
@@ -77,22 +68,18 @@ class BlockCoordinates(Coordinates):
         """Return the identity."""
         return identity_matrix(QQ, self._p + self._q)
 
-    def read_parameter(self, value: Input, what: str, of_k: bool) -> Doubled:
+    def _not_a_parameter(self, twice: Doubled, what: str, of_k: bool) -> str:
         """Entries are integers or half-integers, by the parity of p + q for G, and of p and q for K."""
         p, q = self._p, self._q
-        entries = self.read(value, what)
         sizes = [p] * p + [q] * q if of_k else [p + q] * (p + q)
-        for entry, size in zip(entries, sizes):
-            if entry.denominator() != 2 - size % 2:
-                if not q:
-                    rule = f"the entries of {what} must be {_kind(p, 'n')}"
-                elif of_k:
-                    rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
-                else:
-                    rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
-                hint = parametrisation_hint(what, of_k)
-                raise ValueError(f"for {self.group} {rule}, but {self._describe(entry)}{hint}")
-        return tuple([int(entry.numerator()) << size % 2 for entry, size in zip(entries, sizes)])
+        entry = next(x for x, size in zip(twice, sizes) if (x + size - 1) % 2)
+        if not q:
+            rule = f"the entries of {what} must be {_kind(p, 'n')}"
+        elif of_k:
+            rule = f"the first block of {what} must hold {_kind(p, 'p')} and the second {_kind(q, 'q')}"
+        else:
+            rule = f"the entries of {what} must be {_kind(p + q, 'p + q')}"
+        return f"for {self.group} {rule}, but it has the entry {brief(halved(entry))}"
 
     def check_regular(self, twice: Doubled, what: str, of_k: bool) -> None:
         """Refuse repeated entries: anywhere for G, within a block for K."""

@@ -22,6 +22,7 @@ class Style(Protocol):
     """What a weight needs of its coordinates, in order to be printed."""
 
     in_fundamental_weights: bool
+    is_sum_of_fundamental_weights: bool
 
 
 class Group(Protocol):
@@ -151,7 +152,7 @@ def weight_text(weight: Weight) -> str:
 
 def weight_latex(weight: Weight) -> str:
     """Typeset a weight: as its coordinates, or as a sum of fundamental weights."""
-    if is_in_fundamental_weights(weight):
+    if (group := group_of(weight)) is not None and group.coordinates().is_sum_of_fundamental_weights:
         return _sum_of_fundamental_weights(weight)
     return bracketed_latex(weight, latex)
 

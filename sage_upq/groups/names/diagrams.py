@@ -3,13 +3,13 @@
 from sage_upq.aliases import Input
 from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.names.reading import known_forms
-from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.forms import RealFactor, parts_of_diagram
 from sage_upq.reading.values import read_integer, read_list, read_vector
 
 
-def read_diagram(cartan_type: Input, noncompact: Input, involution: Input) -> Form:
-    """Return the form. ``noncompact`` may be left out if the involution fixes no node."""
-    factors = read_factors(cartan_type)
+def read_diagram(cartan_type: Input, noncompact: Input, involution: Input) -> tuple[RealFactor, ...]:
+    """Return the factors, if there are any. ``noncompact`` may be left out if the involution fixes no node."""
+    factors = () if isinstance(cartan_type, list | tuple) and not cartan_type else read_factors(cartan_type)
     nodes = range(1, sum(rank for _, rank in factors) + 1)
     images = list(nodes)
     if involution is not None:
@@ -26,8 +26,7 @@ def read_diagram(cartan_type: Input, noncompact: Input, involution: Input) -> Fo
             raise ValueError(f"the simple roots are numbered from 1 to {len(nodes)}, so {root} is not one")
         if root not in fixed:
             raise ValueError(f"the involution moves the simple root {root}, so it is neither compact nor noncompact")
-    form = Form(factors, tuple(roots), involution=() if len(fixed) == len(nodes) else tuple(images))
-    return Form.product(form.real_factors())
+    return parts_of_diagram(factors, roots, () if len(fixed) == len(nodes) else images)
 
 
 def _read_nodes(value: Input) -> list[int]:

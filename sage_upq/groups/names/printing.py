@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import xor
 
+from sage_upq.groups.roots.forms import Action, Lattice, RealFactor
+
 
 def simple_name(letter: str, odd: Sequence[bool], character: int) -> str:
     """Name a simple factor from which of its simple roots are noncompact, and from dim p - dim k."""
@@ -42,6 +44,19 @@ def complex_name(letter: str, rank: int) -> str:
     """Name a complex group."""
     classical = {"A": ("SL", rank + 1), "B": ("Spin", 2 * rank + 1), "C": ("Sp", 2 * rank), "D": ("Spin", 2 * rank)}
     return "{}({},C)".format(*classical[letter]) if letter in classical else f"{letter}{rank}(C)"
+
+
+def special_name(part: RealFactor) -> str | None:
+    """Name a factor that is not simply connected."""
+    if part.lattice is Lattice.SIMPLY_CONNECTED:
+        return None
+    if part.lattice is Lattice.METAPLECTIC:
+        return f"Mp({2 * part.rank},R)"
+    if part.lattice is Lattice.SPIN:
+        return "Spin(2)"
+    if part.action is Action.FIXES:
+        return simple_name("A", [node + 1 in part.noncompact for node in range(part.rank)], 0).removeprefix("S")
+    return f"GL({part.rank + 1},C)" if part.action is Action.EXCHANGES else f"GL({(part.rank + 1) // 2},H)"
 
 
 def latex_name(name: str) -> str:

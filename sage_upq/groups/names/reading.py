@@ -2,10 +2,9 @@
 
 import re
 
-from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.names.printing import simple_name
 from sage_upq.groups.roots.cartan import Factors
-from sage_upq.groups.roots.forms import Action, Form, RealFactor
+from sage_upq.groups.roots.forms import CIRCLE, Action, Form, Lattice, RealFactor
 from sage_upq.reading.spelling import doubt, plain_name
 from sage_upq.reading.values import brief
 
@@ -46,24 +45,24 @@ def _normalised(name: str) -> str:
     return re.sub(rf"(sp|mp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
 
 
-def unitary_signature(name: str) -> tuple[int, int] | None:
-    """Return ``(p, q)`` if ``name`` spells U(p,q), or ``(n, 0)`` if it spells U(n)."""
-    match = re.fullmatch(rf"u\({_N}(?:,{_N})?\)", _normalised(name))
-    return (int(match[1]), int(match[2] or 0)) if match else None
-
-
 def read_name(name: str) -> Form:
     """Return the form with this name, which may be a product written with ``x``."""
-    if match := re.fullmatch(rf"mp\({_N}(?:,r)?\)", _normalised(name)):
-        real_factors = [_with_size("sp r", int(match[1]), name)]
-    else:
-        parts = re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name))
-        real_factors = [_simple_form(_CARTAN_LABELS.get(part, part), name) for part in parts]
-    read_factors([diagram for factor in real_factors for diagram in factor.diagrams()])  # this checks the rank
-    return Form.product(real_factors)._replace(is_metaplectic=match is not None)
+    parts = re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name))
+    return Form(tuple(_simple_form(_CARTAN_LABELS.get(part, part), name) for part in parts))
+
+
+def _general(special: RealFactor) -> RealFactor:
+    return special._replace(lattice=Lattice.GENERAL)
 
 
 def _simple_form(text: str, name: str) -> RealFactor:
+    if match := re.fullmatch(rf"u\({_N}(?:,{_N})?\)", text):
+        p, q = int(match[1]), int(match[2] or 0)
+        if not p + q:
+            raise ValueError(f"{name.strip()} has a factor of size 0: the least unitary group is U(1)")
+        return _general(RealFactor("A", p + q - 1, noncompact=(p,) if p and q else ()))
+    if match := re.fullmatch(rf"mp\({_N}(?:,r)?\)", text):
+        return _with_size("sp r", int(match[1]), name)._replace(lattice=Lattice.METAPLECTIC)
     if match := re.fullmatch(rf"(su|sp|so[0eo+]?|spin)\({_N}(?:,{_N})?\)", text):
         return _with_signature(match[1], int(match[2]), int(match[3] or 0), name)
     if match := re.fullmatch(rf"(sp|sl|gl|so|spin)\({_N},([rch])\)|(so|o|spin|su|u)\*\({_N}\)", text):
@@ -73,15 +72,15 @@ def _simple_form(text: str, name: str) -> RealFactor:
     if (match := re.fullmatch(r"([efg][0-9])\(?([-+]?[0-9]{1,3}|c)\)?", text)) and match[1] in _EXCEPTIONAL:
         return _exceptional(match[1], match[2], name)
     if nearest := _nearest_group(text):
-        if not unitary_signature(nearest):
-            _simple_form(_normalised(nearest), f"{name.strip()}, like {nearest},")  # it may be refused itself
+        _simple_form(_normalised(nearest), f"{name.strip()}, like {nearest},")  # it may be refused itself
         raise ValueError(
             f"{name.strip()} is not one of the groups here; the nearest is {nearest}, "
             "on which each of its representations gives a finite sum"
         )
     raise ValueError(
-        f"unknown group {brief(name)}: try U(p,q) or Mp(2n,R) by itself, or one or more of SL(n,R), SL(n,C), SL(n,H), "
-        "SU(p,q), Sp(2n,R), Sp(p,q), SO(p,q), SO*(2n) and exceptional forms such as F4(-20) or G2(C), joined by x"
+        f"unknown group {brief(name)}: try one or more of U(p,q), SU(p,q), SL(n,R), SL(n,C), SL(n,H), GL(n,C), "
+        "GL(n,H), Sp(2n,R), Mp(2n,R), Sp(p,q), SO(p,q), SO*(2n) and exceptional forms such as F4(-20) or G2(C), "
+        "joined by x"
     )
 
 
@@ -114,6 +113,8 @@ def _with_signature(family: str, p: int, q: int, name: str) -> RealFactor:
             raise ValueError(f"{name} is not semisimple")
         letter, rank = ("A", n - 1) if family == "su" else ("C", n)
         return RealFactor(letter, rank, noncompact=(p,) if p and q else ())
+    if n == 2 and not (p and q):
+        return CIRCLE._replace(lattice=Lattice.SPIN) if family == "spin" else CIRCLE
     if n < 3:
         raise ValueError(f"{name} is not semisimple" + (f", and has {NO_DISCRETE_SERIES}" if p == q == 1 else ""))
     if n % 2:  # the factor of even size has the first coordinates
@@ -139,7 +140,9 @@ def _with_size(family: str, n: int, name: str) -> RealFactor:
     if family == "sp r":
         return RealFactor("C", n // 2, noncompact=(n // 2,))
     if family in ("so r", "spin r"):
-        return _with_signature("so", n, 0, name)
+        return _with_signature(family[:-2], n, 0, name)
+    if family in ("so c", "spin c") and n < 3:
+        raise ValueError(f"{name} is not semisimple")
     if family in ("sl c", "sp c", "so c", "spin c"):
         compact, size = {"sl c": ("su", n), "sp c": ("sp", n // 2)}.get(family, ("so", n))
         return _with_signature(compact, size, 0, name)._replace(action=Action.EXCHANGES)
@@ -149,22 +152,26 @@ def _with_size(family: str, n: int, name: str) -> RealFactor:
         return RealFactor("A", n - 1, Action.FLIPS if n > 2 else Action.FIXES, () if n % 2 else (n // 2,))
     if family == "sl h" and n > 0:
         return RealFactor("A", 2 * n - 1, Action.FLIPS if n > 1 else Action.FIXES)
-    if family.startswith("gl") and (n > 1 or (family, n) == ("gl h", 1)):
-        raise _general_linear(n, family[-1].upper(), name)
+    if family == "gl c" and n > 0:
+        return _general(RealFactor("A", n - 1, Action.EXCHANGES))
+    if family == "gl h" and n > 0:
+        return _general(RealFactor("A", 2 * n - 1, Action.FLIPS))
+    if family == "gl r" and n > 1:
+        raise _real_general_linear(n, name)
     raise ValueError(f"{name} is not one of the semisimple groups")
 
 
-def _general_linear(n: int, field: str, name: str) -> ValueError:
-    """Say how the representations of a general linear group restrict to the special one."""
-    special = f"SL({n},{field})"
-    if field == "R" and n % 2 == 0:
+def _real_general_linear(n: int, name: str) -> ValueError:
+    """Say how the representations of GL(n,R), whose K is not connected, restrict to the special linear group."""
+    special = f"SL({n},R)"
+    if n % 2 == 0:
         rule = (
             f"an irreducible representation restricts to one of {special} or to a sum of two, which a matrix of "
             f"determinant -1 exchanges, and its types of O({n}) restrict to those of SO({n})"
         )
     else:
         rule = f"it is its centre times {special}, so an irreducible representation stays irreducible on that group"
-    series = "discrete series only modulo its centre" if special in ("SL(2,R)", "SL(1,H)") else NO_DISCRETE_SERIES
+    series = "discrete series only modulo its centre" if n == 2 else NO_DISCRETE_SERIES
     return ValueError(f"{name.strip()} is not semisimple, and has {series}. Use {special}: {rule}")
 
 

@@ -37,7 +37,7 @@ def twice_atlas_heights_of(datum: RootDatum, parameters: NDArray) -> NDArray:
     """Return the same for K-types that are given by twice their Harish-Chandra parameters."""
     coroots = [root.coroot for root in datum.simple]
     shift = tuple(dot(datum.twice_rho_c, coroot) for coroot in coroots)
-    return _twice_heights(datum, exact_product(parameters, list(zip(*coroots)), shift))
+    return _twice_heights(datum, exact_product(parameters, list(zip(*coroots)) or [()] * datum.dimension, shift))
 
 
 def twice_atlas_height(datum: RootDatum, mu: Doubled) -> int:
@@ -47,6 +47,8 @@ def twice_atlas_height(datum: RootDatum, mu: Doubled) -> int:
 
 def _twice_heights(datum: RootDatum, rows: NDArray) -> NDArray:
     """Each row has twice the labels of a highest weight plus 2 rho_c."""
+    if not datum.rank:
+        return numpy.zeros(len(rows), dtype=numpy.int64)
     # One array for each label is several times faster than one row for each K-type.
     coroot_sum, twice_rho = datum.coroot_sum, scaled(datum.rho_labels, 2)
     kind = integer_type((largest_entry(rows) + max(twice_rho)) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))

@@ -140,7 +140,7 @@ def _kind(height: int, own_coefficient: int, twice_value: int) -> Kind:
 def first_orbit(datum: RootDatum) -> Orbit:
     """Return the closed orbit of the standard chamber."""
     rank = datum.whole.rank
-    theta = integer_array([unit(image, rank) for image in datum.involution])
+    theta = integer_array([unit(image, rank) for image in datum.involution]).reshape(rank, rank)
     return Orbit(datum, theta, integer_array([2 if datum.orbit_of[i] in datum.noncompact else 0 for i in range(rank)]))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from itertools import accumulate, compress, pairwise
+from itertools import accumulate, compress
 from operator import xor
 
 from sage.matrix.constructor import matrix
@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from sage_upq.caching import cached_property
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dominant_for, dot, plus, unit
+from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dominant_for, dot, plus, quotient, unit
 
 
 @dataclass(eq=False)
@@ -69,7 +69,7 @@ class PositiveSystem:
 
     def vector(self, offset: Sequence[int]) -> Vector:
         """Return a sum of simple roots as a vector of the weight lattice."""
-        return combination(offset, [root.vector for root in self.simple])
+        return combination(offset, [root.vector for root in self.simple]) or (0,) * self.datum.dimension
 
     def coroot(self, root: Offset) -> Form:
         """Return the coroot of a positive root, as a form on the weight lattice."""
@@ -83,27 +83,25 @@ class PositiveSystem:
         """Return the conjugate of a weight under G's Weyl group that is dominant for this system."""
         return dominant_for(weight, self.simple)
 
+    def _moved(self, weight: Vector, source: Sequence[Root], target: Sequence[Root]) -> Vector:
+        """Apply the Weyl group element that takes some simple roots to others. It fixes the centre."""
+        rows, denominator = self.datum.inverse_cartan
+        pairings = [dot(weight, root.coroot) for root in source]
+        steps = [plus(new.vector, old.vector, -1) for new, old in zip(target, source)]
+        shift = combination([dot(row, pairings) for row in rows], steps) if steps else (0,) * len(weight)
+        return plus(weight, [quotient(x, denominator) for x in shift])
+
     def standard_entries(self, weight: Vector) -> Vector:
         """Return the entries that a weight would have if these simple roots were the standard ones."""
-        if self.datum.centre:  # the coweights are the sums of the coordinates, from the largest entry down
-            sums = [0, *(dot(form, weight) for form in self.coweights), sum(weight)]
-            return tuple(later - earlier for earlier, later in pairwise(sums))
-        # An entry is a label, except at the middle of SL(2m+1,R), where the coroot is twice the entry's form.
-        scales = (max(root.coroot) for root in self.datum.simple)
-        return tuple(dot(weight, root.coroot) // scale for root, scale in zip(self.simple, scales))
-
-    def extended_labels(self, twice: Doubled) -> Vector:
-        """Extend an integral weight of K's torus to the whole Cartan subalgebra, by 0 on the second of two nodes."""
-        own = self.datum.labels_of(self.standard_entries(twice))
-        labels = {orbit[0]: x // 2 for orbit, x in zip(self.datum.orbits, own)}
-        return tuple(labels.get(node, 0) for node in range(self.datum.whole.rank))
+        return self._moved(weight, self.simple, self.datum.simple)
 
     def from_standard(self, weight: Vector) -> Vector:
-        """Move a weight by the Weyl group element that takes the standard simple roots to these."""
-        rows, denominator = self.datum.inverse_cartan
-        labels = [dot(weight, root.coroot) for root in self.datum.simple]
-        steps = [plus(own.vector, standard.vector, -1) for own, standard in zip(self.simple, self.datum.simple)]
-        return plus(weight, [x // denominator for x in combination([dot(row, labels) for row in rows], steps)])
+        """Undo that."""
+        return self._moved(weight, self.datum.simple, self.simple)
+
+    def extended(self, twice: Doubled) -> Vector:
+        """Extend an integral weight to the whole Cartan subalgebra, with these simple roots as the standard ones."""
+        return self.datum.extended(tuple(x // 2 for x in self.standard_entries(twice)))
 
     def fundamental_weight(self, index: int) -> Vector:
         """Return an integral weight that pairs to 1 with this simple coroot, and to 0 with the others."""
@@ -117,8 +115,10 @@ class PositiveSystem:
 
     def offset(self, twice: Doubled) -> Offset | None:
         """Return the coefficients of a weight on the simple roots, or None if it is not a sum of roots."""
-        quotients, remainders = zip(*(divmod(dot(form, twice), 2 * self.denominator) for form in self.coweights))
-        return None if any(remainders) or any(dot(form, twice) for form in self.datum.centre) else quotients
+        pairs = [divmod(dot(form, twice), 2 * self.denominator) for form in self.coweights]
+        if any(remainder for _, remainder in pairs) or any(self.datum.charges_of(twice)):
+            return None
+        return tuple([coefficient for coefficient, _ in pairs])
 
     def pattern(self) -> str | None:
         """For U(p,q) and SU(p,q), return the block of each entry of a dominant weight, from the largest down."""
@@ -178,5 +178,6 @@ def dominant(datum: RootDatum, weight: Vector) -> Vector:
 
 def perturbed(datum: RootDatum, weight: Vector) -> Doubled:
     """Return a regular weight whose chamber holds ``weight``. Ties are decided by the standard system."""
-    highest = max(datum.rho_labels) * max(sum(coroot) for _, coroot in datum.table)  # no less than rho on a coroot
+    # This is no less than rho on any coroot.
+    highest = max(datum.rho_labels, default=0) * max((sum(coroot) for _, coroot in datum.table), default=0)
     return plus(system_of(datum).twice_rho, weight, 2 * highest + 1)

@@ -4,13 +4,13 @@ The roots of G and of K, as integer vectors on the weight lattice of K's torus. 
 If G has a greater rank than K, its roots are restricted to that torus, and make a root system again. Two that the
 involution exchanges have one restriction, a *complex* root, which is both a root of K and a weight of p. In SL(2m+1,R)
 the fixed roots restrict to twice the short complex ones. They are weights of p, and are not counted among the roots.
+
+A weight is fixed by its *labels*, on the fundamental weights, and its *charges*: one for each circle in the centre.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from itertools import accumulate, combinations, compress
+from itertools import compress
 from math import prod
-from operator import floordiv, sub
 from typing import NamedTuple
 
 import numpy
@@ -21,8 +21,20 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Scalar
 from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
 from sage_upq.caching import cached_property
-from sage_upq.groups.roots.cartan import Factors, cartan_type
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, dot, folded, plus, scaled, unit
+from sage_upq.vectors import (
+    Doubled,
+    Form,
+    Offset,
+    Root,
+    Vector,
+    combination,
+    dot,
+    folded,
+    plus,
+    quotient,
+    reduced,
+    scaled,
+)
 
 #: The positive roots by height: the coefficients of each on the simple roots, and of its coroot on the simple coroots.
 RootTable = tuple[tuple[Offset, Offset], ...]
@@ -37,13 +49,16 @@ class Restriction(NamedTuple):
     complex_roots: frozenset[Offset]
     #: The complex roots whose doubles are weights of p too.
     halves: frozenset[Offset]
+    #: For each charge, the indices of the charges of ``whole`` that add up to it. A split centre is in none.
+    central_orbits: tuple[tuple[int, ...], ...] = ()
 
 
 class RootDatum:
     """Simple roots, of which those with an index in ``noncompact`` are noncompact, and the ``table`` of all roots."""
 
-    #: Linear forms that vanish on the roots, one for each dimension of the centre.
+    #: The forms that give the charges. Each is the sum of some coordinates, which no other has.
     centre: tuple[Form, ...] = ()
+    central_orbits: tuple[tuple[int, ...], ...] = ()
 
     def __init__(
         self,
@@ -51,14 +66,15 @@ class RootDatum:
         noncompact: Iterable[int],
         table: RootTable,
         restriction: Restriction | None = None,
+        centre: Sequence[Form] = (),
     ) -> None:
-        self.simple = tuple(simple)
+        self.simple, self.centre = tuple(simple), tuple(centre)
         self.noncompact = frozenset(noncompact)
         self.table = table
         self.rank = len(simple)
-        self.dimension = len(simple[0].vector)
+        self.dimension = self.rank + len(centre)
         self.has_equal_rank = restriction is None
-        self.whole, self.involution, self.complex_roots, self.halves = restriction or Restriction(
+        self.whole, self.involution, self.complex_roots, self.halves, self.central_orbits = restriction or Restriction(
             self, tuple(range(self.rank)), frozenset(), frozenset()
         )
         #: For each simple root, the indices of the one or two simple roots of ``whole`` that restrict to it.
@@ -70,29 +86,69 @@ class RootDatum:
         return {node: index for index, orbit in enumerate(self.orbits) for node in orbit}
 
     def restricted(self, labels: Sequence[Scalar]) -> tuple[Scalar, ...]:
-        """Restrict a weight of ``whole`` to K's torus. The same sums restrict the coefficients of a root."""
+        """Restrict the labels of a weight of ``whole`` to K's torus. The same sums restrict those of a root."""
         return tuple(sum(labels[node] for node in orbit) for orbit in self.orbits)
 
-    def with_labels(self, labels: Sequence[int], like: Vector = ()) -> Vector:
-        """Return a weight with these coefficients on the fundamental weights, and the central part of ``like``."""
-        return tuple(labels)
+    @cached_property
+    def _label_forms(self) -> list[Form]:
+        """They are the simple coroots, except at the middle of SL(2m+1,R), where the coroot is twice the form."""
+        return [reduced(root.coroot) for root in self.simple]
 
-    def labels_of(self, weight: Vector) -> Vector:
+    def labels_of(self, weight: Sequence[Scalar]) -> tuple[Scalar, ...]:
         """Return the coefficients of a weight on the fundamental weights."""
+        return tuple(dot(form, weight) for form in self._label_forms) if self.centre else tuple(weight)
+
+    def charges_of(self, weight: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        """Return the charges of a weight."""
+        return tuple(dot(form, weight) for form in self.centre)
+
+    def with_labels(self, labels: Sequence[Scalar], charges: Sequence[Scalar | None] = ()) -> tuple[Scalar, ...]:
+        """Return the weight with these labels and charges. A missing charge is chosen so as to need no fraction."""
+        if not self.centre:
+            return tuple(labels)
+        entries = [0] * self.dimension
+        for label, form in zip(reversed(labels), reversed(self._label_forms)):  # a form is 1 at its first coordinate
+            entries[form.index(1)] = label - dot(form, entries)
+        weight = tuple(entries)
+        for form, charge in zip(self.centre, charges):
+            if charge is not None:
+                weight = plus(weight, form, quotient(charge - dot(form, weight), sum(form)))
         return weight
 
-    def lifted(self, twice: Doubled) -> Doubled:
-        """Return the weight of ``whole`` that the involution fixes and that has this restriction, both doubled."""
+    def restricted_weight(self, weight: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        """Restrict a weight of ``whole`` to K's torus."""
         if self.has_equal_rank:
-            return twice
-        orbits = (self.orbit_of[node] for node in range(self.whole.rank))
-        return tuple(twice[index] // len(self.orbits[index]) for index in orbits)
+            return tuple(weight)
+        charges = self.whole.charges_of(weight)
+        own = [sum(charges[k] for k in orbit) for orbit in self.central_orbits]
+        return self.with_labels(self.restricted(self.whole.labels_of(weight)), own)
+
+    def lifted_charges(self, charges: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        """Return the charges on ``whole`` that the involution fixes, and that restrict to these."""
+        return tuple(charges) if self.has_equal_rank else _shared(charges, self.central_orbits, len(self.whole.centre))
+
+    def lifted(self, weight: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        """Return the weight of ``whole`` that the involution fixes, and that has this restriction."""
+        if self.has_equal_rank:
+            return tuple(weight)
+        labels = _shared(self.labels_of(weight), self.orbits, self.whole.rank)
+        return self.whole.with_labels(labels, self.lifted_charges(self.charges_of(weight)))
+
+    def extended(self, weight: Vector) -> Vector:
+        """Return a weight of ``whole`` that has this restriction and needs no fraction: it is 0 on second copies."""
+        if self.has_equal_rank:
+            return weight
+        labels = dict(zip((orbit[0] for orbit in self.orbits), self.labels_of(weight)))
+        charges: list[int | None] = [None] * len(self.whole.centre)
+        for orbit, charge in zip(self.central_orbits, self.charges_of(weight)):
+            for k in orbit:
+                charges[k] = charge if k == orbit[0] else 0
+        return self.whole.with_labels([labels.get(node, 0) for node in range(self.whole.rank)], charges)
 
     @cached_property
     def rho_labels(self) -> Vector:
         """The pairings of rho with the simple coroots. They are 1, but for complex roots."""
-        rho = tuple(map(len, self.orbits))
-        return rho if self.has_equal_rank else tuple(dot(rho, root.coroot) for root in self.simple)
+        return tuple(len(orbit) * max(root.coroot) for orbit, root in zip(self.orbits, self.simple))
 
     @cached_property
     def coroot_sum(self) -> Vector:
@@ -104,18 +160,22 @@ class RootDatum:
     @cached_property
     def cartan(self) -> tuple[Vector, ...]:
         """Row i pairs the simple roots with the i-th simple coroot."""
+        if not self.rank:
+            return ()
         vectors, coroots = zip(*self.simple)
-        return tuple(_rows(integer_array(coroots) @ integer_array(vectors).T))
+        return tuple(rows_of(integer_array(coroots) @ integer_array(vectors).T))
 
     @cached_property
     def inverse_cartan(self) -> tuple[list[Form], int]:
         """Linear forms on labels, and their common denominator, that give the coefficients on the simple roots."""
-        return _inverse(self.cartan)
+        return integer_inverse(self.cartan)
 
     @cached_property
     def coweights(self) -> tuple[list[Form], int]:
         """Linear forms, and their common denominator, that give the coefficients of a sum of roots."""
-        return _inverse(list(zip(*(root.vector for root in self.simple))))
+        rows, denominator = self.inverse_cartan
+        coroots = [root.coroot for root in self.simple]
+        return [combination(row, coroots) for row in rows], denominator
 
     @cached_property
     def positive_roots(self) -> dict[Offset, Root]:
@@ -123,7 +183,7 @@ class RootDatum:
         sums = (
             integer_array(column) @ integer_array(basis) for column, basis in zip(zip(*self.table), zip(*self.simple))
         )
-        return {key: Root(*pair) for (key, _), *pair in zip(self.table, *map(_rows, sums))}
+        return {key: Root(*pair) for (key, _), *pair in zip(self.table, *map(rows_of, sums))}
 
     @cached_property
     def coroot_coefficients(self) -> dict[Offset, Offset]:
@@ -195,104 +255,18 @@ def orbits_of(involution: Sequence[int]) -> list[tuple[int, ...]]:
     return [tuple(sorted({node, image})) for node, image in enumerate(involution) if node <= image]
 
 
-def _rows(array: NDArray) -> list[Vector]:
+def _shared(totals: Sequence[Scalar], orbits: Sequence[Sequence[int]], length: int) -> tuple[Scalar, ...]:
+    """Share each total equally among the places of its orbit. Other places get 0."""
+    shares = {place: quotient(total, len(orbit)) for total, orbit in zip(totals, orbits) for place in orbit}
+    return tuple(shares.get(place, 0) for place in range(length))
+
+
+def rows_of(array: NDArray) -> list[Vector]:
+    """Return the rows of an array as tuples."""
     return list(map(tuple, array.tolist()))
 
 
-def _inverse(rows: Sequence[Vector]) -> tuple[list[Vector], int]:
+def integer_inverse(rows: Sequence[Vector]) -> tuple[list[Vector], int]:
     """Return the inverse of an integer matrix, as integers and their common denominator."""
     inverse = matrix(ZZ, rows).inverse()
     return [tuple(map(int, row)) for row in inverse * inverse.denominator()], int(inverse.denominator())
-
-
-def semisimple_datum(cartan: Sequence[Vector], noncompact: Iterable[int], table: RootTable) -> RootDatum:
-    """Return the datum of a simply connected group, in fundamental weights."""
-    return RootDatum([Root(column, unit(i, len(cartan))) for i, column in enumerate(zip(*cartan))], noncompact, table)
-
-
-def restricted_datum(whole: RootDatum, involution: tuple[int, ...], noncompact: Iterable[int]) -> RootDatum:
-    """
-    Return the datum of a group of unequal rank. A weight has one entry for each orbit: the sum of the labels in it.
-
-    The coroot of a complex root is the multiple of the sum of two coroots that pairs to 2 with it. That is the sum
-    itself if the two roots are orthogonal. If they add up to a root, it is twice the sum.
-    """
-    orbits = orbits_of(involution)
-
-    def restricted(vector: Vector) -> Vector:
-        return tuple(sum(vector[node] for node in orbit) for orbit in orbits)
-
-    vectors = [restricted(whole.simple[orbit[0]].vector) for orbit in orbits]
-    scales = [2 // vector[index] for index, vector in enumerate(vectors)]
-    simple = [Root(vector, scaled(unit(i, len(orbits)), scales[i])) for i, vector in enumerate(vectors)]
-
-    fixed: dict[Offset, Form] = {}
-    moved: dict[Offset, Form] = {}
-    for key, coroot in whole.table:  # each coroot is written as a form on the entries
-        if all(key[node] == key[image] for node, image in enumerate(involution)):
-            fixed[restricted(key)] = tuple(coroot[orbit[0]] for orbit in orbits)
-        else:
-            moved[restricted(key)] = tuple(coroot[orbit[0]] + coroot[orbit[-1]] for orbit in orbits)
-    halves = frozenset(key for key in moved if scaled(key, 2) in fixed)
-    for key in halves:
-        moved[key] = scaled(moved[key], 2)
-        del fixed[scaled(key, 2)]
-    table = by_height((key, tuple(map(floordiv, form, scales))) for key, form in (fixed | moved).items())
-    own = [orbits.index((node,)) for node in noncompact]
-    return RootDatum(simple, own, table, Restriction(whole, involution, frozenset(moved), halves))
-
-
-def by_height(pairs: Iterable[tuple[Offset, Offset]]) -> RootTable:
-    """Sort roots with their coroots into a table."""
-    return tuple(sorted(pairs, key=lambda pair: (-sum(pair[0]), pair[0]), reverse=True))
-
-
-@lru_cache(maxsize=32)
-def sage_roots(factors: Factors) -> tuple[list[Vector], RootTable]:
-    """Return the Cartan matrix and the roots of Sage's ambient space. Its root lattice is 30 times slower."""
-    space = cartan_type(factors).root_system().ambient_space()
-    listed = [*map(space.simple_root, space.index_set()), *space.positive_roots()]
-    roots, rank = numpy.zeros((len(listed), space.dimension()), dtype=numpy.int64), len(space.index_set())
-    for row, root in zip(roots, listed):
-        for j, x in root:
-            row[j] = 2 * x
-    norms = (roots * roots).sum(axis=1)
-    labels = 2 * roots @ roots[:rank].T // norms[:rank]
-    cartan = _rows(labels[:rank].T)
-    forms, denominator = _inverse(cartan)
-    coefficients = labels[rank:] @ integer_array(forms).T // denominator
-    return cartan, by_height(zip(_rows(coefficients), _rows(coefficients * norms[:rank] // norms[rank:, None])))
-
-
-class UnitaryDatum(RootDatum):
-    """U(p,q), by closed formulas. Setting up Sage's root system takes longer than a first multiplicity of U(4,4)."""
-
-    def __init__(self, p: int, q: int) -> None:
-        n = p + q
-        differences = [plus(unit(i, n), unit(i + 1, n), -1) for i in range(n - 1)]
-        intervals = ((0,) * i + (1,) * k + (0,) * (n - 1 - i - k) for k in range(1, n) for i in range(n - k))
-        super().__init__([Root(x, x) for x in differences], [p - 1] if q else [], tuple((x, x) for x in intervals))
-        self._p = p
-        self.centre = ((1,) * n,)
-        self.coweights = [(1,) * k + (0,) * (n - k) for k in range(1, n)], 1
-        self.compact_simple = [root for i, root in enumerate(self.simple) if i != p - 1]
-        self.twice_rho_c = (*range(p - 1, -p, -2), *range(q - 1, -q, -2))
-
-    def k_chamber(self, weight: Vector) -> tuple[Vector, int]:
-        """Sort the blocks. Also return the sign of the permutation, or 0 if an entry is repeated."""
-        a, b = weight[: self._p], weight[self._p :]
-        signs = ((x > y) - (x < y) for block in (a, b) for x, y in combinations(block, 2))
-        return (*sorted(a, reverse=True), *sorted(b, reverse=True)), prod(signs)
-
-    def with_labels(self, labels: Sequence[int], like: Vector = ()) -> Vector:
-        """The sum of the entries is that of ``like``, which must allow integers. Without it, the first entry is 0."""
-        entries = list(accumulate(labels, sub, initial=0))
-        shift = (sum(like) - sum(entries)) // len(entries) if like else 0
-        return tuple(x + shift for x in entries)
-
-    def labels_of(self, weight: Vector) -> Vector:
-        """Return the differences of neighbours."""
-        return plus(weight, weight[1:], -1)
-
-    def _weyl_product(self, weight: Doubled) -> int:
-        return prod(x - y for block in (weight[: self._p], weight[self._p :]) for x, y in combinations(block, 2))

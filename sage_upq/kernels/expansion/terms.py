@@ -62,11 +62,11 @@ class Cut(NamedTuple):
 
     def holds_zero(self) -> bool:
         """Tell whether any offset without a negative coordinate is within the bounds."""
-        return min(self.height, *self.ceiling) >= 0
+        return min((self.height, *self.ceiling)) >= 0
 
     def below_ceiling(self, terms: Terms) -> Terms:
         """Drop the terms that are above the ceiling."""
-        if min(self.ceiling) >= self.height:
+        if min(self.ceiling, default=self.height) >= self.height:
             return terms
         kept = (terms.offsets <= integer_array(self.ceiling)).all(axis=1)
         return Terms(terms.offsets[kept], terms.counts[kept])

@@ -10,6 +10,7 @@ from sage_upq.groups.coordinates.base import NotIntegralError, halved
 from sage_upq.groups.coordinates.weights import GroupWeight, Parametrised, group_of
 from sage_upq.groups.parameters import read_direction, read_group, read_integral
 from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.roots.forms import Lattice
 from sage_upq.groups.roots.positive_system import dominant, perturbed, positive_system, system_of
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import (
@@ -75,8 +76,8 @@ def read_coefficient_system(lam: Input, group: RealForm) -> Doubled | None:
     if not coordinates.is_whole(lam):
         return dominant(datum, read_lam(lam, group))
     highest = dominant(datum.whole, coordinates.whole.read_integral(lam, "lam"))
-    is_fixed = all(highest[node] == highest[image] for node, image in enumerate(datum.involution))
-    return datum.restricted(highest) if is_fixed else None
+    restricted = datum.restricted_weight(highest)
+    return restricted if datum.lifted(restricted) == highest else None
 
 
 def _read_our_lam(lam: Input, group: RealForm) -> Doubled:
@@ -147,8 +148,8 @@ def _unitary_group(pairs: list[Signature]) -> RealForm:
 def _group_of_signatures(pairs: list[Signature], group: Input, style: Input) -> RealForm:
     unitary = _unitary_group(pairs)
     group = read_group(unitary if group is None else group, style)
-    diagrams = [(own.cartan_type(), own.noncompact_simple_roots(), own.involution()) for own in (group, unitary)]
-    if diagrams[0] != diagrams[1]:
+    parts = tuple(part._replace(lattice=Lattice.GENERAL) for part in group.coordinates().form.parts)
+    if parts != unitary.coordinates().form.parts:
         raise ValueError(f"these signatures are those of a Levi factor of {unitary} or S{unitary}, not of {group}")
     return group
 

@@ -6,6 +6,7 @@ character of M as the one weight a + w0(b), so only that is kept.
 """
 
 from contextlib import suppress
+from itertools import islice
 
 from sage.rings.rational_field import QQ
 
@@ -13,7 +14,8 @@ from sage_upq.aliases import Input, SageRational
 from sage_upq.formulas.standard_modules import open_orbit
 from sage_upq.groups.coordinates.base import Coordinates, coordinates_of, halved
 from sage_upq.groups.parameters import check_linear, read_group, with_group
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.real_form import RealForm, with_form
+from sage_upq.groups.roots.forms import Action, Form
 from sage_upq.groups.roots.orbits import Kind
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.invariants.m_types import is_lorentz, symmetric_spin
@@ -23,21 +25,31 @@ from sage_upq.vectors import Doubled, Root, Vector, dot, negated, plus, reflecte
 
 def nodes_of_lam(group: RealForm) -> list[int]:
     """Return the nodes of G's diagram on which lambda has labels: all but the second copies of complex factors."""
-    nodes: list[int] = []
-    start = 0
-    for factor in group.coordinates().form.real_factors():
-        nodes += range(start, start + factor.rank)
-        start += factor.rank * len(factor.diagrams())
-    return nodes
+    return [start + i for part, start in group.coordinates().form.placed() for i in range(part.rank)]
 
 
 def group_of_lam(group: RealForm) -> RealForm:
     """Return a group whose weights have the coordinates of lambda."""
     if group.has_discrete_series():
         return group
-    coordinates = group.coordinates()
-    diagrams = [factor.diagrams()[0] for factor in coordinates.form.real_factors()]
-    return RealForm(diagrams, [], "coroots" if coordinates.in_fundamental_weights else None)
+    return with_form(group, Form(tuple(part.compact() for part in group.coordinates().form.parts)))
+
+
+def whole_lam(twice: Doubled, group: RealForm) -> Vector:
+    """Return lambda itself on the whole Cartan subalgebra, with 0 on the second copy of a complex factor."""
+    whole: list[int] = []
+    entries = iter(twice)
+    for part in group.coordinates().form.parts:
+        size = part.rank + part.has_centre()
+        whole += [x // 2 for x in islice(entries, size)] + [0] * size * (part.copies() - 1)
+    return tuple(whole)
+
+
+def charges_of_lam(twice: Doubled, group: RealForm) -> Doubled:
+    """Return the charges of twice lambda on the circles in the centre. M does not see the centre of GL(n,H)."""
+    centred = (part for part in group.coordinates().form.parts if part.has_centre())
+    charges = group_of_lam(group).root_datum().charges_of(twice)
+    return tuple(charge for part, charge in zip(centred, charges) if part.has_circle())
 
 
 def roots_of_m(group: RealForm) -> list[Root]:
@@ -84,7 +96,7 @@ def _entries(lam: Input, group: RealForm) -> tuple[Coordinates, list[SageRationa
         return whole, [QQ.zero()] * whole.datum.dimension
     if coordinates.is_whole(lam):
         return whole, whole.read(lam, "lam")
-    if own is not None and own.torus == coordinates.torus != of_lam.torus:
+    if own is not None and coordinates.has_torus_of(own) and not of_lam.has_torus_of(own):
         raise ValueError(f"in {group.name()}, lam is a weight of the whole Cartan subalgebra, and not one of K's torus")
     try:
         return of_lam, of_lam.read(lam, "lam")
@@ -96,10 +108,16 @@ def _entries(lam: Input, group: RealForm) -> tuple[Coordinates, list[SageRationa
 
 def _joined(twice: Doubled, group: RealForm) -> Doubled:
     """Return a + w0(b) for the halves (a, b) of a weight."""
-    nodes, involution, datum = nodes_of_lam(group), group.root_datum().involution, group_of_lam(group).root_datum()
-    second: Vector = tuple(0 if involution[node] in nodes else twice[involution[node]] for node in nodes)
+    first: list[int] = []
+    second: list[int] = []
+    entries = iter(twice)
+    for part in group.coordinates().form.parts:
+        size = part.rank + part.has_centre()
+        first += islice(entries, size)
+        second += islice(entries, size) if part.action is Action.EXCHANGES else [0] * size
+    datum = group_of_lam(group).root_datum()
     _, longest = way_to_dominant(negated(system_of(datum).twice_rho), datum.simple)
-    return plus([twice[node] for node in nodes], reflected(second, longest))
+    return plus(first, reflected(tuple(second), longest))
 
 
 def _read_spin(spin: Input, group: RealForm) -> Doubled:
