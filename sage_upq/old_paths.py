@@ -12,7 +12,7 @@ from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting.race import Refusal
 from sage_upq.groups.coordinates.ambient_elements import _computed, remembering
 from sage_upq.groups.coordinates.base import Coordinates, NotIntegralError
-from sage_upq.groups.coordinates.semisimple import WeightCoordinates
+from sage_upq.groups.coordinates.flat import WeightCoordinates
 from sage_upq.groups.coordinates.weights import (
     DynkinLabels,
     GroupWeight,

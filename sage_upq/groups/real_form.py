@@ -17,7 +17,7 @@ from sage_upq.groups.atlas.query import query
 from sage_upq.groups.coordinates.ambient_elements import remembering
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.coordinates.compact import CompactFactor, compact_factors
-from sage_upq.groups.coordinates.semisimple import WeightCoordinates, check_no_circles
+from sage_upq.groups.coordinates.flat import WeightCoordinates, check_no_circles
 from sage_upq.groups.coordinates.unitary import BlockCoordinates
 from sage_upq.groups.coordinates.weights import Parametrised
 from sage_upq.groups.names.cartan_types import is_cartan_text
