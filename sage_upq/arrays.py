@@ -7,6 +7,7 @@ bound shows that they suffice, and otherwise Python's own.
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -56,6 +57,17 @@ def exact_sum(rows: NDArray, shift: Vector) -> NDArray:
     """Return the rows with ``shift`` added to each."""
     kind = integer_type(largest_entry(rows) + max(map(abs, shift), default=0))
     return rows.astype(kind, copy=False) + numpy.array(shift, dtype=kind)
+
+
+def exact_quotient(array: NDArray, divisor: int) -> NDArray:
+    """Divide by a positive integer of any size, rounding down. A small result is in 64 bits again."""
+    found: NDArray = array.astype(integer_type(max(divisor, largest_entry(array))), copy=False) // divisor
+    return found.astype(integer_type(largest_entry(found)), copy=False)
+
+
+def as_fractions(array: NDArray, denominator: int) -> NDArray:
+    """Divide exactly by a positive integer. Unless that is 1, the result holds objects, and is slow."""
+    return array if denominator == 1 else array.astype(object) * Fraction(1, denominator)
 
 
 def zero_rows(rows: NDArray) -> NDArray:

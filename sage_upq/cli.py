@@ -43,6 +43,8 @@ _OPTIONS = {
     "see LimitOfDiscreteSeries": "use --limit or --chamber",
     "See AqModule, TemperedRepresentation and PrincipalSeries": "Use --aq, --tempered or --principal",
     "see UnitaryHighestWeightModule": "use --unitary",
+    "see RealForm.cover()": "use --cover",
+    "torus=": "--torus",
     "chamber=": "--chamber",
     "spin= needs group=": "--spin needs --group",
     "spin=": "--spin",
@@ -55,23 +57,19 @@ _OPTIONS = {
 }
 
 
-#: Options that came after release 0.2. They give way, so that an abbreviation such as --sign keeps its meaning.
-_LATER_OPTIONS = {
-    "--unitary",
-    "--signatures",
-    "--convention",
-    "--involution",
-    "--tempered",
-    "--principal",
-    "--from-atlas",
-    "--spin",
-}
+#: The options that came after release 0.2, by release. Later ones give way, so that an abbreviation keeps its meaning.
+_LATER_OPTIONS = [
+    {"--unitary", "--signatures", "--convention", "--involution", "--tempered", "--principal", "--from-atlas"},
+    {"--spin", "--cover", "--torus"},
+]
 
 
 class _Parser(argparse.ArgumentParser):
     def _get_option_tuples(self, option_string: str) -> list[Any]:
         matches = super()._get_option_tuples(option_string)
-        return [match for match in matches if match[1] not in _LATER_OPTIONS] or matches
+        for later in reversed(_LATER_OPTIONS):
+            matches = [match for match in matches if match[1] not in later] or matches
+        return matches
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")
@@ -102,6 +100,8 @@ def _parser() -> argparse.ArgumentParser:
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--involution", help="with a Cartan type, the image of each node, such as 3,2,1")
+    series.add_argument("--torus", help="a number of further factors U(1), whose coordinates come last")
+    series.add_argument("--cover", action="store_true", help="take the universal cover of the group")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
     series.add_argument("--json", dest="formats", action="append_const", const="json", help="write JSON")
 
@@ -232,14 +232,17 @@ def _answer(arguments: Sequence[str]) -> str:
     if options.run is None:
         return RealForm(options.group).atlas_query(options.expression).rstrip()
     options.format = _format(options.formats or [], getattr(options, "columns", False))
-    if options.group is None and (options.noncompact or options.style or options.involution):
-        raise ValueError("--noncompact, --involution and --style need --group")
-    group = (
-        None
-        if options.group is None
-        else RealForm(options.group, options.noncompact, options.style, options.involution)
-    )
-    return options.run(_representation(options, group), options)
+    return options.run(_representation(options, _group(options)), options)
+
+
+def _group(options: argparse.Namespace) -> RealForm | None:
+    if options.group is None and options.torus is None:
+        if options.noncompact or options.style or options.involution or options.cover:
+            raise ValueError("--noncompact, --involution, --cover and --style need --group")
+        return None
+    form = () if options.group is None else options.group
+    group = RealForm(form, options.noncompact, options.style, options.involution, options.torus or 0)
+    return group.cover() if options.cover else group
 
 
 def _representation(options: argparse.Namespace, group: RealForm | None) -> Representation:

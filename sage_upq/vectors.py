@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from math import gcd
+from math import gcd, lcm
 from operator import mul
 from typing import NamedTuple
 
@@ -43,6 +43,16 @@ def quotient(x: Scalar, divisor: int) -> Scalar:
         return x / divisor
     whole, remainder = divmod(x, divisor)
     return Fraction(x, divisor) if remainder else whole
+
+
+def denominator_of(entries: Iterable[int]) -> int:
+    """Return the least factor that makes some entries integers. Except on a cover, it is 1."""
+    return lcm(*[x.denominator for x in entries])
+
+
+def integer_multiple(entries: Iterable[int], factor: int) -> Vector:
+    """Return the entries times a multiple of their denominator."""
+    return tuple([int(factor * x) for x in entries])
 
 
 def unit(index: int, length: int) -> Vector:

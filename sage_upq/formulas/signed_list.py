@@ -11,7 +11,7 @@ from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Doubled, Offset, folded, plus
+from sage_upq.vectors import Doubled, Offset, denominator_of, folded, plus
 
 MAX_SUMS = 10**5
 
@@ -63,6 +63,11 @@ class SignedList:
         for term in self.terms:
             by_frame[term[1].system.twice_rho, term[1].vectors].append(term)
         return [block for terms in by_frame.values() for block in _blocks_of(terms, self._near)]
+
+    @cached_property
+    def denominator(self) -> int:
+        """That of the doubled K-types. They differ from the origins by roots."""
+        return denominator_of(x for block in self.blocks for x in block.origin)
 
     def totals(self) -> list[BlattnerSum]:
         """Return the sums."""

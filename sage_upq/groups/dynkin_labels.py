@@ -6,10 +6,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
+from sage_upq.groups.coordinates.base import doubled_entries
 from sage_upq.groups.coordinates.weights import DynkinLabels
 from sage_upq.groups.real_form import RealForm, is_same_group
 from sage_upq.reading.values import brief, names_its_basis, read_integer, read_vector
-from sage_upq.vectors import Doubled, Form, dot
+from sage_upq.vectors import Doubled, Form, dot, plus
 
 
 def _coroots(group: RealForm) -> list[Form]:
@@ -37,8 +38,10 @@ def read_labels(value: Input, group: RealForm) -> Doubled:
         raise ValueError(f"K of {group.name()} has a centre, which Dynkin labels leave open: give highest_weight=")
     labels = [read_integer(x, "a Dynkin label", least=0) for x in read_vector(value, "dynkin_labels", len(coroots))]
     highest = matrix(QQ, coroots).solve_right(vector(QQ, labels))
-    if highest.denominator() != 1:
+    twice = doubled_entries(highest)
+    if not group.coordinates().is_integral(twice):
         raise ValueError(
-            f"no K-type of {group.name()} has the Dynkin labels {brief(labels)}: they belong to a finite cover of K"
+            f"no K-type of {group.name()} has the Dynkin labels {brief(labels)}: they belong to a finite cover of K; "
+            "see RealForm.cover()"
         )
-    return tuple(2 * int(x) + shift for x, shift in zip(highest, group.root_datum().twice_rho_c))
+    return plus(twice, group.root_datum().twice_rho_c)

@@ -19,7 +19,7 @@ from sage_upq.groups.coordinates.weights import (
 )
 from sage_upq.groups.dynkin_labels import labels_of, read_labels
 from sage_upq.groups.parameters import read_group, read_mu, sorted_out, with_group
-from sage_upq.groups.real_form import RealForm, is_same_group, why_different
+from sage_upq.groups.real_form import RealForm, common_cover, is_same_group, why_different
 from sage_upq.groups.roots.cartan import cartan_type
 from sage_upq.vectors import Doubled, dot, plus
 
@@ -227,9 +227,15 @@ def read_k_type(
         mu = highest_weight
     elif not isinstance(mu, KType):
         return read_mu(mu, highest_weight, group, signed, what)
-    if not is_same_group(group, mu._group):
+    if not is_same_group(group, mu._group) and not _is_shared(mu, group):
         raise ValueError(f"{what} is a K-type of {mu._group}, not of {group}{why_different(mu._group, group)}")
     return mu._twice, 1
+
+
+def _is_shared(k: KType, group: RealForm) -> bool:
+    """Tell whether a K-type is also one of a group that has the same universal cover."""
+    weight = plus(k._twice, k._group.root_datum().twice_rho_c, -1)
+    return common_cover(group, k._group) is not None and group.coordinates().is_integral(weight)
 
 
 def is_typed(mu: Input) -> bool:
@@ -241,5 +247,5 @@ def read_point(mu: Input, highest_weight: Input, group: RealForm) -> list[SageRa
     """Return the entries of a rational weight, or of the Harish-Chandra parameter of a K-type."""
     mu, highest_weight = sorted_out(mu, highest_weight)
     if mu is None or isinstance(mu, KType):
-        return [QQ((x, 2)) for x in read_k_type(mu, highest_weight, group)[0]]
+        return [QQ(x) / 2 for x in read_k_type(mu, highest_weight, group)[0]]
     return group.coordinates().read(mu, "mu")

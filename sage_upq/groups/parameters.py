@@ -4,7 +4,7 @@ import re
 from math import lcm
 
 from sage_upq.aliases import Input
-from sage_upq.groups.coordinates.base import read_blocks
+from sage_upq.groups.coordinates.base import doubled_entries, read_blocks
 from sage_upq.groups.coordinates.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
 from sage_upq.groups.names.reading import NO_DISCRETE_SERIES
 from sage_upq.groups.real_form import RealForm, Upq
@@ -47,7 +47,7 @@ def check_equal_rank(group: RealForm) -> None:
 
 
 def check_linear(group: RealForm, what: str) -> None:
-    """Refuse the metaplectic group, whose genuine representations have other character identities."""
+    """Refuse a cover, whose genuine representations have other character identities."""
     if not group.coordinates().form.is_linear():
         raise ValueError(f"{what} are for linear groups, and not for {group.name()}")
 
@@ -64,6 +64,18 @@ def read_lambda(value: Input, group: RealForm, what: str = "lambda", is_regular:
             group.coordinates().check_regular(twice, what, of_k=False)
     except ValueError as error:
         raise ValueError(f"{error}; for a singular one, see LimitOfDiscreteSeries") from None
+    return group.root_datum().k_chamber(twice)[0]
+
+
+@naming_decimal_commas
+def read_character(value: Input, group: RealForm, what: str) -> Doubled:
+    """Return twice a regular infinitesimal character. On a cover it may be a weight only in some other chambers."""
+    coordinates = group.coordinates()
+    if not coordinates.form.is_cover:
+        return read_lambda(value, group, what)
+    check_equal_rank(group)
+    twice = doubled_entries(coordinates.read(value, what))
+    coordinates.check_regular(twice, what, of_k=False)
     return group.root_datum().k_chamber(twice)[0]
 
 

@@ -36,6 +36,9 @@ from sage_upq.reading.values import read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
 from sage_upq.runtime.lock import locked
 
+#: A name stands in the middle of sentences.
+_THE_COVER = "the universal cover of "
+
 
 @told_by_state
 class RealForm(Unique):
@@ -139,7 +142,7 @@ class RealForm(Unique):
         for part, start in self._form.placed():
             own = [Component(part.letter, list(range(start, start + part.rank)))]
             names.append(special_name(part) or next(factor_names(system_of(self._datum), own))[0])
-        return " x ".join(names)
+        return (_THE_COVER if self._form.is_cover else "") + " x ".join(names)
 
     @cached_property
     def _compact_factors(self) -> list[CompactFactor]:
@@ -152,7 +155,8 @@ class RealForm(Unique):
         return text + self._coordinates.style_note()
 
     def _latex_(self) -> str:
-        return latex_name(self.name())
+        linear = latex_name(self.name().removeprefix(_THE_COVER))
+        return rf"\widetilde{{{linear}}}" if self._form.is_cover else linear
 
     def name(self) -> str:
         r"""
@@ -165,6 +169,31 @@ class RealForm(Unique):
             'E7(7)'
         """
         return self._name
+
+    def cover(self) -> "RealForm":
+        r"""
+        Return the universal cover. Its weights are all those that are integral on the coroots of `K`.
+
+        It has discrete series, limits, modules `A_{\mathfrak{q}}(\lambda)` and highest weight modules, in the same
+        coordinates. A group whose `K` is simply connected is its own.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries, RealForm
+            sage: G = RealForm('SL(2,R)').cover(); G
+            the universal cover of SU(1,1)
+            sage: DiscreteSeries(1/3, G).k_types(height=1).highest_weights()
+            [(2/3, -2/3), (5/3, -5/3)]
+            sage: RealForm('Sp(2,1)').cover()
+            Sp(2,1)
+
+        TESTS::
+
+            sage: TestSuite(G).run()
+            sage: latex(G)
+            \widetilde{\mathrm{SU}(1,1)}
+        """
+        return with_form(self, _cover_of(self._form))
 
     def cartan_type(self) -> SageCartanType:
         r"""
@@ -410,13 +439,36 @@ def is_same_group(first: RealForm, second: RealForm) -> bool:
     return first._form == second._form
 
 
+def _cover_of(form: Form) -> Form:
+    """K is simply connected if its simple coroots are a basis of the forms on the weight lattice."""
+    datum = group_with(form.linear(), None)._datum
+    coroots = [root.coroot for root in datum.compact_simple]
+    is_its_own = len(coroots) == datum.dimension and abs(matrix(ZZ, coroots).det(algorithm="flint")) == 1
+    return form.linear()._replace(is_cover=not is_its_own)
+
+
+def common_cover(first: RealForm, second: RealForm) -> RealForm | None:
+    """Return the least group here that covers both, in the style of the first; or None if there is none."""
+    forms = first._form, second._form
+    if forms[0] == forms[1]:
+        return first
+    if forms[0].linear() != forms[1].linear():
+        return None
+    if any(form.is_cover for form in forms):
+        return first.cover()
+    pairs = zip(forms[0].parts, forms[1].parts)
+    return with_form(first, Form(tuple(x if x.lattice is Lattice.METAPLECTIC else y for x, y in pairs)))
+
+
 def why_different(first: RealForm, second: RealForm) -> str:
     """Return a clause for an error, if two groups that are not the same could be taken to be."""
     sizes = [(own.dimension, len(own.whole.table), len(own.compact_roots)) for own in (first._datum, second._datum)]
     if sizes[0] != sizes[1]:
         return ""
-    if first._form.is_linear() != second._form.is_linear():
-        return ": the metaplectic group is a double cover, and takes integral weights too, so name both in that group"
+    if first._form.linear() == second._form.linear():
+        return ", which lacks that weight"
+    if _diagram_text(first._form) == _diagram_text(second._form):
+        return ""
     diagrams = [_diagram_text(group._form) for group in (first, second)]
     return (
         f": even if these groups are isomorphic, they are built on different diagrams, {' and '.join(diagrams)}, "
@@ -444,6 +496,8 @@ def _read_state(
     if not own.parts and not circles:
         raise ValueError("a group needs a name, a Cartan type, or torus= for its number of circles")
     own = own._replace(parts=own.parts + (CIRCLE,) * circles)
+    if own.is_cover:
+        own = _cover_of(own)
     if isinstance(form, RealForm) and style is None:
         return own, form._style
     if read_choice(style, "style", ("ambient", "lattice", "coroots")) != "coroots":
@@ -456,7 +510,7 @@ def _read_state(
 
 def group_with(form: Form, style: str | None) -> RealForm:
     """Return the group of a form. Pickles call this."""
-    if not form.is_unitary():
+    if not form.is_unitary() or form.is_cover:
         return trusted(RealForm, form, style)
     return trusted(Upq if form.noncompact else _CompactUnitary, form, None)
 

@@ -44,6 +44,11 @@ def has_integral_character(parameter: Parameter) -> bool:
     return not any(x % 2 for x in datum.whole.labels_of(datum.lifted(parameter.system.standard_entries(lam))))
 
 
+def _is_genuine(parameter: Parameter) -> bool:
+    """Tell whether lambda is a weight only of a cover of the derived group."""
+    return any(x % 2 for x in parameter.datum.labels_of(plus(parameter.lam, parameter.system.twice_rho, -1)))
+
+
 def _degrees(heights: Iterable[int], rank: int) -> Counter[int]:
     """Return the degrees of a reductive group. By Kostant, the exponents are the dual partition of the heights."""
     roots_of_height = Counter(heights).values()
@@ -55,7 +60,7 @@ def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     if not parameter.is_good():
         raise ValueError("this module is outside the good range, and only modules in it have cohomology")
     if not has_integral_character(parameter):
-        cause = "lambda is a genuine weight" if parameter.datum.has_equal_rank else "lambda is odd on a complex root"
+        cause = "lambda is a genuine weight" if _is_genuine(parameter) else "lambda is odd on a complex root"
         raise ValueError(
             f"this representation has no cohomology: {cause}, "
             "so no finite-dimensional representation has its infinitesimal character"

@@ -18,6 +18,7 @@ from sage_upq.groups.roots.atlas_height import twice_atlas_floor, twice_atlas_he
 from sage_upq.kernels.expansion.terms import Cut
 from sage_upq.runtime.progress import Progress
 from sage_upq.tables import listing
+from sage_upq.tables.columns import as_doubled
 from sage_upq.tables.extent import TWICE_ATLAS_STEP
 from sage_upq.vectors import Doubled, plus
 
@@ -43,7 +44,7 @@ def of_one_sum(sums: SignedList) -> list[Doubled]:
         height = min(2 * height + _FIRST_HEIGHT, sum(ceiling))
         offsets = listing.offsets_within(sums, block, Cut(height, ceiling), None).offsets
         heights = twice_atlas_heights(system, origin, offsets)
-        least = min(most, int(heights.min())) if len(heights) else most
+        least = min([most, *heights.tolist()])
         if least < floor + TWICE_ATLAS_STEP * (height + 1) or height == sum(ceiling):
             return sorted(plus(origin, system.vector(x), 2) for x in offsets[heights == least].tolist())
 
@@ -59,7 +60,7 @@ def up_to(sums: SignedList, twice_most: int) -> list[Doubled]:
         bound = min(floor + TWICE_ATLAS_STEP * height, twice_most)
         found, heights = listing.up_to_atlas_height(sums, bound)
         if len(heights):
-            return sorted(map(tuple, found.offsets[heights == heights.min()].tolist()))
+            return sorted(as_doubled(found.offsets[heights == heights.min()], sums.denominator))
         if bound == twice_most:
             return []
         height += height // 2 + 1

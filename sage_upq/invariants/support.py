@@ -14,7 +14,7 @@ from sage_upq.regions.kirwan import kirwan_cone, kirwan_facets
 from sage_upq.regions.region import Region
 from sage_upq.residues.cones import Cone
 from sage_upq.residues.lattice import cleared
-from sage_upq.vectors import Doubled, Vector, negated, plus, scaled, unit
+from sage_upq.vectors import Doubled, Vector, denominator_of, integer_multiple, negated, plus, scaled, unit
 
 
 def chart(parameter: Parameter) -> Chart:
@@ -26,14 +26,19 @@ def chart(parameter: Parameter) -> Chart:
 
 def entries(twice: Doubled) -> list[SageRational]:
     """Return half of a doubled weight."""
-    return [QQ((x, 2)) for x in twice]
+    return [QQ(x) / 2 for x in twice]
+
+
+def labels_on_ray(parameter: Parameter) -> Vector:
+    """Return a positive multiple of the labels of lambda that is integral. The cones are the same for all multiples."""
+    return integer_multiple(parameter.twice_labels, denominator_of(parameter.twice_labels))
 
 
 def _cell_towards_lowest(parameter: Parameter, point: Vector, scale: int) -> Vector:
     """Return a generic point just off ``point / scale``, on the way to the lowest K-type."""
     space = chart(parameter).space
     towards = plus(scaled((*parameter.twice_labels, *space.root_sum), scale), point, -2)
-    return space.generic(space.nudged(point, towards))
+    return space.generic(space.nudged(point, integer_multiple(towards, denominator_of(towards))))
 
 
 def density(parameter: Parameter, mu: Sequence[SageRational], signed: bool) -> SageRational:
@@ -52,14 +57,14 @@ def density(parameter: Parameter, mu: Sequence[SageRational], signed: bool) -> S
 def kirwan_polyhedron(parameter: Parameter) -> SagePolyhedron:
     """Return the Kirwan polyhedron in the user's coordinates."""
     own = chart(parameter)
-    return own.section(kirwan_facets(own.space, parameter.twice_labels), entries(parameter.lam))
+    return own.section(kirwan_facets(own.space, labels_on_ray(parameter)), entries(parameter.lam))
 
 
 def kirwan_relations(parameter: Parameter, any_lambda: bool) -> list[SageExpression]:
     """Return the symbolic relations of the Kirwan polyhedron, or those of the cone that involve mu."""
     own = chart(parameter)
     if not any_lambda:
-        facets = kirwan_facets(own.space, parameter.twice_labels)
+        facets = kirwan_facets(own.space, labels_on_ray(parameter))
         return own.section_relations(sorted(facets, key=lambda form: sum(map(bool, form))), entries(parameter.lam))
     own.space.check_walls(MAX_REGION_WALLS, "the Kirwan cone")
     facets = [form for form in kirwan_cone(own.space).facets if any(form[own.space.rank :])]
@@ -87,7 +92,7 @@ def region(parameter: Parameter, mu: Doubled) -> Region:
 
 def cells(parameter: Parameter) -> list[Cone]:
     """Return cones with one formula whose sections at lambda cover the Kirwan polyhedron."""
-    own, labels = chart(parameter), parameter.twice_labels
+    own, labels = chart(parameter), labels_on_ray(parameter)
     own.space.check_walls(MAX_SLICE_COVER_WALLS, "a cover of the Kirwan polyhedron")
     size = 2 * len(labels)
     proportional = [

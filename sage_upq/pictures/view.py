@@ -18,7 +18,7 @@ from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.k_type import doubled
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import system_of
-from sage_upq.invariants.support import cells, chart
+from sage_upq.invariants.support import cells, chart, labels_on_ray
 from sage_upq.pieces.drawing import linear_form, orthogonal_axes
 from sage_upq.regions.kirwan import kirwan_facets
 from sage_upq.runtime.limits import TooLargeError
@@ -106,7 +106,7 @@ class View:
 
     def place(self, twice: Doubled) -> SageVector:
         """Return the position of a doubled weight."""
-        return vector(twice) * self._projection / 2
+        return vector(QQ, twice) * self._projection / 2
 
     def _apex(self) -> Doubled:
         return reduce(lambda point, root: plus(point, root, -1), self._roots, self._origin)
@@ -206,7 +206,7 @@ class View:
         parameter = self._parameter
         if parameter and parameter.datum.has_equal_rank and not parameter.levi and parameter.is_good():
             with suppress(ValueError):  # a compact factor
-                return self._section(kirwan_facets(chart(parameter).space, parameter.twice_labels))
+                return self._section(kirwan_facets(chart(parameter).space, labels_on_ray(parameter)))
         return None
 
     def cells(self) -> list[SagePolyhedron]:

@@ -49,7 +49,8 @@ class Region(SageObject):
         """``twice_lambda`` picks the chamber, and the ``facets`` are forms on its space."""
         if not group.coordinates().form.is_linear():
             raise ValueError(
-                "regions are for linear groups: those of Sp(2n,R) have the same cones and top-degree parts"
+                "regions are for linear groups: those of the group that this one covers have the same cones and "
+                "top-degree parts"
             )
         self._lambda = twice_lambda
         self._chart = chart_of(group, positive_system(group.root_datum(), twice_lambda))

@@ -286,6 +286,8 @@ def all_aq_modules(group: Input, lam: Input = 0, *, max_degree: Input = None, st
     hodge_form = combination(hodge_signs(group, standard) or [], standard.coweights)
     listed = []
     for own in tracked(found, "modules", len(found)):
+        if group.coordinates().form.is_cover and not group.coordinates().is_integral(own.lam):
+            continue  # G's Weyl group does not keep the weights of a cover
         module = trusted(AqModule, group, plus(own.lam, own.rho), own.rho, own.levi)
         listed.append(((own.degree, -dot(hodge_form, own.sum_in_p), plus(own.lam, own.sum_in_p, 2)), module))
     return [module for _, module in sorted(listed, key=itemgetter(0))]

@@ -1,7 +1,6 @@
 """The public class for discrete series, with the questions that only they answer."""
 
 from collections.abc import Iterable
-from math import prod
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -11,7 +10,7 @@ from sage_upq.counting import rays
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex
 from sage_upq.groups.k_type import read_point
-from sage_upq.groups.parameters import read_group, read_integral, read_lambda, with_group
+from sage_upq.groups.parameters import read_character, read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.roots import chambers
 from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import cohomology, support
@@ -53,7 +52,8 @@ class DiscreteSeries(InducedFromBorel):
         sage: DiscreteSeries([[2, 1], [0, -1]])
         Traceback (most recent call last):
         ...
-        ValueError: for U(2,2) the entries of lambda must be half-integers (p + q is even), but it has the entry 2
+        ValueError: for U(2,2) the entries of lambda must be half-integers (p + q is even), but it has the entry 2;
+        it is a weight of the universal cover: see RealForm.cover()
 
     TESTS::
 
@@ -181,7 +181,7 @@ class DiscreteSeries(InducedFromBorel):
             (11, 4)
         """
         labels = self._parameter.twice_labels
-        return exact(prod(QQ((dot(labels, coroot), 2 * sum(coroot))) for _, coroot in self._parameter.datum.table))
+        return exact(QQ.prod(QQ(dot(labels, coroot)) / (2 * sum(coroot)) for _, coroot in self._parameter.datum.table))
 
     def simple_roots(self) -> list[Weight]:
         r"""
@@ -377,7 +377,7 @@ def all_discrete_series(
     INPUT:
 
     - ``group`` -- a :class:`RealForm` or its name
-    - ``infinitesimal_character`` -- a regular integral weight; by default `\rho`
+    - ``infinitesimal_character`` -- a regular integral weight, or on a cover any rational one; by default `\rho`
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES::
@@ -390,5 +390,9 @@ def all_discrete_series(
     """
     group = read_group(group, style)
     character = group.rho() if infinitesimal_character is None else infinitesimal_character
-    parameters = chambers.conjugates(group.root_datum(), read_lambda(character, group, "the infinitesimal character"))
+    parameters = chambers.conjugates(
+        group.root_datum(), read_character(character, group, "the infinitesimal character")
+    )
+    if group.coordinates().form.is_cover:  # G's Weyl group does not keep its weights
+        parameters = list(filter(group.coordinates().is_integral, parameters))
     return [trusted(DiscreteSeries, group, twice) for twice in parameters]

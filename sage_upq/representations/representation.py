@@ -20,7 +20,7 @@ from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_linear, read_group
-from sage_upq.groups.real_form import RealForm, is_same_group, why_different
+from sage_upq.groups.real_form import RealForm, common_cover, why_different, with_form
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.unique import Unique, told_by_state, trusted, with_state
@@ -77,7 +77,7 @@ class Representation(KCharacter):
         try:
             return hash(tuple(self._lowest)) if self._lowest else hash(0)
         except TooLargeError:  # then so is a comparison with a sum
-            return hash(self._group.name())
+            return hash(self._coordinates.form.linear())
 
     def __add__(self, other: Input) -> "Representation":
         if isinstance(other, Representation):
@@ -247,7 +247,7 @@ class TemperedRepresentation(ParabolicallyInduced):
 
 class VirtualRepresentation(Representation):
     r"""
-    An integer combination of representations of one group, as a representation of `K`.
+    An integer combination of representations of one group or its covers, as a representation of `K`.
 
     Sums, differences and integer multiples of representations are of this class. Its multiplicities may be negative. It
     equals any representation with the same `K`-types.
@@ -287,6 +287,8 @@ class VirtualRepresentation(Representation):
         if group is None and not pairs:
             raise ValueError("a sum of no terms needs its group")
         self._own_group = read_group(pairs[0][1].group() if group is None else group, style)
+        for _, representation in pairs:
+            self._own_group = _meeting(representation.group(), self._own_group)
         #: The coefficient and the term, by the term's identity. Its hash may need a table.
         self._by_identity: dict[int, tuple[int, Representation]] = {}
         for coefficient, representation in pairs:
@@ -294,11 +296,6 @@ class VirtualRepresentation(Representation):
 
     def _add(self, coefficient: int, representation: Representation) -> None:
         group, terms = self._own_group, self._by_identity
-        if not is_same_group(representation.group(), group):
-            raise ValueError(
-                f"a representation of {representation.group()} cannot be added to one of {group}"
-                + why_different(representation.group(), group)
-            )
         if not isinstance(representation, VirtualRepresentation):
             term = _in_style_of(group, representation)
             terms[id(term)] = terms.get(id(term), (0, term))[0] + coefficient, term
@@ -320,7 +317,7 @@ class VirtualRepresentation(Representation):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Representation):
             return super().__eq__(other)
-        return is_same_group(self._group, other.group()) and (self - other).is_zero()
+        return common_cover(self._group, other.group()) is not None and (self - other).is_zero()
 
     def __hash__(self) -> int:
         return hash(self._terms[0][1]) if len(self._terms) == 1 else super().__hash__()
@@ -432,9 +429,19 @@ def _read_term(term: Input) -> tuple[int, Representation]:
     return read_integer(term[0], "a coefficient"), term[1]
 
 
+def _meeting(new: RealForm, so_far: RealForm) -> RealForm:
+    """Return the group of a sum. Terms that lie on different covers meet on the larger."""
+    if (group := common_cover(so_far, new)) is None:
+        raise ValueError(f"a representation of {new} cannot be added to one of {so_far}{why_different(new, so_far)}")
+    return group
+
+
 def _in_style_of(group: RealForm, term: Input) -> Representation:
-    """Return the same representation of ``group``. Its state starts with its group, and the rest has no style."""
-    return term if term.group() is group else with_state(term, group, *term._state[1:])
+    """Return the same representation in the style of ``group``. Its state starts with its own group."""
+    if term.group() is group:
+        return term
+    own = with_form(group, term.group().coordinates().form)
+    return term if term.group() is own else with_state(term, own, *term._state[1:])
 
 
 def _signed(coefficient: int, times: str) -> str:

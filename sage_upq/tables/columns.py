@@ -16,7 +16,7 @@ from sage_upq.groups.coordinates.weights import GroupWeight, HighestWeight
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.real_form import RealForm
 from sage_upq.runtime.limits import check_memory
-from sage_upq.vectors import Doubled, negated
+from sage_upq.vectors import Doubled, denominator_of, integer_multiple, quotient, scaled
 
 T = TypeVar("T")
 
@@ -30,6 +30,22 @@ def as_column(numbers: Iterable[object]) -> NDArray:
     return numbers if isinstance(numbers, numpy.ndarray) else integer_array(list(numbers))
 
 
+def as_rows(weights: Iterable[Doubled]) -> tuple[NDArray, int]:
+    """Return some weights as rows of integers over one denominator."""
+    listed = list(weights)
+    denominator = denominator_of(x for weight in listed for x in weight)
+    return integer_array([integer_multiple(weight, denominator) for weight in listed]), denominator
+
+
+def as_doubled(rows: NDArray, denominator: int) -> Iterator[Doubled]:
+    """Undo that. Each distinct entry is divided once."""
+    columns = rows.T.tolist()
+    if denominator > 1:
+        quotients = {x: quotient(x, denominator) for x in set().union(*columns)}
+        columns = [map(quotients.__getitem__, column) for column in columns]
+    return zip(*columns)
+
+
 def sage_integers(column: NDArray) -> list[SageInteger]:
     """Return a column as Sage's integers."""
     return list(map(Integer, column.tolist()))
@@ -39,16 +55,18 @@ class Columns(NamedTuple):
     """Each array has one entry for each K-type."""
 
     group: RealForm
-    #: Twice the Harish-Chandra parameters, as rows.
+    #: Twice the Harish-Chandra parameters, as rows, over ``denominator``.
     parameters: NDArray
     multiplicities: NDArray
     heights: NDArray
     atlas_heights: NDArray | None
+    denominator: int = 1
 
     def cut(self, rows: slice) -> "Columns":
         """Return some of the rows."""
         atlas_heights = None if self.atlas_heights is None else self.atlas_heights[rows]
-        return Columns(self.group, self.parameters[rows], self.multiplicities[rows], self.heights[rows], atlas_heights)
+        arrays = self.parameters[rows], self.multiplicities[rows], self.heights[rows], atlas_heights
+        return Columns(self.group, *arrays, self.denominator)
 
     def check_room_for_objects(self) -> None:
         """Refuse to make objects or text for more rows than the memory holds."""
@@ -68,8 +86,8 @@ class Columns(NamedTuple):
                 gc.enable()
 
     def doubled(self) -> Iterator[Doubled]:
-        """Yield the rows of ``parameters`` as tuples."""
-        return zip(*self.parameters.T.tolist())
+        """Yield twice the parameters, as tuples."""
+        return as_doubled(self.parameters, self.denominator)
 
     def k_types(self) -> Iterator[KType]:
         """Yield the K-types."""
@@ -79,8 +97,8 @@ class Columns(NamedTuple):
         """Return a column for each of the user's coordinates of the highest weights, or of the parameters."""
         twice = self.parameters
         if kind is HighestWeight:
-            twice = exact_sum(twice, negated(self.group.root_datum().twice_rho_c))
-        return self.group.coordinates().columns(twice, convert)
+            twice = exact_sum(twice, scaled(self.group.root_datum().twice_rho_c, -self.denominator))
+        return self.group.coordinates().columns(twice, self.denominator, convert)
 
     def weights(self, kind: type[GroupWeight]) -> list[Weight]:
         """Return the highest weights, or the parameters."""
@@ -90,6 +108,6 @@ class Columns(NamedTuple):
 
     def counts(self) -> dict[str, NDArray]:
         """Return the columns that follow the weights, by their headings."""
-        dimensions = self.group.root_datum().k_dimensions(self.parameters)
+        dimensions = self.group.root_datum().k_dimensions(self.parameters, self.denominator)
         found = {"multiplicity": self.multiplicities, "dimension": dimensions, "height": self.heights}
         return found if self.atlas_heights is None else found | {"Atlas height": self.atlas_heights}

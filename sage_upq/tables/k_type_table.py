@@ -4,6 +4,7 @@ from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, Va
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from numpy import ndarray
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
@@ -14,7 +15,7 @@ from sage_upq.groups.k_type import KType, doubled, is_typed
 from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.alerts import warn
 from sage_upq.tables import formats
-from sage_upq.tables.columns import Columns, as_column, sage_integers
+from sage_upq.tables.columns import Columns, as_column, as_rows, sage_integers
 from sage_upq.tables.extent import UnknownExtent, as_extent
 from sage_upq.vectors import Doubled
 
@@ -88,11 +89,14 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         heights: Iterable[int],
         atlas_heights: Iterable[int] | None,
         extent: tuple[Any, ...] | None = None,
+        denominator: int = 1,
     ) -> None:
-        parameters = as_column(twice_parameters).reshape(-1, group.root_datum().dimension)
+        if not isinstance(twice_parameters, ndarray):
+            twice_parameters, denominator = as_rows(twice_parameters)
+        parameters = twice_parameters.reshape(-1, group.root_datum().dimension)
         atlas = None if atlas_heights is None else as_column(atlas_heights)
         self._group = group
-        self._columns = Columns(group, parameters, as_column(multiplicities), as_column(heights), atlas)
+        self._columns = Columns(group, parameters, as_column(multiplicities), as_column(heights), atlas, denominator)
         self._extent = as_extent(extent, self._columns)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -139,7 +143,8 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
         if isinstance(key, slice):
-            return KTypeTable(*self._columns.cut(key), UnknownExtent())
+            group, parameters, counts, heights, atlas, denominator = self._columns.cut(key)
+            return KTypeTable(group, parameters, counts, heights, atlas, UnknownExtent(), denominator)
         if isinstance(key, int | Integer) and self._group.root_datum().dimension > 1:
             raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:

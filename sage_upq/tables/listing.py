@@ -3,7 +3,7 @@
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import exact_product, lexicographic_order
+from sage_upq.arrays import as_fractions, exact_product, lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.counting.race import Refusal
 from sage_upq.formulas.signed_list import Block, SignedList
@@ -20,7 +20,7 @@ from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.tables.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.tables.k_type_table import KTypeTable
-from sage_upq.vectors import Doubled, scaled
+from sage_upq.vectors import Doubled, integer_multiple, scaled
 
 #: While a table is sorted and its Atlas heights are found, the bytes of a row and of each of its coordinates.
 _ROW_BYTES = 80
@@ -48,19 +48,24 @@ def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | No
     return terms
 
 
-def _parameters(block: Block, offsets: NDArray) -> NDArray:
-    return exact_product(offsets, [scaled(root.vector, 2) for root in block.system.simple], block.origin)
+def _parameters(block: Block, offsets: NDArray, denominator: int) -> NDArray:
+    steps = [scaled(root.vector, 2 * denominator) for root in block.system.simple]
+    return exact_product(offsets, steps, integer_multiple(block.origin, denominator))
 
 
 def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None = None) -> tuple[Terms, NDArray]:
-    """Return the doubled parameters of the K-types with their multiplicities, and twice their Atlas heights."""
+    """
+    Return the doubled parameters of the K-types with their multiplicities, and twice their Atlas heights.
+
+    The parameters and the heights are over the list's denominator.
+    """
     datum, found = sums.group.root_datum(), []
     for block in tracked(sums.blocks, "chambers"):
         offsets, counts = offsets_within(sums, block, atlas_cut(block, twice_bound), algorithm)
         kept = numpy.flatnonzero(twice_atlas_heights(block.system, block.origin, offsets) <= twice_bound)
-        found.append(Terms(_parameters(block, offsets.take(kept, axis=0)), counts[kept]))
+        found.append(Terms(_parameters(block, offsets.take(kept, axis=0), sums.denominator), counts[kept]))
     total = added(found, datum.dimension)
-    return total, twice_atlas_heights_of(datum, total.offsets)
+    return total, twice_atlas_heights_of(datum, total.offsets, sums.denominator)
 
 
 def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None) -> KTypeTable:
@@ -69,10 +74,11 @@ def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None
         sums = SignedList(sums.group, ())
     (parameters, counts), twice = up_to_atlas_height(sums, extent.twice_bound(), algorithm)
     order = lexicographic_order([twice, *-parameters.T])
-    twice = twice[order]
+    twice = as_fractions(twice[order], sums.denominator)
     heights = extent.height_at(twice) if len(twice) else twice
     atlas = None if extent.atlas_height is None else twice // 2
-    return KTypeTable(sums.group, parameters.take(order, axis=0), counts[order], heights, atlas, extent)
+    parameters = parameters.take(order, axis=0)
+    return KTypeTable(sums.group, parameters, counts[order], heights, atlas, extent, sums.denominator)
 
 
 def of_lowest(group: RealForm, lowest: list[Doubled], extent: AtlasExtent) -> KTypeTable:
@@ -101,5 +107,5 @@ def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> K
     heights = sum(offsets.T, numpy.zeros(len(offsets), dtype=offsets.dtype))
     order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
     atlas = None if atlas is None else atlas[order]
-    parameters = _parameters(block, offsets.take(order, axis=0))
-    return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, extent)
+    parameters = _parameters(block, offsets.take(order, axis=0), sums.denominator)
+    return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, extent, sums.denominator)

@@ -242,7 +242,6 @@ def test_a_long_sum_reads_each_term_once(monkeypatch):
     [
         ("SL(2,R)", "Sp(2,R)", r"even if these groups are isomorphic.*C1 with noncompact=\[1\] and A1 with"),
         ("SU(2,1)", "SU(1,2)", "different diagrams"),
-        ("Sp(4,R)", "Mp(4,R)", "double cover"),
         ("Sp(4,R)", "Sp(1,1)", r"to one of Sp\(4,R\)$"),
     ],
 )

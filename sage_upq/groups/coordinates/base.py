@@ -175,15 +175,19 @@ class Coordinates(ABC):
         rows, denominator = self._forms
         return self.grouped(tuple([ratio(dot(row, twice), denominator) for row in rows]))
 
-    def columns(self, twice: NDArray, convert: Callable[[SageRational], T]) -> list[list[T]]:
-        """Return a column for each of the user's numbers of some weights. Each distinct number is converted once."""
+    def columns(self, twice: NDArray, over: int, convert: Callable[[SageRational], T]) -> list[list[T]]:
+        """
+        Return a column for each of the user's numbers of some doubled weights, which are rows ``over`` a denominator.
+
+        Each distinct number is converted once.
+        """
         numerators, denominator = twice, 2
         if self._forms is not None:
             rows, denominator = self._forms
             numerators = exact_product(twice, list(zip(*rows)), (0,) * len(rows))
         found = []
         for column in numerators.T.tolist():
-            converted = {numerator: convert(ratio(numerator, denominator)) for numerator in set(column)}
+            converted = {numerator: convert(ratio(numerator, denominator * over)) for numerator in set(column)}
             found.append(list(map(converted.__getitem__, column)))
         return found
 
@@ -222,7 +226,8 @@ class Coordinates(ABC):
         twice = doubled_entries(self.read(value, what))
         weight = plus(twice, self.datum.twice_rho_c if of_k else self._twice_rho, -1)
         if not self.is_integral(weight):
-            cause = self._not_a_parameter(twice, what, of_k)
+            # Rho and rho_c are weights of the universal cover.
+            cause = self._not_integral(twice, what) if self.form.is_cover else self._not_a_parameter(twice, what, of_k)
             raise NotIntegralError(cause + parametrisation_hint(what, of_k) + self._cover_advice(weight))
         return twice
 
@@ -280,9 +285,17 @@ class Coordinates(ABC):
 
     def is_integral(self, twice: Doubled) -> bool:
         """Tell whether a weight is in the lattice."""
-        return not any(map(mod, twice, self._steps))
+        return self._is_on_cover(twice) if self.form.is_cover else not any(map(mod, twice, self._steps))
+
+    def _is_on_cover(self, twice: Doubled) -> bool:
+        """The universal cover has that of K, whose weights are all those that are integral on K's coroots."""
+        return not any(dot(twice, root.coroot) % 2 for root in self.datum.compact_simple)
 
     def _not_integral(self, twice: Doubled, what: str) -> str:
+        if self.form.is_cover:
+            root = next(root for root in self.datum.compact_simple if dot(twice, root.coroot) % 2)
+            pairing, name = brief(halved(dot(twice, root.coroot))), self.text(scaled(root.vector, 2))
+            return f"{what} must be integral on K's coroots, but it pairs to {pairing} with that of the root {name}"
         index = next(j for j, step in enumerate(self._steps) if twice[j] % step)
         entry = brief(halved(twice[index]))
         is_label = not any(form[index] for form in self.datum.centre)
@@ -294,7 +307,9 @@ class Coordinates(ABC):
         part, *others = self.form.parts
         is_symplectic = not others and part.letter == "C" and part.rank in part.noncompact
         is_genuine = is_symplectic and not any(x % 2 for x in twice[:-1]) and twice[-1] % 2 == 1
-        return f"; it is a weight of Mp({2 * part.rank},R)" if is_genuine else ""
+        if is_genuine and not self.form.is_cover:
+            return f"; it is a weight of Mp({2 * part.rank},R)"
+        return "; it is a weight of the universal cover: see RealForm.cover()" if self._is_on_cover(twice) else ""
 
 
 def coordinates_of(value: Input) -> Coordinates | None:

@@ -23,6 +23,7 @@ _CARTAN_LABELS = {
     "eviii": "e8(8)", "eix": "e8(-24)",
 }  # fmt: skip
 _N = "([0-9]{1,6})"
+_COVER = re.compile(r"(?:the)?(?:universal)?coverof|\\(?:wide)?tilde")
 
 NO_DISCRETE_SERIES = "no discrete series, which need rank G = rank K"
 
@@ -47,8 +48,13 @@ def _normalised(name: str) -> str:
 
 def read_name(name: str) -> Form:
     """Return the form with this name, which may be a product written with ``x``."""
-    parts = re.split(r"(?<=\))x|(?<=[iv])x(?=.)", _normalised(name))
-    return Form(tuple(_simple_form(_CARTAN_LABELS.get(part, part), name) for part in parts))
+    text = _normalised(name)
+    cover = _COVER.match(text)
+    parts = re.split(r"(?<=\))x|(?<=[iv])x(?=.)", text[cover.end() :] if cover else text)
+    if cover and "tilde" in cover[0] and len(parts) > 1:
+        raise ValueError(f"{name.strip()} may be the cover of one factor or of all: write 'universal cover of ...'")
+    form = Form(tuple(_simple_form(_CARTAN_LABELS.get(part, part), name) for part in parts))
+    return form._replace(is_cover=cover is not None)
 
 
 def _general(special: RealFactor) -> RealFactor:

@@ -10,10 +10,21 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry
+from sage_upq.arrays import as_fractions, exact_product, integer_array, integer_type, largest_entry
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.groups.roots.root_datum import RootDatum
-from sage_upq.vectors import Doubled, Offset, Vector, combination, dot, plus, scaled
+from sage_upq.vectors import (
+    Doubled,
+    Offset,
+    Vector,
+    combination,
+    denominator_of,
+    dot,
+    integer_multiple,
+    plus,
+    quotient,
+    scaled,
+)
 
 #: No coroot is higher than this times the rank, so a reflection multiplies the largest label by at most that.
 _COROOT_HEIGHT_PER_RANK = 30
@@ -21,7 +32,7 @@ _COROOT_HEIGHT_PER_RANK = 30
 
 def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArray) -> NDArray:
     """
-    Return twice the height of the K-type at each offset from ``origin``. It is odd only in a metaplectic group.
+    Return twice the height of the K-type at each offset from ``origin``. Only on a cover is it odd, or a fraction.
 
     Make its highest weight plus 2 rho_c dominant for G, subtract rho, take the nearest dominant point,
     and pair that with the sum of the positive coroots. A weight of K's torus stands for its extension that the
@@ -29,28 +40,34 @@ def twice_atlas_heights(system: PositiveSystem, origin: Doubled, offsets: NDArra
     """
     datum = system.datum
     twice = plus(origin, datum.twice_rho_c)
-    base = tuple(dot(twice, root.coroot) for root in system.simple)
-    return _twice_heights(datum, exact_product(offsets, [scaled(root, 2) for root in zip(*datum.cartan)], base))
+    labels = [dot(twice, root.coroot) for root in system.simple]
+    denominator = denominator_of(labels)
+    steps = [scaled(root, 2 * denominator) for root in zip(*datum.cartan)]
+    rows = exact_product(offsets, steps, integer_multiple(labels, denominator))
+    return as_fractions(_twice_heights(datum, rows, denominator), denominator)
 
 
-def twice_atlas_heights_of(datum: RootDatum, parameters: NDArray) -> NDArray:
-    """Return the same for K-types that are given by twice their Harish-Chandra parameters."""
+def twice_atlas_heights_of(datum: RootDatum, parameters: NDArray, denominator: int) -> NDArray:
+    """Return the same for K-types that are given by twice their parameters. Both are over ``denominator``."""
     coroots = [root.coroot for root in datum.simple]
-    shift = tuple(dot(datum.twice_rho_c, coroot) for coroot in coroots)
-    return _twice_heights(datum, exact_product(parameters, list(zip(*coroots)) or [()] * datum.dimension, shift))
+    shift = tuple(denominator * dot(datum.twice_rho_c, coroot) for coroot in coroots)
+    rows = exact_product(parameters, list(zip(*coroots)) or [()] * datum.dimension, shift)
+    return _twice_heights(datum, rows, denominator)
 
 
 def twice_atlas_height(datum: RootDatum, mu: Doubled) -> int:
-    """Return the same for one K-type."""
-    return int(twice_atlas_heights_of(datum, integer_array([mu]))[0])
+    """Return twice the height of one K-type."""
+    denominator = denominator_of(mu)
+    heights = twice_atlas_heights_of(datum, integer_array([integer_multiple(mu, denominator)]), denominator)
+    return quotient(int(heights[0]), denominator)
 
 
-def _twice_heights(datum: RootDatum, rows: NDArray) -> NDArray:
-    """Each row has twice the labels of a highest weight plus 2 rho_c."""
+def _twice_heights(datum: RootDatum, rows: NDArray, denominator: int) -> NDArray:
+    """Each row has twice the labels of a highest weight plus 2 rho_c. It and its height are over ``denominator``."""
     if not datum.rank:
         return numpy.zeros(len(rows), dtype=numpy.int64)
     # One array for each label is several times faster than one row for each K-type.
-    coroot_sum, twice_rho = datum.coroot_sum, scaled(datum.rho_labels, 2)
+    coroot_sum, twice_rho = datum.coroot_sum, scaled(datum.rho_labels, 2 * denominator)
     kind = integer_type((largest_entry(rows) + max(twice_rho)) * _COROOT_HEIGHT_PER_RANK * datum.rank * sum(coroot_sum))
     labels: NDArray = numpy.ascontiguousarray(rows.T, dtype=kind)
     _make_dominant(labels, datum)

@@ -13,7 +13,21 @@ from sage.rings.rational_field import QQ
 from sage_upq.caching import cached_property
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.pieces.lines import Split
-from sage_upq.vectors import Doubled, Form, Offset, Root, Vector, combination, dominant_for, dot, plus, quotient, unit
+from sage_upq.vectors import (
+    Doubled,
+    Form,
+    Offset,
+    Root,
+    Vector,
+    combination,
+    denominator_of,
+    dominant_for,
+    dot,
+    integer_multiple,
+    plus,
+    quotient,
+    unit,
+)
 
 
 @dataclass(eq=False)
@@ -110,7 +124,7 @@ class PositiveSystem:
 
     def split(self, twice: Doubled) -> Split:
         """Return the rational coefficients of any weight on the simple roots, and its central part."""
-        coefficients = [QQ((dot(form, twice), 2 * self.denominator)) for form in self.coweights]
+        coefficients = [QQ(dot(form, twice)) / (2 * self.denominator) for form in self.coweights]
         return Split(coefficients, [QQ(dot(form, twice)) for form in self.datum.centre])
 
     def offset(self, twice: Doubled) -> Offset | None:
@@ -180,4 +194,4 @@ def perturbed(datum: RootDatum, weight: Vector) -> Doubled:
     """Return a regular weight whose chamber holds ``weight``. Ties are decided by the standard system."""
     # This is no less than rho on any coroot.
     highest = max(datum.rho_labels, default=0) * max((sum(coroot) for _, coroot in datum.table), default=0)
-    return plus(system_of(datum).twice_rho, weight, 2 * highest + 1)
+    return plus(system_of(datum).twice_rho, integer_multiple(weight, denominator_of(weight)), 2 * highest + 1)

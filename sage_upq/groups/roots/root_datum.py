@@ -19,7 +19,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Scalar
-from sage_upq.arrays import exact_product, integer_array, integer_type, largest_entry, row_products
+from sage_upq.arrays import exact_product, exact_quotient, integer_array, row_products
 from sage_upq.caching import cached_property
 from sage_upq.vectors import (
     Doubled,
@@ -233,14 +233,13 @@ class RootDatum:
         """Apply Weyl's dimension formula to the Harish-Chandra parameter of a K-type."""
         return self._weyl_product(mu) // self._weyl_denominator
 
-    def k_dimensions(self, mus: NDArray) -> NDArray:
-        """Return the same for each row."""
+    def k_dimensions(self, mus: NDArray, denominator: int) -> NDArray:
+        """Return the same for each row, over a denominator."""
         coroots = [root.coroot for root in self.compact_roots]
         if not coroots:
             return numpy.ones(len(mus), dtype=numpy.int64)
-        pairings = exact_product(mus, list(zip(*coroots)), (0,) * len(coroots)) // 2
-        products, denominator = row_products(pairings), self._weyl_denominator >> len(coroots)
-        return products.astype(integer_type(max(denominator, largest_entry(products))), copy=False) // denominator
+        pairings = exact_quotient(exact_product(mus, list(zip(*coroots)), (0,) * len(coroots)), 2 * denominator)
+        return exact_quotient(row_products(pairings), self._weyl_denominator >> len(coroots))
 
     @cached_property
     def _weyl_denominator(self) -> int:

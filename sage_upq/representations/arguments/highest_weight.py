@@ -3,7 +3,7 @@
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
-from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates, doubled_entries
 from sage_upq.groups.coordinates.compact import compact_factors
 from sage_upq.groups.coordinates.weights import is_k_parameter, weight_text
 from sage_upq.groups.k_type import KType, doubled
@@ -48,7 +48,7 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
 
 
 def _text(coordinates: Coordinates, entries: Entries) -> str:
-    return coordinates.text(tuple(int(2 * x) for x in entries))
+    return coordinates.text(doubled_entries(map(QQ, entries)))
 
 
 def _where_the_energy_is(coordinates: Coordinates) -> str:
