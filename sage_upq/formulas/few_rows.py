@@ -10,29 +10,36 @@ K-types differ by multiples of the highest root; the classification shows this, 
 from itertools import accumulate
 
 from sage_upq.formulas.parameter import Parameter
+from sage_upq.groups.hermitian import HermitianFactor
 from sage_upq.vectors import Offset, dot, plus
 
 
 class FewRows(Parameter):
-    """The sum at the origin of ``top`` whose vectors are the columns of those shapes: the partial sums of ``roots``."""
+    """
+    The sum at the origin of ``whole`` whose vectors, in some factors, are the columns of those shapes.
 
-    def __init__(self, top: Parameter, roots: list[Offset]) -> None:
-        super().__init__(top.group, top.lam, top.chamber)
-        self._top, self._roots = top, roots
-        self.vectors = tuple(accumulate(roots, plus))
+    ``supports`` has the roots of the variety of each such factor, by its noncompact node. The columns are their partial
+    sums.
+    """
+
+    def __init__(self, whole: Parameter, supports: dict[int, list[Offset]]) -> None:
+        super().__init__(whole.group, whole.lam, whole.chamber)
+        self._whole, self._supports = whole, supports
+        kept = (vector for vector in whole.vectors if not any(vector[b] for b in supports))
+        self.vectors = (*kept, *(column for roots in supports.values() for column in accumulate(roots, plus)))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return FewRows, (self._top, self._roots)
+        return FewRows, (self._whole, self._supports)
 
 
-def variety_dimension(top: Parameter, roots: list[Offset]) -> int:
+def variety_dimension(factor: HermitianFactor, support: list[Offset]) -> int:
     """Return the dimension of K's orbit of the sum of these root vectors: the roots not orthogonal to them all."""
-    coroots = list(map(top.system.coroot_on_offsets, roots))
-    return sum(any(dot(x, coroot) for coroot in coroots) for x in top.vectors)
+    coroots = list(map(factor.system.coroot_on_offsets, support))
+    return sum(any(dot(x, coroot) for coroot in coroots) for x in factor.roots())
 
 
-def few_rows(top: Parameter, roots: list[Offset]) -> FewRows | None:
-    """Return the one sum of the module whose associated variety has these roots, if it is of this kind."""
-    is_thin = variety_dimension(top, roots) < len(top.vectors)
-    is_scalar = all(label == 1 for label in top.total.base)
-    return FewRows(top, roots) if is_thin and (is_scalar or len(roots) == 1) else None
+def has_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> bool:
+    """Tell whether the module of one factor is of this kind, if its associated variety has these roots."""
+    is_thin = variety_dimension(factor, support) < len(factor.roots())
+    is_scalar = all(dot(top.origin, factor.system.simple[i].coroot) == 2 for i in factor.nodes if i != factor.b)
+    return is_thin and (is_scalar or len(support) == 1)

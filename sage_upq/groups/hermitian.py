@@ -1,15 +1,18 @@
 """Hermitian groups: which noncompact roots are in p+, and which in p-."""
 
+from collections.abc import Container
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.cartan import Factors
+from sage_upq.groups.roots.dynkin import components
 from sage_upq.groups.roots.positive_system import PositiveSystem, perturbed, positive_system, system_of
-from sage_upq.vectors import combination, dot, scaled
+from sage_upq.vectors import Offset, combination, dot, scaled
 
 
 @lru_cache(maxsize=32)
@@ -37,13 +40,38 @@ def hodge_signs(group: RealForm, system: PositiveSystem) -> list[int] | None:
     return form and [dot(form, standard.offset(scaled(root.vector, 2)) or ()) for root in system.simple]
 
 
-def holomorphic_system(group: RealForm, sign: int) -> PositiveSystem | None:
-    """Return the positive system that holds p+, or for the sign -1 p-; or None if the group is not Hermitian."""
+def holomorphic_system(group: RealForm, sign: int, opposite_on: Container[int] = ()) -> PositiveSystem | None:
+    """
+    Return the positive system that holds p+, or for the sign -1 p-; or None if the group is not Hermitian.
+
+    In the simple factors whose nodes are ``opposite_on``, it holds the other one.
+    """
     datum = group.root_datum()
     standard = system_of(datum)
     form = _hodge_form(standard, group._form.factors)
     if form is None:
         return None
-    signs = [sign * dot(form, root) for root in standard.noncompact]
+    form = [-sign * x if node in opposite_on else sign * x for node, x in enumerate(form)]
+    signs = [dot(form, root) for root in standard.noncompact]
     total = standard.vector(combination(signs, standard.noncompact))  # it is zero on the compact roots
     return positive_system(datum, perturbed(datum, total))
+
+
+class HermitianFactor(NamedTuple):
+    """A simple factor, in a positive system that holds its p+ or its p-."""
+
+    system: PositiveSystem
+    nodes: tuple[int, ...]
+    #: Its one noncompact node.
+    b: int
+
+    def roots(self) -> list[Offset]:
+        """Return its noncompact positive roots, by height."""
+        return [root for root in self.system.noncompact if root[self.b]]
+
+
+def hermitian_factors(system: PositiveSystem) -> list[HermitianFactor]:
+    """Return the noncompact simple factors, for a system that holds p+ or p- of each."""
+    datum = system.datum
+    diagrams = (tuple(nodes) for _, nodes in components(datum.cartan, range(datum.rank)))
+    return [HermitianFactor(system, nodes, b) for nodes in diagrams for b in nodes if system.odd[b]]

@@ -1,5 +1,6 @@
 """The public class for the unitary highest weight modules."""
 
+from itertools import starmap
 from math import inf
 
 from sage.rings.integer_ring import ZZ
@@ -7,12 +8,12 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.formulas import enright
-from sage_upq.formulas.few_rows import few_rows, variety_dimension
+from sage_upq.formulas.few_rows import FewRows, has_few_rows, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.atlas.expressions import atlas_weight
-from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
+from sage_upq.groups.hermitian import HermitianFactor, hermitian_factors
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unique import told_by_state
 from sage_upq.invariants import cohomology, hilbert
@@ -31,12 +32,14 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
     `\mathfrak{p}^-` kills.
 
     These are the holomorphic discrete series and all that lies past them: the Wallach set, ladders, singletons and the
-    Weil representation. The sign of the weight decides between the two directions.
+    Weil representation. The sign of the weight decides between the two directions, in each simple factor. If
+    the weight is one of a cover only, the module is one of that cover.
 
     INPUT:
 
     - ``highest_weight``, or ``lowest_k_type`` -- the highest weight of that `K`-type, or a :class:`KType`
-    - ``group`` -- a simple Hermitian :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``group`` -- a :class:`RealForm` or its name, whose simple factors are Hermitian or compact; by default `U(p,q)`,
+      read off the two blocks
     - ``style`` -- as in :class:`RealForm`
 
     EXAMPLES:
@@ -50,6 +53,11 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         [(1/2, 1/2, 1/2), (5/2, 1/2, 1/2), (9/2, 1/2, 1/2)]
         sage: even.ray([2, 0, 0])
         1  if t >= 0
+
+    The free scalar field in five dimensions::
+
+        sage: UnitaryHighestWeightModule([3/2, 0, 0], 'SO(2,5)')
+        Unitary highest weight module of the universal cover of Spin(5,2) from the K-type of highest weight (3/2, 0, 0)
 
     A weight that is not unitary is refused::
 
@@ -78,19 +86,24 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         return tuple(self._first().highest_weight()), self._group
 
     @cached_property
-    def _support(self) -> list[Offset]:
+    def _supports(self) -> dict[HermitianFactor, list[Offset]]:
+        """The roots of the associated variety, in each noncompact factor."""
         top = self._parameter
-        return support(top.system, list(map(halved, plus(top.origin, top.datum.twice_rho_c, -1))))
+        twice_tau = plus(top.origin, top.datum.twice_rho_c, -1)
+        return {factor: support(factor, twice_tau) for factor in hermitian_factors(top.system)}
 
     @cached_property
     def _verma_terms(self) -> list[tuple[int, Parameter]]:
-        return enright.verma_terms(self._parameter)
+        return enright.verma_terms(self._parameter, self._supports)
 
     @cached_property
     def _sums(self) -> SignedList:
-        if one_sum := few_rows(self._parameter, self._support):
-            return SignedList(self._group, [(1, one_sum)])
-        return SignedList(self._group, self._verma_terms, near=inf)
+        top = self._parameter
+        thin = {factor.b: roots for factor, roots in self._supports.items() if has_few_rows(top, factor, roots)}
+        if not thin:
+            return SignedList(self._group, self._verma_terms, near=inf)
+        terms = enright.verma_terms(top, (factor for factor in self._supports if factor.b not in thin))
+        return SignedList(self._group, [(sign, FewRows(term, thin)) for sign, term in terms], near=inf)
 
     @property
     def _lowest(self) -> list[Doubled]:
@@ -103,7 +116,7 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         return [self._parameter.origin]
 
     def _variety_dimension(self) -> int:
-        return variety_dimension(self._parameter, self._support)
+        return sum(starmap(variety_dimension, self._supports.items()))
 
     def _repr_(self) -> str:
         weight = weight_text(self._first().highest_weight()) + self._coordinates.style_note()

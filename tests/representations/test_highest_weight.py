@@ -18,10 +18,9 @@ from sage_upq import (
     UnitaryHighestWeightModule,
     all_discrete_series,
 )
-from sage_upq.formulas.enright import verma_terms
 from sage_upq.formulas.signed_list import SignedList
+from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.k_type import doubled
-from sage_upq.invariants.unitarity import directions
 from sage_upq.tables.extent import Extent
 from sage_upq.tables.listing import in_one_chamber
 
@@ -134,7 +133,7 @@ def test_series_and_limits_agree(name):
     series = next(one for one in all_discrete_series(group, list(lam)) if one.is_holomorphic())
     kinds = [series, series.dual()]
     if not name.startswith("Mp"):
-        system = directions(group)[0]
+        system = holomorphic_system(group, 1)
         step = flat(group.coordinates().write(system.fundamental_weight(system.odd.index(True))))
         weight = flat(series.lowest_k_type().highest_weight()) - 2 * step
         kinds.append(LimitOfDiscreteSeries(lowest_k_type=list(weight), group=group))
@@ -159,7 +158,7 @@ def test_ladders_agree_with_modules(lam):
 def near_the_edge(name, random):
     """Return the last holomorphic module before a gap, on a random line of weights."""
     group = RealForm(name)
-    system, coordinates = directions(group)[0], group.coordinates()
+    system, coordinates = holomorphic_system(group, 1), group.coordinates()
     steps = [vector(system.fundamental_weight(i)) for i in range(group.root_datum().rank)]
     b = system.odd.index(True)
     weight = sum(random.choice([0, 0, 1, 2]) * step for step in steps) + (steps[b] / 2 if name.startswith("Mp") else 0)
@@ -211,7 +210,7 @@ def test_one_sum_against_enrights_formula(name):
         top = module._parameter
         assert module.hilbert_series().denominator().degree() == module.gelfand_kirillov_dimension()
         if len(module._sums.terms) == 1:
-            plain = SignedList(top.group, verma_terms(top), near=inf)
+            plain = SignedList(top.group, module._verma_terms, near=inf)
             extent = Extent(top.chamber, top.origin, 3 * sum(top.vectors[-1]), None)
             table = module.k_types(extent.height)
             assert table.rows() == in_one_chamber(plain, extent, None).rows()
@@ -245,16 +244,13 @@ def test_huge_weights():
         ([1, 0, 0], "Sp(6,R)", r"at \(-1, -2, -2\) and at \(2, 1, 1\)"),
         ([2, 0, 0, 0, 0], "SO(2,8)", r"at \(0, 0, 0, 0, 0\) and at \(3, 0, 0, 0, 0\)"),
         ("1, 0 | 1, 0", "U(2,2)", r"at \(-2, -3 \| 1, 0\) and at \(4, 3 \| 1, 0\)"),
-        ("3/2, 0, 0", "SO(2,5)", "unitary, but it lives only on a cover of Spin"),
-        ("7/3, 7/3", "Sp(4,R)", "unitary, but it lives only on a cover of Sp"),
-        ("1/3, 1/3", "Sp(4,R)", "must be integral.*nor does it start a unitary module"),
-        ("1/2, 1/2", "Sp(4,R)", r"give it as \(1/2, 1/2\) in Mp\(4,R\)"),
-        ("1, 1/2", "SO(3,2)", r"give it as \(3/2, 1/2\) in Mp\(4,R\)"),
-        ("3/2, 3/2 | 1/2, 1/2", "U(2,2)", "add one number to all its entries"),
+        ("1/3, 1/3", "Sp(4,R)", r"or of any cover.*at \(0, 0\) and at \(1/2, 1/2\)"),
+        ("1/3, 1/2", "Sp(4,R)", "must be integral"),
+        ([3, 3, 1, 0, 0], "Sp(4,R) x Sp(6,R)", r"at \(3, 3, -1, -2, -2\) and at \(3, 3, 2, 1, 1\)"),
         ([2, 0, 0, 0], "SO(6,2)", "the energy, the weight of SO.2., is coordinate 4"),
         ([0, 0, 0, 2], "SO(2,6)", "not dominant.*is coordinate 1"),
         ([0, 0, 2], "SO(5,2)", "not dominant.*is coordinate 1"),
-        *(([1, 1], name, "simple Hermitian groups") for name in ("Sp(1,1)", "SO(2,2)", "SL(4,R)", "U(2)")),
+        *(([1, 1], name, "simple Hermitian groups") for name in ("Sp(1,1)", "SL(4,R)", "GL(2,C)", "Sp(2,R) x SL(3,R)")),
     ],
 )
 def test_errors(weight, name, message):
@@ -292,3 +288,64 @@ def test_a_huge_multiple_by_schmids_formula():
     module = UnitaryHighestWeightModule([2, 1, 1], "Sp(6,R)")
     expected = {k: 10**40 * m for k, m in module.k_types(atlas_height=40, algorithm="enumerate").items()}
     assert (10**40 * module).k_types(atlas_height=40, algorithm="schmid") == expected
+
+
+@pytest.mark.parametrize("d", range(3, 13))
+def test_free_fields(d):
+    """Each is a field's components times the derivatives, less its equation of motion and the derivatives of that."""
+    group, rest = f"SO(2,{d})", d // 2 - 1
+    scalar = UnitaryHighestWeightModule([HALF * d - 1, 0, *[0] * rest], group)
+    q = scalar.hilbert_series().parent().gen()
+    assert scalar.hilbert_series() == (1 - q**2) / (1 - q) ** d
+    assert ("universal cover" in repr(scalar)) == (d % 2 == 1)
+    assert scalar.multiplicity(highest_weight=[HALF * d - 1 + FAR, FAR, *[0] * rest]) == 1
+    spinor = UnitaryHighestWeightModule([HALF * (d - 1), HALF, *[HALF] * rest], group)
+    assert spinor.hilbert_series() == 2 ** ((d - 1) // 2) * (1 - q) / (1 - q) ** d
+    current = UnitaryHighestWeightModule([d - 1, 1, *[0] * rest], group)
+    assert current.hilbert_series() == (d - q) / (1 - q) ** d
+    for energy in (HALF * d - 1 + x / QQ(6) for x in range(1, 14)):
+        assert UnitaryHighestWeightModule([energy, 0, *[0] * rest], group).hilbert_series() == 1 / (1 - q) ** d
+    assert (scalar + spinor + current).multiplicity(current.lowest_k_type()) == 1
+
+
+def test_the_wallach_set_of_the_cover():
+    points = [QQ(k) / 12 for k in range(30)]
+    unitary = [k for k in points if holomorphic_or_none([k] * 3, "Sp(6,R)") is not None]
+    assert unitary == [0, HALF, *(k for k in points if k >= 1)]
+    assert [UnitaryHighestWeightModule([k] * 3, "Sp(6,R)").group().name() for k in (1, HALF, QQ(5) / 4)] == [
+        "Sp(6,R)",
+        "Mp(6,R)",
+        "the universal cover of Sp(6,R)",
+    ]
+    cover = RealForm("Sp(6,R)").cover()
+    for weight in ([HALF] * 3, [5 * HALF, 3 * HALF, 3 * HALF], [-1, -1, -2]):
+        rows = UnitaryHighestWeightModule(weight, "Mp(6,R)").k_types(8).rows()
+        assert UnitaryHighestWeightModule(weight, cover).k_types(8).rows() == rows
+
+
+def test_dirac_singletons_are_the_weil_representation():
+    for field, half in (([HALF, 0], [HALF, HALF]), ([1, HALF], [3 * HALF, HALF])):
+        one, other = UnitaryHighestWeightModule(field, "SO(2,3)"), UnitaryHighestWeightModule(half, "Sp(4,R)")
+        assert [row[2:5] for row in one.k_types(12).rows()] == [row[2:5] for row in other.k_types(12).rows()]
+
+
+PIECES = [([1, 1, 0, 0], "U(2,2)"), ([0, 0, 1, 1], "U(2,2)"), ([HALF, HALF], "Sp(4,R)"), ([3, 1, 0], "SO(2,4)")]
+PIECES += [([0], "Sp(2,R)"), ([-QQ(1) / 3], "Sp(2,R)"), ([2, 0], "U(2)"), ([5], "U(1)"), ([2, 1], "SO(2,2)")]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_module_of_a_product_is_the_product_of_its_factors(seed):
+    pieces = Random(seed).choices(PIECES, k=2)
+    one, other = (UnitaryHighestWeightModule(*piece) for piece in pieces)
+    module = UnitaryHighestWeightModule(pieces[0][0] + pieces[1][0], f"{pieces[0][1]} x {pieces[1][1]}")
+    expected = {
+        (*flat(x.highest_weight), *flat(y.highest_weight)): x.multiplicity * y.multiplicity
+        for x in one.k_types(7).rows()
+        for y in other.k_types(7 - x.height).rows()
+    }
+    table = module.k_types(7)
+    assert {k.highest_weight(): m for k, m in table.items()} == expected
+    assert module.multiplicities(table) == list(table.values())
+    assert module.hilbert_series() == one.hilbert_series() * other.hilbert_series()
+    assert module.gelfand_kirillov_dimension() == one.gelfand_kirillov_dimension() + other.gelfand_kirillov_dimension()
+    assert module.dual().dual() is module is pickle.loads(pickle.dumps(module))

@@ -278,7 +278,7 @@ class Coordinates(ABC):
         """Twice the step of each entry in the lattice. The last of a metaplectic factor may be a half."""
         steps: list[int] = []
         for part in self.form.parts:
-            steps += [2] * (len(part.torus_nodes()) + part.has_circle())
+            steps += [2] * part.dimension()
             if part.lattice is forms.Lattice.METAPLECTIC:
                 steps[-1] = 1
         return tuple(steps)

@@ -87,7 +87,7 @@ class WeightCoordinates(Coordinates):
         for part in self.form.parts:
             if part.letter == "A" and part.action is forms.Action.FIXES and not self.in_fundamental_weights:
                 cuts.update(start + node for node in part.noncompact)
-            start += len(part.torus_nodes()) + part.has_circle() if self.in_fundamental_weights else ambient_size(part)
+            start += part.dimension() if self.in_fundamental_weights else ambient_size(part)
             cuts.add(start)
         return cuts
 

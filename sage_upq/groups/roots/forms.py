@@ -85,6 +85,10 @@ class RealFactor(NamedTuple):
         """Return the node of that type, from 0, that each orbit is."""
         return _ORBITS_OF_E6 if (self.letter, self.action) == ("E", Action.FLIPS) else range(self.torus_type()[1])
 
+    def dimension(self) -> int:
+        """Return that of its part of K's torus."""
+        return self.torus_type()[1] + self.has_circle()
+
     def compact(self) -> "RealFactor":
         """Return the compact form of one copy of its diagram."""
         lattice = self.lattice if self.has_centre() else Lattice.SIMPLY_CONNECTED

@@ -1,18 +1,21 @@
 """Reading the weight of a unitary highest weight module, and saying why one names none."""
 
+from itertools import accumulate
+
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates.base import Coordinates, doubled_entries
 from sage_upq.groups.coordinates.compact import compact_factors
-from sage_upq.groups.coordinates.weights import is_k_parameter, weight_text
+from sage_upq.groups.coordinates.weights import is_k_parameter
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import with_group
-from sage_upq.groups.real_form import RealForm
-from sage_upq.invariants.unitarity import Entries, directions, nearest_unitary, symplectic_entries, unitary_direction
+from sage_upq.groups.real_form import RealForm, with_form
+from sage_upq.groups.roots.forms import Lattice
+from sage_upq.invariants.unitarity import Entries, has_highest_weight_modules, nearest_unitary, unitary_direction
 from sage_upq.reading.values import naming_decimal_commas
 from sage_upq.representations.arguments.by_lowest import read_lowest
-from sage_upq.vectors import Doubled, dot, plus
+from sage_upq.vectors import Doubled, plus
 
 
 @naming_decimal_commas
@@ -21,30 +24,40 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
     if isinstance(value, KType) or is_k_parameter(value):
         value = read_lowest(value, group, style).highest_weight()
     value, group = with_group(value, group, style, "the highest weight")
-    if not directions(group):
+    if not has_highest_weight_modules(group):
         raise ValueError(
-            f"highest weight modules are for the simple Hermitian groups, and {group.name()} is not one. They are "
-            "U(p,q), SU(p,q), Sp(2n,R), Mp(2n,R), SO*(2n) and SO(2,n) but for n = 2, E6(-14) and E7(-25)"
+            f"highest weight modules are for products of compact and simple Hermitian groups, and {group.name()} is "
+            "not one. Those are U(p,q), SU(p,q), Sp(2n,R), Mp(2n,R), SO*(2n), SO(2,n), E6(-14) and E7(-25)"
         )
-    coordinates, datum = group.coordinates(), group.root_datum()
+    coordinates = group.coordinates()
     tau = coordinates.read(value, "the highest weight")
-    labels = [QQ(dot(tau, root.coroot)) for root in datum.compact_simple]
-    has_k_type = all(label >= 0 and label.is_integer() for label in labels)
-    system = unitary_direction(group, tau) if has_k_type else None
+    twice = doubled_entries(tau)
     try:
-        mu = doubled(KType(highest_weight=value, group=group))
+        mu = doubled(KType(highest_weight=value, group=_least_cover(group, twice)))
     except ValueError as error:
-        if system is None:
-            cover = "; nor does it start a unitary module of any cover" if has_k_type else ""
-            raise ValueError(f"{error}{cover}{_where_the_energy_is(coordinates)}") from None
-        raise ValueError(_on_a_cover(group, tau)) from None
-    if system is None:
-        below, above = (_text(coordinates, weight) for weight in nearest_unitary(group, tau))
+        raise ValueError(f"{error}{_where_the_energy_is(coordinates)}") from None
+    if (system := unitary_direction(group, tau)) is None:
+        in_its_coset = not coordinates.form.is_cover and coordinates.is_integral(twice)
+        below, above = (_text(coordinates, weight) for weight in nearest_unitary(group, tau, in_its_coset))
+        groups = group.name() if coordinates.is_integral(twice) else f"{group.name()} or of any cover"
         raise ValueError(
-            f"no unitary highest weight module of {group.name()} starts at {_text(coordinates, tau)}; the nearest "
+            f"no unitary highest weight module of {groups} starts at {_text(coordinates, tau)}; the nearest "
             f"that differ on the centre of K only start at {below} and at {above}{_where_the_energy_is(coordinates)}"
         )
-    return group, plus(mu, system.twice_rho_n, -1), system.twice_rho
+    return _least_cover(group, twice), plus(mu, system.twice_rho_n, -1), system.twice_rho
+
+
+def _least_cover(group: RealForm, twice: Doubled) -> RealForm:
+    """Return the first that has a weight: the group, that with some Sp(2n,R) doubled, or its universal cover."""
+    form = group.coordinates().form
+    if group.coordinates().is_integral(twice) or form.is_cover:
+        return group
+    parts = []
+    for part, end in zip(form.parts, accumulate(part.dimension() for part in form.parts)):
+        has_half = (part.letter, part.noncompact) == ("C", (part.rank,)) and twice[end - 1] % 2 == 1
+        parts.append(part._replace(lattice=Lattice.METAPLECTIC) if has_half else part)
+    covers = with_form(group, form._replace(parts=tuple(parts))), group.cover()
+    return next((cover for cover in covers if cover.coordinates().is_integral(twice)), group)
 
 
 def _text(coordinates: Coordinates, entries: Entries) -> str:
@@ -53,19 +66,8 @@ def _text(coordinates: Coordinates, entries: Entries) -> str:
 
 def _where_the_energy_is(coordinates: Coordinates) -> str:
     """In SO(2,n) and SO(n,2), the literature puts the energy first or last, and so do we, by the group."""
-    circle = next((factor for factor in compact_factors(coordinates) if factor.name == "SO(2)"), None)
+    factors = compact_factors(coordinates) if len(coordinates.form.parts) == 1 else []
+    circle = next((factor for factor in factors if factor.name == "SO(2)"), None)
     return (
         "" if circle is None else f". In {coordinates.group.name()} the energy, the weight of SO(2), is {circle.note}"
     )
-
-
-def _on_a_cover(group: RealForm, tau: Entries) -> str:
-    """Say where a unitary module lives whose weight is not one of the group's."""
-    datum = group.root_datum()
-    start = "this highest weight module is unitary, but"
-    denominator = max(QQ(dot(tau, root.coroot)).denominator() for root in datum.simple)
-    if denominator == 2 and (entries := symplectic_entries(group, tau)):
-        name = f"Mp({2 * datum.rank},R)"
-        return f"{start} it lives on the double cover of {group.name()}: give it as {weight_text(entries)} in {name}"
-    advice = "; add one number to all its entries to make them integers" if datum.centre and denominator == 1 else ""
-    return f"{start} it lives only on a cover of {group.name()} that this package lacks{advice}"
