@@ -1,5 +1,6 @@
 """The algorithms, and the questions that can be put to them. ``race.py`` has the rule that chooses among them."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import starmap
@@ -27,6 +28,7 @@ from sage_upq.algorithms.completion import completed
 from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.aliases import Input, SageRational
 from sage_upq.arrays import integer_array
+from sage_upq.blattner.factors import Factor, factors_of
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Stretch
 from sage_upq.counting.history import History, history_of
@@ -171,11 +173,27 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
             return 0
     if not frame.vectors and all(min(part.total.base, default=1) > 0 for part in listed):
         return sign * sum(part.coefficient for part in listed if part.step == tuple(offset))
+    if name is None and (factors := factors_of(frame)):
+        return sign * _value_of_product(listed, factors, offset, workers)
 
     def ask(algorithm: Algorithm, attempt: Attempt) -> int:
         return parts.value(algorithm, listed, offset, attempt)
 
     return sign * _answer("value", listed, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
+
+
+def _value_of_product(listed: Sequence[Part], factors: list[Factor], offset: Offset, workers: Workers) -> int:
+    """The values of the smaller factors become coefficients, so the parts of the largest still share their work."""
+    *smaller, largest = factors
+    value_of = cache(partial(value, name=None, workers=workers))
+    coefficients: Counter[tuple[BlattnerSum, Offset]] = Counter()
+    for coefficient, total, step in listed:
+        for factor in smaller:
+            if coefficient:
+                coefficient *= value_of(factor.total(total), factor.offset(plus(offset, step, -1)))
+        coefficients[largest.total(total), largest.offset(step)] += coefficient
+    left = [Part(coefficient, *key) for key, coefficient in coefficients.items() if coefficient]
+    return value_of_parts(left, largest.offset(offset), None, workers) if left else 0
 
 
 def summands(listed: Sequence[Part], stretch: Stretch, name: str | None, workers: Workers) -> list[Summand]:

@@ -215,3 +215,11 @@ def test_pictures(name, tmp_path):
 def test_errors(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_each_factor_of_a_product_keeps_its_own_algorithm(monkeypatch):
+    """These are the paper's K-type of U(3,3), twice. Only the sweep is left to count it."""
+    monkeypatch.delattr("sage_upq.kernels.vertices.values.count")
+    lam, mu = [x * HALF for x in (11, 7, 3, 9, 5, 1)], [10006, 4, -9998, 10004, 2, -10000]
+    pi = DiscreteSeries([*lam, 2, 0, *lam], "U(3,3) x SU(2) x U(3,3)")
+    assert pi.multiplicities([[*mu, spin, 0, *mu] for spin in (2, 4)]) == [2500999925005000**2, 0]
