@@ -40,6 +40,8 @@ class Algorithm:
     set_up: float
     #: Whether it is a direct count, whose time grows as a power of the height.
     is_direct: bool = False
+    #: Whether it takes the sums that have a module, and only those.
+    has_two_sides: bool = False
 
     value: Callable[[BlattnerSum, Offset, Attempt], int] | None = None
     summands: Callable[[BlattnerSum, Stretch, Attempt], Iterable[Summand]] | None = None

@@ -77,16 +77,21 @@ def _shared_table(parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:
     return _table(common_sum(parts), cut, attempt, numerator)
 
 
+def expect_count(frame: Frame, target: Vector, attempt: Attempt) -> None:
+    """Give a floor for counting points below a nonnegative target, in the coordinates of ``Frame.heights``."""
+    series.check_height(sum(target))
+    if prod(x + 1 for x in target) > _SMALL_BOX:
+        weights = least_remainders(frame, target)
+        attempt.expect(weights * _REMAINDER_TIME, weights * (_SORTED_WEIGHT_BYTES + 4 * len(target)))
+
+
 def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     """Return the sum at a dominant offset, starting from all the valid terms at once."""
     target = total.frame.heights(offset)
     if min(target, default=0) < 0:
         return 0
-    series.check_height(sum(target))
-    if prod(x + 1 for x in target) > _SMALL_BOX:
-        weights = least_remainders(total.frame, target)
-        attempt.expect(weights * _REMAINDER_TIME, weights * (_SORTED_WEIGHT_BYTES + 4 * len(target)))
-    return series.signed_count(total.frame.vector_heights, series.valid_terms(total.chamber(), target))
+    expect_count(total.frame, target, attempt)
+    return series.signed_count(total.frame.vector_heights, series.valid_terms(total.orbit(offset), target))
 
 
 ALGORITHM = Algorithm(

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sage_upq.algorithms import set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.floors import distinct_sums, fits_within
-from sage_upq.arrays import integer_array, zero_rows
+from sage_upq.arrays import zero_rows
 from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.symmetry import symmetry
@@ -84,8 +84,7 @@ def _table(total: BlattnerSum, cut: Cut, attempt: Attempt) -> Terms:
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     if min(offset) < 0:  # no vector has a negative coordinate
         return 0
-    found = _table(total, Cut(sum(offset), offset), attempt)
-    return sum(found.counts[zero_rows(found.offsets - integer_array(offset))].tolist())
+    return _table(total, Cut(sum(offset), offset), attempt).count_at(offset)
 
 
 def _applies(total: BlattnerSum) -> bool:

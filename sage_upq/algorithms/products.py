@@ -22,7 +22,7 @@ from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms
 from sage_upq.pieces.lines import Split, Summand, on_lattice
 from sage_upq.pieces.piece import LINE_RING
-from sage_upq.pieces.spans import Span, positive_part
+from sage_upq.pieces.spans import Span, nonnegative_part
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset, Vector, combination, dot
 
@@ -52,11 +52,8 @@ def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 
 def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
     def along(coefficients: Vector, speeds: Vector, span: Span) -> Iterator[Summand]:
-        for x, speed in zip(coefficients, speeds):
-            if (part := positive_part(x + 1, speed, span)) is None:
-                return
-            span = part
-        yield Summand(*span, [LINE_RING(stretch.sign)])
+        if part := nonnegative_part(coefficients, speeds, span):
+            yield Summand(*part, [LINE_RING(stretch.sign)])
 
     start, velocity = _split(total.frame, stretch.offset), _split(total.frame, stretch.velocity)
     yield from on_lattice(start, velocity, stretch.span, along)

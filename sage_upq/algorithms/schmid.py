@@ -12,15 +12,11 @@ weight of W is kept as its *depth* below the highest, so that those sums are the
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import accumulate
-from math import exp, log
-from typing import NamedTuple
 
-import numpy
 from numpy.typing import NDArray
 
-from sage_upq.algorithms import set_up
+from sage_upq.algorithms import characters, set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.parts import of_part
 from sage_upq.aliases import SagePolynomial
@@ -31,13 +27,12 @@ from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms, added
+from sage_upq.kernels.expansion.terms import NO_MIRRORS, Cut, Terms, added, one_term
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.checkpoints import checkpoint
-from sage_upq.runtime.limits import check_memory
 from sage_upq.vectors import Offset, combination, dot, plus
 
 #: The seconds for one weight in one step, and its bytes beside 10 for each coordinate.
@@ -45,16 +40,11 @@ _WEIGHT_TIME = 3e-8
 _WEIGHT_BYTES = 100
 #: The seconds for one point of a line, beside those for its weights.
 _POINT_TIME = 1e-4
-#: The early steps of Demazure's formula have few of the weights, so a floor is this part of the estimate.
-_FLOOR_SHARE = 0.03
+#: A floor is this part of the estimate.
+_FLOOR_SHARE = 0.3
 
 #: Below this rank the other algorithms take a ray within a second, and they see the long periodic pieces whole.
 _LEAST_RANK_FOR_RAYS = 7
-
-#: Estimates stop at the exponential of this, so that they stay within floats.
-_LOG_OF_HOPELESS = 200
-#: An entry of a table's sums is held in 8 bytes by NumPy, and twice in 4 on its way into the kernel.
-_BYTES_PER_ENTRY = 16
 
 
 def _cascade_forms(frame: Frame) -> Coefficients:
@@ -69,48 +59,15 @@ def _is_in_schmids_list(frame: Frame, offset: Offset, steps: NDArray) -> NDArray
     return (coefficients >= 0).all(axis=1) & zero_rows(coefficients % forms.scale) & zero_rows(remainders)
 
 
-class _Size(NamedTuple):
-    """An estimate of the number of distinct weights of the lowest K-type, and the number of K's positive roots."""
-
-    weights: float
-    positive_roots: int
-
-
-@lru_cache(maxsize=32)
-def _size_of_lowest(total: BlattnerSum) -> _Size:
-    """
-    The weights are no more than the dimension, and lie in the box between the highest weight and the lowest.
-
-    Reflect the base and rho_c down to their lowest images. That meets each positive root once, and the quotients of
-    their labels on the way are the factors of Weyl's dimension formula.
-    """
-    mirrors = total.frame.mirrors
-    # For each simple root, its nonzero labels: its own, and those of its neighbours in the diagram.
-    root_labels = [{j: x for j, (_, coroot) in enumerate(mirrors) if (x := coroot[r.index(1)])} for r, _ in mirrors]
-    base, rho, sides = list(total.base), [1] * len(mirrors), [1] * len(mirrors)
-    log_dimension, positive_roots = 0.0, 0
-    while max(rho, default=0) > 0:
-        i = next(i for i, label in enumerate(rho) if label > 0)
-        base_label, rho_label = base[i], rho[i]
-        log_dimension += log(base_label) - log(rho_label)
-        sides[i] += base_label - rho_label
-        positive_roots += 1
-        for j, x in root_labels[i].items():
-            base[j] -= base_label * x
-            rho[j] -= rho_label * x
-    # Each link of the diagram about halves the share of the box that is filled.
-    links = sum(len(labels) - 1 for labels in root_labels) / 2
-    log_filled = max(0, sum(map(log, sides)) - links * log(2))
-    return _Size(exp(min(log_dimension, log_filled, _LOG_OF_HOPELESS)), positive_roots)
-
-
 def _depths(total: BlattnerSum, attempt: Attempt) -> Terms:
-    """Return the weights of the lowest K-type. Demazure's formula goes through them once for each positive root."""
-    weights, positive_roots = _size_of_lowest(total)
-    size, least_weights = total.frame.size, weights * _FLOOR_SHARE
-    # The last step does hold all the weights, and their estimate is seldom far above the truth.
-    attempt.expect(least_weights * (positive_roots + 1) * _WEIGHT_TIME, weights * (_WEIGHT_BYTES + 10 * size))
-    return series.weights(total.chamber(), size)
+    """Return the weights of the lowest K-type. Their estimate is seldom far too high, so it bounds the memory."""
+    size, orbit = total.frame.size, total.orbit((0,) * total.frame.size)
+    if all(label == 1 for label in orbit.labels):
+        return one_term(size)
+    module = orbit._replace(labels=tuple(label - 1 for label in orbit.labels))
+    weights = characters.estimated_weights(module)
+    attempt.expect(weights * _FLOOR_SHARE * _WEIGHT_TIME, weights * (_WEIGHT_BYTES + 10 * size))
+    return characters.weights(module, Attempt(attempt.workers))
 
 
 def _count(frame: Frame, depths: Terms, offset: Offset) -> int:
@@ -189,12 +146,9 @@ def tensor_table(total: BlattnerSum, weights: Terms, generators: list[Offset], c
     """
     size = total.frame.size
     reach = cut.height - int(weights.offsets.sum(axis=1).min(initial=0))  # a higher type has no effect
-    highest = series.by_weights(generators, NO_MIRRORS, size, reach).offsets
-    pairs = len(highest) * len(weights.counts)
-    check_memory(pairs * (size + 2) * _BYTES_PER_ENTRY, "this table")
-    attempt.commit(pairs * _WEIGHT_TIME)
-    sums = Terms((highest[:, None] + weights.offsets).reshape(pairs, size), numpy.tile(weights.counts, len(highest)))
-    return cut.below_ceiling(series.folded(sums, total.chamber(), cut.height))
+    highest = series.by_weights(generators, NO_MIRRORS, size, reach)
+    attempt.commit(len(highest.counts) * len(weights.counts) * _WEIGHT_TIME)
+    return cut.below_ceiling(series.folded(weights, total.chamber(), cut.height, factor=highest))
 
 
 def _generators(frame: Frame) -> list[Offset]:

@@ -5,6 +5,7 @@ The kernel takes vectors that generate the lattice of its coordinates. Those of 
 written on a basis of their own lattice, and the terms outside that lattice are dropped.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import compress
@@ -16,13 +17,13 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.algorithms import set_up, sweep
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.aliases import SageRational
+from sage_upq.aliases import SageRational, Scalar
 from sage_upq.arrays import exact_sum, integer_array
 from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import MAX_TERMS, Stretch, Valid, estimated_terms, listed_terms
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
+from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Orbit, Terms
 from sage_upq.kernels.vertices import cost, values
 from sage_upq.kernels.vertices.bounds import count_bound
 from sage_upq.kernels.vertices.lines import changes_along
@@ -55,17 +56,17 @@ def _subsets(frame: Frame) -> int:
     return comb(len(frame.vectors), frame.rank)
 
 
-def _expect(frame: Frame, terms: float, attempt: Attempt) -> None:
+def expect(frame: Frame, terms: float, attempt: Attempt) -> None:
     """Give a floor, before the walls are known. Refuse at once if they are too many to find."""
     check_subsets(len(frame.vectors), frame.rank)
     attempt.expect(cost.least_seconds(len(frame.vectors), frame.rank, terms))
 
 
-def _commit(frame: Frame, terms: int, height: int, attempt: Attempt, on_a_line: bool = False) -> None:
-    """Find the walls, and give a price for so many terms up to a height."""
-    _expect(frame, terms, attempt)
+def _commit(frame: Frame, terms: int, height: int, attempt: Attempt, on_a_line: bool = False, passes: int = 1) -> None:
+    """Find the walls, and give a price for so many terms up to a height, in so many ``passes``."""
+    expect(frame, terms, attempt)
     walls = walls_of(_vectors(frame))
-    attempt.commit(cost.seconds(walls, terms, height, attempt.workers.thread_count(), on_a_line))
+    attempt.commit(passes * cost.seconds(walls, terms // passes, height, attempt.workers.thread_count(), on_a_line))
 
 
 def _height(offset: Offset) -> int:
@@ -78,9 +79,9 @@ def _signs(terms: Sequence[Valid]) -> NDArray:
 
 def _listed(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> list[Valid]:
     """List the valid elements in Python. That is slow, so a sample of them gives a floor first."""
-    _expect(total.frame, 1, attempt)
+    expect(total.frame, 1, attempt)
     if total.frame.mirrors and _subsets(total.frame) > _FEW_SUBSETS:
-        _expect(total.frame, estimated_terms(total, stretch.end(), MAX_TERMS), attempt)
+        expect(total.frame, estimated_terms(total, stretch.end(), MAX_TERMS), attempt)
     return listed_terms(total, stretch, MAX_TERMS)
 
 
@@ -90,8 +91,13 @@ def _terms(total: BlattnerSum, offset: Offset, attempt: Attempt) -> Terms:
         listed = _listed(total, Stretch(offset), attempt)
         return Terms(integer_array([term.offset for term in listed]), _signs(listed))
     if _subsets(total.frame) > _FEW_SUBSETS:
-        _expect(total.frame, 1, attempt)
-    terms = series.valid_terms(total.chamber(), offset, MAX_COMPILED_TERMS)
+        expect(total.frame, 1, attempt)
+    return compiled_terms(total.orbit(offset), offset)
+
+
+def compiled_terms(orbit: Orbit, offset: Offset) -> Terms:
+    """List the valid terms of an orbit in the compiled kernel, or refuse too many."""
+    terms = series.valid_terms(orbit, offset, MAX_COMPILED_TERMS)
     if len(terms.counts) > MAX_COMPILED_TERMS:
         raise TooLargeError(f"the sum is too large for the vertex sum: it has over {MAX_COMPILED_TERMS:,} terms")
     return terms
@@ -101,20 +107,32 @@ def _in_lattice(frame: Frame, terms: Terms) -> Terms:
     """Return the terms that lie in the lattice of the vectors, in its coordinates."""
     if frame.generates:
         return terms
-    embedded = integer_array([frame.embedded(offset) for offset in terms.offsets.tolist()])
-    return frame.system.lattice.within(terms._replace(offsets=embedded))
+    if frame.network:
+        terms = terms._replace(offsets=integer_array([frame.embedded(x) for x in terms.offsets.tolist()]))
+    return frame.system.lattice.within(terms)
+
+
+def count_terms(frame: Frame, terms: Terms, height: int, attempt: Attempt, are_nonnegative: bool = True) -> int:
+    """Return the sum of the counts of some points up to a height, each times its coefficient."""
+    points, coefficients = _in_lattice(frame, terms)
+    if not len(coefficients):
+        return 0
+    # The kernel takes only signs, so it makes a pass for each size of a coefficient.
+    sizes = abs(coefficients)
+    distinct = [1] if sizes.max() == 1 else sorted(set(sizes.tolist()))
+    _commit(frame, len(coefficients), height, attempt, passes=len(distinct))
+    total = 0
+    for size in distinct:
+        own = sizes == size
+        signs, bound = numpy.where(coefficients[own] > 0, 1, -1), None
+        if are_nonnegative:  # then the vectors and the points give a much better bound
+            bound = count_bound(frame.vectors, walls_of(_vectors(frame)).first_basis, len(signs), height)
+        total += size * values.count(_vectors(frame), signs, points[own], bound, attempt.workers)
+    return total
 
 
 def _value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
-    frame = total.frame
-    points, signs = _in_lattice(frame, _terms(total, offset, attempt))
-    if not len(signs):
-        return 0
-    _commit(frame, len(signs), _height(offset), attempt)
-    bound = None
-    if frame.mirrors:  # then nothing has a negative coordinate, which gives a much better bound
-        bound = count_bound(frame.vectors, walls_of(_vectors(frame)).first_basis, len(signs), sum(offset))
-    return values.count(_vectors(frame), signs, points, bound, attempt.workers)
+    return count_terms(total.frame, _terms(total, offset, attempt), _height(offset), attempt, bool(total.frame.mirrors))
 
 
 def _with_one_tope(frame: Frame, parts: Sequence[Part]) -> Iterator[tuple[Offset, list[Part]]]:
@@ -147,7 +165,7 @@ def _shared_value(parts: Sequence[Part], offset: Offset, attempt: Attempt) -> in
     if not frame.generates or any(abs(part.coefficient) > _LARGEST_MULTIPLE for part in parts):
         return None
     points, signs = _terms(common, offset, attempt)
-    _expect(frame, len(signs), attempt)
+    expect(frame, len(signs), attempt)
     groups = list(_with_one_tope(frame, parts))
     _commit(frame, len(groups) * len(signs), _height(offset), attempt)
     total = 0
@@ -183,19 +201,34 @@ def _along_one(
     return _along(frame, integer_array([sign]), [(start, velocity)], span, workers)
 
 
-def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
-    frame, terms = total.frame, _listed(total, stretch, attempt)
+def along_lines(
+    frame: Frame, terms: Sequence[tuple[Scalar, Valid]], stretch: Stretch, attempt: Attempt
+) -> Iterator[Summand]:
+    """Yield the sum of the counts on some lines, each times its coefficient, which may be a polynomial in t."""
     if not terms:
         return
-    _commit(frame, len(terms), _height(stretch.end()), attempt, on_a_line=True)
+    by_size: dict[Scalar, list[tuple[int, Valid]]] = defaultdict(list)
+    for coefficient, term in terms:
+        sign = 1 if coefficient > 0 else -1
+        by_size[sign * coefficient].append((stretch.sign * sign, term))
+    _commit(frame, len(terms), _height(stretch.end()), attempt, on_a_line=True, passes=len(by_size))
+    for size, signed in by_size.items():
+        for summand in _along_signed(frame, signed, stretch.span, attempt.workers):
+            yield summand if size == 1 else summand._replace(table=[size * x for x in summand.table])
+
+
+def _along_signed(frame: Frame, terms: list[tuple[int, Valid]], span: Span, workers: Workers) -> Iterator[Summand]:
     if frame.generates:
-        lines = [(term.offset, term.velocity) for term in terms]
-        yield from _along(frame, stretch.sign * _signs(terms), lines, stretch.span, attempt.workers)
+        lines = [(term.offset, term.velocity) for _, term in terms]
+        yield from _along(frame, integer_array([sign for sign, _ in terms]), lines, span, workers)
         return
-    for term in terms:  # each meets the lattice at times of its own
+    for sign, term in terms:  # each meets the lattice at times of its own
         start, velocity = (frame.system.lattice.split(frame.embedded(x)) for x in (term.offset, term.velocity))
-        along = partial(_along_one, frame, stretch.sign * term.sign, attempt.workers)
-        yield from on_lattice(start, velocity, term.span, along)
+        yield from on_lattice(start, velocity, term.span, partial(_along_one, frame, sign, workers))
+
+
+def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
+    return along_lines(total.frame, [(term.sign, term) for term in _listed(total, stretch, attempt)], stretch, attempt)
 
 
 def _density(

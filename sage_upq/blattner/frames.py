@@ -101,6 +101,14 @@ class Frame:
         return integer_array(self.vector_heights) if self.vectors else integer_array([]).reshape(0, self.size)
 
     @cached_property
+    def cartan(self) -> tuple[Vector, ...]:
+        """Row i pairs the mirrors with the i-th coroot."""
+        if not self.mirrors:
+            return ()
+        roots, coroots = map(integer_array, zip(*self.mirrors))
+        return tuple(map(tuple, (coroots @ roots.T).tolist()))
+
+    @cached_property
     def swaps(self) -> list[Edge | None]:
         """The positions that each mirror exchanges, if that is what it does."""
         return list(map(swap_of, self.mirrors))

@@ -4,12 +4,17 @@ The Blattner sum, of which every count in the package is a value::
     m(x) = sum over w in a reflection group of sign(w) N(w(base + x) - base)
 
 The point x is an offset. A partition function is the sum with no mirrors.
+
+A sum may have a second side, a *module* of another reflection group. Then each weight of the module, at the offset y,
+adds its multiplicity times the sum with N(... - y) in the place of N. The character of the module is symmetric under
+the mirrors, so this is a tensor product with it. ``two_sides.py`` has its terms, in which both groups move.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from sage_upq.blattner.frames import Frame
+from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.kernels.sweep.network import Point
 from sage_upq.vectors import Offset, Root, Vector, dot, negated, plus
 
@@ -19,10 +24,17 @@ class BlattnerSum(NamedTuple):
 
     frame: Frame
     base: Vector = ()
+    #: The offsets count up from its extreme weight, so it is the dual of the module that is tensored with.
+    module: Orbit | None = None
 
     def chamber(self) -> tuple[tuple[Root, ...], Vector]:
         """Return the mirrors and the base, as the kernels take them."""
         return self.frame.mirrors, self.base
+
+    def orbit(self, offset: Offset) -> Orbit:
+        """Return the orbit of ``base + offset`` under the mirrors."""
+        frame = self.frame
+        return Orbit(frame.cartan, tuple([mirror.vector for mirror in frame.mirrors]), tuple(self.pairings(offset)))
 
     def pairings(self, offset: Offset) -> list[int]:
         """Pair ``base + offset`` with the mirrors."""
@@ -55,7 +67,11 @@ class BlattnerSum(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A multiple of a sum whose base is ``step`` above a common point. The parts of one list share their frame."""
+    """
+    A multiple of a sum whose base is ``step`` above a common point.
+
+    The parts of one list share their frame, and either all of them have a module or none has.
+    """
 
     coefficient: int
     total: BlattnerSum

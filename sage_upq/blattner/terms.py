@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum
-from sage_upq.pieces.spans import Span, positive_part
+from sage_upq.pieces.spans import Span, nonnegative_part
 from sage_upq.residues.system import VectorSystem
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
@@ -24,6 +24,13 @@ _FEW = 2000
 _SAMPLE = 30
 
 
+class Growth(NamedTuple):
+    """The speeds at which the base's pairings and the module's labels grow along a line, when a sum is stretched."""
+
+    base: Vector
+    labels: Vector = ()
+
+
 class Stretch(NamedTuple):
     """The line ``offset + t * velocity`` on a span where it is dominant, and a sign for its values."""
 
@@ -31,6 +38,7 @@ class Stretch(NamedTuple):
     velocity: Offset = ()
     span: Span = (0, 0)
     sign: int = 1
+    growth: Growth | None = None
 
     def end(self) -> Offset:
         """Return its last point, or a far one if it has no end."""
@@ -53,16 +61,16 @@ class Valid(NamedTuple):
         return -1 if len(self.word) % 2 else 1
 
 
-def _longer(total: BlattnerSum, level: list[Valid], t: int) -> list[Valid]:
+def _longer(total: BlattnerSum, level: list[Valid], t: int, growth: Growth | None = None) -> list[Valid]:
     """Return the valid elements that are one reflection longer than those of ``level``, for a line dominant at t."""
     found: dict[tuple[Offset, Offset], Valid] = {}
     for element in level:
         checkpoint()
         for index, (mirror, height) in enumerate(zip(total.frame.mirrors, total.pairings(element.offset))):
-            speed = dot(mirror.coroot, element.velocity)
+            speed = dot(mirror.coroot, element.velocity) + (growth.base[index] if growth else 0)
             if (height + t * speed, speed) > (0, 0):
                 line = plus(element.offset, mirror.vector, -height), plus(element.velocity, mirror.vector, -speed)
-                if line not in found and (within := _nonnegative(*line, element.span)):
+                if line not in found and (within := nonnegative_part(*line, element.span)):
                     found[line] = Valid(*line, (*element.word, index), within)
     return list(found.values())
 
@@ -73,12 +81,12 @@ def valid_elements(total: BlattnerSum, stretch: Stretch) -> Iterator[Valid]:
 
     A longer element only lowers the offset, so every valid element is reached through valid ones.
     """
-    offset, velocity, span, _ = stretch
-    within = _nonnegative(offset, velocity, span) if total.frame.mirrors else span
+    offset, velocity, span, _, growth = stretch
+    within = nonnegative_part(offset, velocity, span) if total.frame.mirrors else span
     level = [Valid(offset, velocity, (), within)] if within else []
     while level:
         yield from level
-        level = _longer(total, level, span[0])
+        level = _longer(total, level, span[0], growth)
 
 
 def estimated_terms(total: BlattnerSum, offset: Offset, most: float = inf) -> float:
@@ -113,13 +121,3 @@ def sum_of_terms(
         return sum(sign * count(frame.system, h) for sign, h in points if frame.system.contains(h))
     tasks: list[Callable[[], int]] = [partial(sum_of_terms, count, frame, part, Workers()) for part in parts(terms)]
     return sum(gather_with_progress(executor, tasks, "terms"))
-
-
-def _nonnegative(offset: Vector, velocity: Vector, span: Span) -> Span | None:
-    if not velocity:
-        return span if min(offset) >= 0 else None
-    for x, v in zip(offset, velocity):
-        if not (part := positive_part(x + 1, v, span)):
-            return None
-        span = part
-    return span

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from itertools import starmap
+from itertools import filterfalse, starmap
 from math import inf
 from operator import itemgetter
 from typing import TypeVar
@@ -11,6 +11,8 @@ from typing import TypeVar
 from sage_upq.algorithms import (
     differences,
     expansion,
+    freudenthal,
+    kostant,
     latte,
     levi,
     parts,
@@ -57,6 +59,10 @@ ALGORITHMS = (
     schmid.RAYS,
     products.ALGORITHM,
     expansion.ALGORITHM,
+    freudenthal.ALGORITHM,
+    kostant.BY_VERTICES,
+    freudenthal.OF_A_MODULE,
+    kostant.BY_EXPANSION,
     levi.ALGORITHM,
     levi.TABLES,
     powers.ALGORITHM,
@@ -103,13 +109,23 @@ def _in_the_light_of(history: History, starts: list[tuple[float, Algorithm]]) ->
     return sorted(((min(time, sooner) if own.warms_up else time, own) for time, own in starts), key=itemgetter(0))
 
 
+def _takes(algorithm: Algorithm, total: BlattnerSum) -> bool:
+    return algorithm.has_two_sides == (total.module is not None) and algorithm.applies(total)
+
+
+def _is_one_type(total: BlattnerSum) -> bool:
+    """Such a sum needs no algorithm, so any may be named for it."""
+    return not total.frame.vectors and total.module is None
+
+
 def read_algorithm(name: Input, totals: Sequence[BlattnerSum], question: str = "value") -> str | None:
     """Check the ``algorithm`` argument of a public method, which must take all these sums, whatever the point."""
     if name is not None:
         named = _with_name(question, read_choice(name, "algorithm", names(question)))
-        counted = (total for total in totals if total.frame.vectors)  # a sum with no vectors needs no algorithm
-        if not all(any(algorithm.applies(total) for algorithm in named) for total in counted):
-            raise ValueError(f"algorithm={name!r} needs {named[0].needs}; leave it out to have one chosen")
+        for total in filterfalse(_is_one_type, totals):
+            if not any(_takes(algorithm, total) for algorithm in named):
+                needs = named[0].needs if total.module is None else "another kind of sum than that of a restriction"
+                raise ValueError(f"algorithm={name!r} needs {needs}; leave it out to have one chosen")
     return name
 
 
@@ -122,11 +138,13 @@ def _answer(
     is_far: bool = False,
 ) -> T:
     """Race the algorithms of this name that answer the question, or those that are worth trying unasked."""
-    if not listed[0].total.frame.vectors:
+    if _is_one_type(listed[0].total):
         name = None
     history = history_of(listed[0].total.frame, question)
 
     def applies(algorithm: Algorithm) -> bool:
+        if algorithm.has_two_sides != (listed[0].total.module is not None):
+            return False
         return all((name is not None or algorithm.by_default(own)) and algorithm.applies(own) for _, own, _ in listed)
 
     def entrant(set_up: float, algorithm: Algorithm) -> Entrant[T]:
@@ -167,6 +185,8 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
     # With mirrors no vector has a negative coordinate, and the other images of a dominant offset are lower still.
     if is_on_a_mirror or (frame.mirrors and min(offset) < 0):
         return 0
+    if listed[0].total.module is not None:
+        return sign * _raced_value(listed, offset, name, workers)
     if not frame.mirrors:  # then each part has one term, and the algorithms take it in the coordinates of the lattice
         listed = [part for part in listed if frame.has_in_lattice(plus(offset, part.step, -1))]
         if not listed:
@@ -175,11 +195,14 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
         return sign * sum(part.coefficient for part in listed if part.step == tuple(offset))
     if name is None and (factors := factors_of(frame)):
         return sign * _value_of_product(listed, factors, offset, workers)
+    return sign * _raced_value(listed, offset, name, workers)
 
+
+def _raced_value(listed: Sequence[Part], offset: Offset, name: str | None, workers: Workers) -> int:
     def ask(algorithm: Algorithm, attempt: Attempt) -> int:
         return parts.value(algorithm, listed, offset, attempt)
 
-    return sign * _answer("value", listed, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
+    return _answer("value", listed, name, workers, ask, is_far=sum(map(abs, offset)) > FAR_HEIGHT)
 
 
 def _value_of_product(listed: Sequence[Part], factors: list[Factor], offset: Offset, workers: Workers) -> int:

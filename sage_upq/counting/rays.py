@@ -7,8 +7,9 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
+from sage_upq.blattner.modules import roots_of
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
-from sage_upq.blattner.terms import Stretch
+from sage_upq.blattner.terms import Growth, Stretch
 from sage_upq.counting import planner
 from sage_upq.kernels.sweep.line import beyond_all_walls
 from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
@@ -18,7 +19,7 @@ from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.vectors import Offset, dot, plus
+from sage_upq.vectors import Offset, dot, plus, scaled
 
 
 def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator[Stretch]:
@@ -50,7 +51,7 @@ def _within_span(line: Line) -> Iterator[Line]:
     Each part may meet the span at a time of its own, and so gets a line of its own.
     """
     frame = line.parts[0].total.frame
-    if frame.mirrors or frame.generates:
+    if frame.mirrors or frame.generates or line.parts[0].total.module is not None:
         yield line
         return
 
@@ -79,15 +80,49 @@ def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
     """Return the total of some lists along their lines. Each is zero where its offsets are not integral."""
     lines = [own for line in lines for own in _within_span(line)]
     summands = [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
-    frames = [line.parts[0].total.frame for line in lines]
-    degree = max((len(frame.vectors) - frame.rank for frame in frames), default=0)
-    # The line is on the lattice once in so many steps. There the count of a network is a polynomial, piece by piece.
-    stride = lcm(*(int(x.denominator()) for line in lines for x in line.velocity.coordinates))
-    return Ray(summed(summands), degree, stride * (1 if all(frame.network for frame in frames) else SHORT_PERIOD))
+    totals = [part.total for line in lines for part in line.parts]
+    return _ray_of(summands, totals, lcm(*(_stride(line.velocity) for line in lines)))
+
+
+def _stride(velocity: Split) -> int:
+    """Return the number of steps after which a line is on the lattice again."""
+    return lcm(*(int(x.denominator()) for x in velocity.coordinates))
+
+
+def _greatest_degree(total: BlattnerSum) -> int:
+    frame, module = total.frame, total.module
+    return len(frame.vectors) + (-frame.rank if module is None else len(roots_of(module.cartan).roots))
+
+
+def _ray_of(summands: Iterable[Summand], totals: Sequence[BlattnerSum], stride: int) -> Ray:
+    """Where a line is on the lattice, the count of a network is a polynomial, piece by piece."""
+    are_networks = all(total.frame.network and total.module is None for total in totals)
+    degree = max(map(_greatest_degree, totals), default=0)
+    return Ray(summed(summands), degree, stride * (1 if are_networks else SHORT_PERIOD))
+
+
+def stretched(total: BlattnerSum, growth: Growth, velocity: Split, name: str | None, workers: Workers) -> Ray:
+    """Return a sum at ``t * velocity``, while its base and its module grow too. The line must stay dominant."""
+    if total.module is None or not any(growth.labels):  # then it is one type, which the line follows or leaves
+        is_constant = not any(velocity.coordinates) and not any(velocity.residual)
+        return Ray(summed([Summand(0, None if is_constant else 0, [LINE_RING.one()])]))
+    stride = _stride(velocity)
+
+    def along(offset: Offset, step: Offset, span: Span) -> Iterable[Summand]:
+        if span[0] == span[1]:  # the line leaves the span of the roots after the trivial module
+            return [Summand(*span, [LINE_RING.one()])]
+        speeds = Growth(*(scaled(own, stride) for own in growth))
+        return planner.summands(whole(total), Stretch(offset, step, span, growth=speeds), name, workers)
+
+    return _ray_of(on_lattice(_zero_like(velocity), velocity, (0, None), along), [total], stride)
+
+
+def _zero_like(velocity: Split) -> Split:
+    return Split(*([0 * x for x in part] for part in velocity))
 
 
 def ray(total: BlattnerSum, start: Split, velocity: Split, name: str | None, workers: Workers = EVERY_CORE) -> Ray:
-    """Return the same for one sum."""
+    """Return one sum along a line."""
     return total_ray([Line(whole(total), start, velocity)], name, workers)
 
 
@@ -95,8 +130,7 @@ def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
     """Tell whether the last piece of the ray from the base is not zero. A network needs no other piece."""
     network, step = total.frame.network, velocity.integers()
     if network is None or step is None:
-        origin = Split(*([0 * x for x in part] for part in velocity))
-        return bool(ray(total, origin, velocity, None).polynomials()[-1])
+        return bool(ray(total, _zero_like(velocity), velocity, None).polynomials()[-1])
     stretches = list(_stretches(total, (0,) * len(step), step))
     if not stretches:
         return False

@@ -224,49 +224,18 @@ inline void recurse(const std::vector<Vector> &vectors, const Vector &degrees, c
     }
 }
 
-// Return a reduced word for the longest element: reflect rho at a positive label until it has none.
-inline std::vector<size_t> longest_word(const Chamber &chamber, size_t size) {
-    Vector image(size), labels(chamber.base.size(), 1);
-    std::vector<size_t> word;
-    while (true) {
-        const auto positive = std::find_if(labels.begin(), labels.end(), [](int64_t label) { return label > 0; });
-        if (positive == labels.end()) return word;
-        word.push_back(positive - labels.begin());
-        chamber.shift(image, labels, word.back(), -*positive);
-    }
-}
-
-// Fill `result` with the weights of the irreducible representation whose highest weight plus rho is the base of
-// `chamber`, each as its depth below the highest. This is Demazure's formula, along a word for the longest element.
-inline void list_weights(const Chamber &chamber, Store &result, Meter &meter) {
-    const std::vector<size_t> word = longest_word(chamber, result.size);
-    Vector depth(result.size), ignored(chamber.base.size());
-    *result.value(result.at(depth)) = 1;
-    for (size_t i : word) {
-        Store next(result.size, result.counts, meter);
-        for (size_t index = 0; index < result.length(); index++) {
-            if (result.counts.is_zero(result.value(index))) continue;
-            result.read(index, depth);
-            int64_t label = chamber.base[i] - 1;
-            for (size_t j = 0; j < depth.size(); j++) label -= chamber.coroots[i][j] * depth[j];
-            // The string from the weight down to its reflection; or, negated, what lies strictly between the two.
-            chamber.shift(depth, ignored, i, std::min<int64_t>(0, label + 1));
-            for (int64_t left = std::abs(label + 1); left--; chamber.shift(depth, ignored, i, 1)) {
-                next.add(depth, result.value(index), label < 0 ? -1 : 1);
-                meter.count(depth.size());
-            }
+// Fill `result` with the product of two lists, each term folded into `chamber`: Klimyk's rule.
+// The counts of the `others` fit in one limb.
+inline void fold_all(Store &weights, Store &others, const Chamber &chamber, int64_t height, Store &result, Meter &meter) {
+    Vector x, y, labels;
+    for (size_t other = 0; other < others.length(); other++) {
+        others.read(other, y);
+        for (size_t index = 0; index < weights.length(); index++) {
+            weights.read(index, x);
+            for (size_t j = 0; j < x.size(); j++) x[j] += y[j];
+            chamber.add_folded(result, x, labels, weights.value(index), height, int64_t(*others.value(other)));
+            meter.count(x.size() + labels.size());
         }
-        result.swap(next);
-        meter.done += 1.0 / word.size();
-    }
-}
-
-// Fill `result` with the sum of the terms of `weights`, each folded into `chamber`: Klimyk's rule.
-inline void fold_all(Store &weights, const Chamber &chamber, int64_t height, Store &result, Meter &meter) {
-    Vector x, labels;
-    for (size_t index = 0; index < weights.length(); index++) {
-        weights.read(index, x);
-        chamber.add_folded(result, x, labels, weights.value(index), height);
-        meter.count(x.size() + labels.size());
+        meter.done = (other + 1.0) / others.length();
     }
 }

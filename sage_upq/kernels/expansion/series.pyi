@@ -1,14 +1,12 @@
 from collections.abc import Sequence
 
-from sage_upq.kernels.expansion.terms import Terms
-from sage_upq.vectors import Offset, Root
-
-_Chamber = tuple[Sequence[Root], Sequence[int]]
+from sage_upq.kernels.expansion.terms import Chamber, Cut, Orbit, Terms
+from sage_upq.vectors import Offset
 
 def check_height(height: int) -> None: ...
 def by_weights(
     vectors: Sequence[Offset],
-    chamber: _Chamber,
+    chamber: Chamber,
     size: int,
     height: int,
     ceiling: Offset | None = None,
@@ -17,12 +15,15 @@ def by_weights(
 def by_types(
     vectors: Sequence[Offset],
     degrees: Sequence[int],
-    levi: _Chamber,
-    chamber: _Chamber,
+    levi: Chamber,
+    chamber: Chamber,
     ceiling: Offset,
     height: int,
 ) -> Terms: ...
-def valid_terms(chamber: _Chamber, offset: Offset, most: int = ...) -> Terms: ...
+def valid_terms(orbit: Orbit, offset: Offset, most: int = ...) -> Terms: ...
 def signed_count(vectors: Sequence[Offset], terms: Terms) -> int: ...
-def weights(chamber: _Chamber, size: int) -> Terms: ...
-def folded(terms: Terms, chamber: _Chamber, height: int = ...) -> Terms: ...
+def dominant_weights(orbit: Orbit, roots: Sequence[Offset], lengths: Sequence[int], cut: Cut) -> Terms: ...
+def weights(
+    orbit: Orbit, roots: Sequence[Offset], lengths: Sequence[int], cut: Cut, chamber: Chamber = ...
+) -> Terms: ...
+def folded(terms: Terms, chamber: Chamber, height: int = ..., factor: Terms | None = None) -> Terms: ...

@@ -15,7 +15,7 @@ from sage_upq.kernels.lists cimport Vector, load_numbers, load_rows
 import numpy
 
 from sage_upq.arrays import WORD_LIMIT
-from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Terms
+from sage_upq.kernels.expansion.terms import MAX_HEIGHT, MAX_LABEL, NO_MIRRORS, Terms, one_term
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError, check_memory
 from sage_upq.runtime.lock import unlocked
@@ -47,13 +47,21 @@ cdef extern from "store.h":
 
 cdef extern from "weights.h":
     void expand(vector[Vector], Store&, Chamber&, Vector, int64_t, Store&, Meter&) except +
-    void list_terms(Chamber&, Vector, size_t, Store&, Meter&) except +
     void eliminate(vector[Vector], Vector, Store&, Meter&) except +
 
 cdef extern from "levi.h":
     void recurse(vector[Vector], Vector, Chamber&, Chamber&, Vector, int64_t, Store&, Meter&) except +
-    void list_weights(Chamber&, Store&, Meter&) except +
-    void fold_all(Store&, Chamber&, int64_t, Store&, Meter&) except +
+    void fold_all(Store&, Store&, Chamber&, int64_t, Store&, Meter&) except +
+
+cdef extern from "orbits.h":
+    cdef cppclass Orbits:
+        Orbits(vector[Vector], vector[Vector]) except +
+
+    void list_terms(Orbits&, Vector, Vector, size_t, Store&, Meter&) except +
+
+cdef extern from "freudenthal.h":
+    void list_dominant(Orbits&, vector[Vector], Vector, Vector, Vector, int64_t, Store&, Meter&) except +
+    void list_weights(Orbits&, vector[Vector], Vector, Vector, Vector, int64_t, Chamber&, Store&, Meter&) except +
 
 
 cdef class _Chamber:
@@ -64,8 +72,25 @@ cdef class _Chamber:
         cdef Vector pairings
         load_rows(roots, [root for root, _ in mirrors])
         load_rows(coroots, [coroot for _, coroot in mirrors])
-        load_numbers(pairings, [max(-2**40, min(b, 2**40)) for b in base])  # a mirror that far away is never reached
+        load_numbers(pairings, _clamped(base))
         self.own.reset(new Chamber(roots, coroots, pairings))
+
+
+cdef class _Orbit:
+    cdef unique_ptr[Orbits] own
+    cdef Vector labels
+
+    def __init__(self, orbit):
+        cdef vector[Vector] cartan, steps
+        load_rows(cartan, orbit.cartan)
+        load_rows(steps, orbit.steps)
+        load_numbers(self.labels, _clamped(orbit.labels))
+        self.own.reset(new Orbits(cartan, steps))
+
+
+cdef list _clamped(pairings):
+    """A mirror that is this far away is never reached."""
+    return [max(-2**40, min(b, 2**40)) for b in pairings]
 
 
 cdef int report(void* owner, size_t size, double done) except -1:
@@ -85,13 +110,14 @@ cdef class _Run:
     cdef int shown
     cdef size_t size, limbs
     cdef Meter meter
-    cdef unique_ptr[Store] store, source
+    cdef unique_ptr[Store] store, source, factor
 
     def __init__(self, size_t size, size_t limbs, title, progress):
         self.size, self.limbs, self.title, self.progress = size, limbs, title, progress
         self.meter.report, self.meter.owner = report, <void*>self
         self.store.reset(new Store(size, Counts(limbs), self.meter))
         self.source.reset(new Store(size, Counts(limbs), self.meter))
+        self.factor.reset(new Store(size, Counts(limbs), self.meter))
 
     cdef int load(self, Store& store, terms) except -1:
         cdef const int32_t[::1] offsets = numpy.ascontiguousarray(terms.offsets, dtype=numpy.int32).ravel()
@@ -148,6 +174,7 @@ cdef _exactly(work, size_t size, height, title="the expansion"):
             finally:  # a traceback may keep the run alive
                 run.store.reset()
                 run.source.reset()
+                run.factor.reset()
 
 
 def by_weights(vectors, chamber, size_t size, height, ceiling=None, numerator=None):
@@ -157,7 +184,7 @@ def by_weights(vectors, chamber, size_t size, height, ceiling=None, numerator=No
     With a ``numerator``, return those multiples of the sums whose bases are at those offsets.
     """
     if numerator is None:
-        numerator = Terms(numpy.zeros((1, size), dtype=numpy.int64), numpy.ones(1, dtype=numpy.int64))
+        numerator = one_term(size)
 
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
@@ -188,17 +215,17 @@ def by_types(vectors, degrees, levi, chamber, ceiling, height):
     return _exactly(work, len(ceiling), height, "the Levi recursion")
 
 
-def valid_terms(chamber, offset, size_t most=SIZE_MAX):
+def valid_terms(orbit, offset, size_t most=SIZE_MAX):
     """
-    Return the images of a regular dominant offset that have no negative coordinate, with their signs.
+    Return an offset less the steps down to each point of a regular ``Orbit``, where that has no negative coordinate.
 
-    If there are over ``most``, it returns only some of them, but over that many.
+    The counts are the signs. If there are over ``most``, it returns only some of them, but over that many.
     """
     def work(_Run run):
-        cdef _Chamber whole = _Chamber(*chamber)
+        cdef _Orbit walked = _Orbit(orbit)
         cdef Vector start
         load_numbers(start, offset)
-        list_terms(whole.own.get()[0], start, most, run.store.get()[0], run.meter)
+        list_terms(walked.own.get()[0], walked.labels, start, most, run.store.get()[0], run.meter)
 
     return _exactly(work, len(offset), sum(offset))
 
@@ -221,20 +248,57 @@ def signed_count(vectors, terms):
     return sum(_exactly(work, len(ceiling), height).counts.tolist())
 
 
-def weights(chamber, size_t size):
-    """Return the depths of the weights of the representation whose highest weight plus rho is the base."""
+cdef _freudenthal(orbit, roots, lengths, cut, chamber):
     def work(_Run run):
-        cdef _Chamber whole = _Chamber(*chamber)
-        list_weights(whole.own.get()[0], run.store.get()[0], run.meter)
+        cdef _Orbit highest = _Orbit(orbit)
+        cdef _Chamber whole = _Chamber(*chamber or NO_MIRRORS)
+        cdef vector[Vector] rows
+        cdef Vector norms, top
+        load_rows(rows, roots)
+        load_numbers(norms, lengths)
+        load_numbers(top, [min(x, cut.height) for x in cut.ceiling])
+        if chamber is None:
+            list_dominant(
+                highest.own.get()[0], rows, norms, highest.labels, top, cut.height, run.store.get()[0], run.meter
+            )
+        else:
+            list_weights(
+                highest.own.get()[0], rows, norms, highest.labels, top, cut.height, whole.own.get()[0],
+                run.store.get()[0], run.meter
+            )
 
-    return _exactly(work, size, (sum(chamber[1]) - len(chamber[1])) * size**3)
+    if max(orbit.labels) > MAX_LABEL:
+        raise TooLargeError(f"the module is too large for Freudenthal's recursion: the limit is {MAX_LABEL:,}")
+    size = len(orbit.labels if chamber is None else cut.ceiling)
+    return _exactly(work, size, cut.height, "Freudenthal's recursion")
 
 
-def folded(terms, chamber, height=MAX_HEIGHT):
-    """Return the ``terms``, each moved into the chamber with its sign, up to ``height``."""
+def dominant_weights(orbit, roots, lengths, cut):
+    """
+    Return the depths of the dominant weights of the module whose highest weight starts ``orbit``, within a cut.
+
+    The positive ``roots`` come by height. The ``lengths`` are half the squares of those of the simple roots.
+    """
+    return _freudenthal(orbit, roots, lengths, cut, None)
+
+
+def weights(orbit, roots, lengths, cut, chamber=NO_MIRRORS):
+    """Return the sums of the steps down to all its weights within the cut, each folded into the chamber."""
+    return _freudenthal(orbit, roots, lengths, cut, chamber)
+
+
+def folded(terms, chamber, height=MAX_HEIGHT, factor=None):
+    """
+    Return the ``terms``, each moved into the chamber with its sign, up to ``height``.
+
+    They are first multiplied by the terms of ``factor``, whose counts must fit in a word.
+    """
+    size = terms.offsets.shape[1]
+
     def work(_Run run):
         cdef _Chamber whole = _Chamber(*chamber)
         run.load(run.source.get()[0], terms)
-        fold_all(run.source.get()[0], whole.own.get()[0], height, run.store.get()[0], run.meter)
+        run.load(run.factor.get()[0], one_term(size) if factor is None else factor)
+        fold_all(run.source.get()[0], run.factor.get()[0], whole.own.get()[0], height, run.store.get()[0], run.meter)
 
-    return _exactly(work, terms.offsets.shape[1], 0)
+    return _exactly(work, size, 0)

@@ -10,6 +10,19 @@ inline int64_t height_of(const Vector &x) {
     return total;
 }
 
+struct Entry {
+    size_t index;
+    int64_t value;
+};
+typedef std::vector<Entry> Sparse;
+
+inline Sparse nonzero(const Vector &x) {
+    Sparse entries;
+    for (size_t j = 0; j < x.size(); j++)
+        if (x[j]) entries.push_back({j, x[j]});
+    return entries;
+}
+
 // A list of offsets below 2^31, each with a count. Those that come through `at` are kept distinct by hashing.
 class Store {
 public:
@@ -135,25 +148,14 @@ public:
         return sign;
     }
 
-    // Add a count to `store` at the dominant image of x, unless that is above `height`.
-    void add_folded(Store &store, Vector &x, Vector &labels, const Limb *count, int64_t height) const {
+    // Add a multiple of a count to `store` at the dominant image of x, unless that is above `height`.
+    void add_folded(Store &store, Vector &x, Vector &labels, const Limb *count, int64_t height, int64_t times = 1) const {
         const int64_t room = height - height_of(x);
         if (room < 0) return;
         label(x, labels);
-        if (int sign = fold(x, labels, room)) store.add(x, count, sign);
+        if (int sign = fold(x, labels, room)) store.add(x, count, sign * times);
     }
 
 private:
-    struct Entry {
-        size_t index;
-        int64_t value;
-    };
-    std::vector<std::vector<Entry>> steps, neighbours, forms;
-
-    static std::vector<Entry> nonzero(const Vector &x) {
-        std::vector<Entry> entries;
-        for (size_t j = 0; j < x.size(); j++)
-            if (x[j]) entries.push_back({j, x[j]});
-        return entries;
-    }
+    std::vector<Sparse> steps, neighbours, forms;
 };

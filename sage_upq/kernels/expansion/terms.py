@@ -7,13 +7,16 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import integer_array, integer_type, largest_entry, lexicographic_order, zero_rows
-from sage_upq.vectors import Offset, plus
+from sage_upq.vectors import Offset, Root, Vector, plus
 
 #: The kernels keep a coordinate in 32 bits.
 MAX_HEIGHT = 2**30
+#: Freudenthal's recursion multiplies a label by a depth, in 64 bits. Up to rank 200 this leaves room for the sums.
+MAX_LABEL = 2**22
 
-#: The mirrors and the base of a sum that has none, as the kernels take them.
-NO_MIRRORS = ((), ())
+#: Mirrors, and the pairings of a base with them.
+Chamber = tuple[Sequence[Root], Sequence[int]]
+NO_MIRRORS: Chamber = ((), ())
 
 
 class Terms(NamedTuple):
@@ -22,10 +25,37 @@ class Terms(NamedTuple):
     offsets: NDArray
     counts: NDArray
 
+    def count_at(self, offset: Offset) -> int:
+        """Return the total count of one offset."""
+        return sum(self.counts[zero_rows(self.offsets - integer_array(offset))].tolist())
+
 
 def no_terms(size: int) -> Terms:
     """Return an empty list of offsets with so many coordinates."""
     return Terms(numpy.zeros((0, size), dtype=numpy.int64), numpy.zeros(0, dtype=numpy.int64))
+
+
+def one_term(size: int) -> Terms:
+    """Return the offset 0, once."""
+    return Terms(numpy.zeros((1, size), dtype=numpy.int64), numpy.ones(1, dtype=numpy.int64))
+
+
+class Orbit(NamedTuple):
+    """
+    The conjugates of a dominant weight, which has these ``labels``, under the Weyl group of a Cartan matrix.
+
+    Each simple root has a *step*: the offset that it stands for, which has no negative coordinate.
+    """
+
+    cartan: tuple[Vector, ...]
+    steps: tuple[Offset, ...]
+    labels: Vector
+
+    def joined(self, other: "Orbit") -> "Orbit":
+        """Return the product of two orbits."""
+        zeros, other_zeros = (0,) * len(self.labels), (0,) * len(other.labels)
+        cartan = (*(row + other_zeros for row in self.cartan), *(zeros + row for row in other.cartan))
+        return Orbit(cartan, self.steps + other.steps, self.labels + other.labels)
 
 
 def added(lists: Sequence[Terms], size: int) -> Terms:

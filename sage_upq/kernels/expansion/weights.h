@@ -159,29 +159,6 @@ inline void expand(const std::vector<Vector> &vectors, Store &numerator, const C
     }
 }
 
-// List the images of a regular dominant offset that have no negative coordinate, with their signs.
-// Each comes once, from the image that its first negative label leads back to. The list ends once it has over `most`.
-inline void list_terms(const Chamber &chamber, const Vector &offset, size_t most, Store &result, Meter &meter) {
-    Vector x, labels;
-    *result.value(result.append(offset)) = 1;
-    for (size_t index = 0; index < result.length() && result.length() <= most; index++) {
-        result.read(index, x);
-        chamber.label(x, labels);
-        for (size_t i = 0; i < labels.size(); i++) {
-            int64_t label = labels[i];
-            if (label <= 0) continue;
-            chamber.shift(x, labels, i, -label);
-            auto negative = [](int64_t entry) { return entry < 0; };
-            if (std::none_of(x.begin(), x.end(), negative) && std::none_of(labels.begin(), labels.begin() + i, negative)) {
-                size_t image = result.append(x);
-                result.counts.add(result.value(image), result.value(index), -1);
-            }
-            chamber.shift(x, labels, i, label);
-        }
-        meter.count(x.size() * labels.size());
-    }
-}
-
 // Leave in `terms` the coefficient at `ceiling` of the series that starts as `terms`, if it is not zero.
 //
 // Once the vectors that begin at a coordinate are done, that coordinate must be at the ceiling. So the number
