@@ -1,6 +1,7 @@
-"""Running barvinok and Atlas on the same questions."""
+"""Running barvinok, Atlas and LiE on the same questions."""
 
 import json
+import re
 import subprocess
 import sys
 from itertools import pairwise
@@ -9,6 +10,8 @@ from typing import NamedTuple
 
 from sage_upq.blattner.terms import Stretch, valid_elements
 from sage_upq.groups.k_type import read_k_type
+
+from measure import repeated
 
 
 class Answer(NamedTuple):
@@ -83,3 +86,19 @@ def atlas_table(executable, representation, bound):
     if not rows:
         raise RuntimeError(f"Atlas gave no table:\n{done.stderr}")
     return Answer(rows, next(int(line[1]) for line in lines if line[:1] == ["TIME"]) / 1000)
+
+
+def _run_lie(expression):
+    script = f"maxobjects 9999999\n{expression}\n"
+    return subprocess.run(["lie"], input=script, capture_output=True, text=True, check=True).stdout
+
+
+def lie(expression):
+    """Return LiE's number, or its polynomial as a dictionary. The time that LiE takes to start is not charged."""
+    output, seconds = repeated(lambda: _run_lie(expression))
+    seconds = max(seconds - repeated(lambda: _run_lie(""))[1], 1e-4)
+    text = "".join(output.split())
+    if "X" not in text:
+        return Answer(int(text), seconds)
+    terms = re.findall(r"([0-9]+)X\[([-0-9,]*)\]", text)
+    return Answer({tuple(map(int, weight.split(","))): int(m) for m, weight in terms}, seconds)

@@ -1,7 +1,8 @@
-"""Measure the package beside barvinok, Atlas and LattE, in one run, and print the tables of docs/performance.md."""
+"""Measure the package beside barvinok, Atlas, LiE and LattE, in one run, and print the tables of docs/performance.md."""
 
 import argparse
 
+from finite import degenerate, finite
 from geometry import geometry
 from highest_weight import highest_weight
 from partitions import latte, partitions
@@ -12,7 +13,7 @@ from unequal import catalogue, unequal
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
-USUAL += (standard, highest_weight, partitions, latte, geometry)
+USUAL += (standard, degenerate, finite, highest_weight, partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":

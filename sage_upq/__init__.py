@@ -28,6 +28,7 @@ from sage_upq.pieces.ray import Ray
 from sage_upq.regions.region import Region, polynomiality_regions
 from sage_upq.representations.aq_module import AqModule, all_aq_modules
 from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
+from sage_upq.representations.finite_dimensional import FiniteDimensionalRepresentation
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
@@ -39,6 +40,7 @@ __all__ = [
     "AqModule",
     "DiscreteSeries",
     "ExteriorChamber",
+    "FiniteDimensionalRepresentation",
     "KType",
     "KTypeTable",
     "LimitOfDiscreteSeries",

@@ -17,12 +17,15 @@ from sage_upq import __version__
 from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting import planner
 from sage_upq.groups.coordinates.weights import weight_text
+from sage_upq.groups.names.cartan_types import is_cartan_text
 from sage_upq.groups.real_form import RealForm
+from sage_upq.pieces.ray import Ray
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.representations.aq_module import AqModule
 from sage_upq.representations.arguments.aq_module import CONVENTIONS
 from sage_upq.representations.discrete_series import DiscreteSeries
+from sage_upq.representations.finite_dimensional import FiniteDimensionalRepresentation
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
@@ -45,6 +48,8 @@ _OPTIONS = {
     "see UnitaryHighestWeightModule": "use --unitary",
     "see RealForm.cover()": "use --cover",
     "torus=": "--torus",
+    "give a bound: height= or atlas_height=": "give a bound: --height or --atlas-height",
+    "crossed=": "--crossed ",
     "chamber=": "--chamber",
     "spin= needs group=": "--spin needs --group",
     "spin=": "--spin",
@@ -60,7 +65,7 @@ _OPTIONS = {
 #: The options that came after release 0.2, by release. Later ones give way, so that an abbreviation keeps its meaning.
 _LATER_OPTIONS = [
     {"--unitary", "--signatures", "--convention", "--involution", "--tempered", "--principal", "--from-atlas"},
-    {"--spin", "--cover", "--torus"},
+    {"--spin", "--cover", "--torus", "--finite", "--crossed"},
 ]
 
 
@@ -90,6 +95,10 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--tempered", action="store_true", help="LAMBDA is the highest weight of its lowest K-type")
     kind.add_argument("--unitary", action="store_true", help="LAMBDA starts a unitary highest weight module")
     kind.add_argument("--principal", action="store_true", help="the principal series of LAMBDA; 0 is the spherical one")
+    series.add_argument("--crossed", metavar="NODES", help="the degenerate series of LAMBDA with these crossed nodes")
+    kind.add_argument(
+        "--finite", action="store_true", help="LAMBDA is the highest weight of a finite-dimensional module"
+    )
     kind.add_argument("--spin", action="store_true", help="LAMBDA is the spin of a principal series of SO(n,1)")
     kind.add_argument(
         "--from-atlas", action="store_true", help="LAMBDA is a file with Atlas's answer, or - for standard input"
@@ -143,6 +152,10 @@ def _parser() -> argparse.ArgumentParser:
         "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
     )
 
+    weight = command("weight", _weight, "the multiplicity of a weight of a module that is given by --finite")
+    weight.add_argument("nu", metavar="NU", help="a weight of the whole Cartan subalgebra")
+    weight.add_argument("--stretched", action="store_true", help="that of t NU in the module t LAMBDA, for all t >= 0")
+
     query = commands.add_parser("atlas-query", help="the text to paste into Atlas, for --from-atlas")
     query.add_argument("expression", nargs="?", default="p", help="Atlas's name for the representation; by default p")
     query.add_argument("--group", required=True, help="a name such as 'Sp(6,R)'")
@@ -159,6 +172,14 @@ def _json(value: object) -> str:
         return None if item is None or item is Infinity else str(item)
 
     return json.dumps(plain(value))
+
+
+def _value_text(value: object, options: argparse.Namespace) -> str:
+    return _json({"multiplicity": value}) if options.format == "json" else str(value)
+
+
+def _ray_text(ray: Ray, options: argparse.Namespace) -> str:
+    return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
 
 
 def _lowest(representation: Representation, options: argparse.Namespace) -> str:
@@ -192,7 +213,7 @@ def _multiplicity(representation: Representation, options: argparse.Namespace) -
         algorithm=options.algorithm,
         threads=None if options.threads is None else read_integer(options.threads, "threads"),
     )
-    return _json({"multiplicity": value}) if options.format == "json" else str(value)
+    return _value_text(value, options)
 
 
 def _ray(representation: Representation, options: argparse.Namespace) -> str:
@@ -201,12 +222,18 @@ def _ray(representation: Representation, options: argparse.Namespace) -> str:
         **{"highest_weight" if options.highest_weight else "start": options.start},
         algorithm=options.algorithm,
     )
-    return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
+    return _ray_text(ray, options)
+
+
+def _weight(representation: Representation, options: argparse.Namespace) -> str:
+    if not isinstance(representation, FiniteDimensionalRepresentation):
+        raise ValueError("only a finite-dimensional module has weights: use --finite")
+    if options.stretched:
+        return _ray_text(representation.stretched_weight_multiplicity(options.nu), options)
+    return _value_text(representation.weight_multiplicity(options.nu), options)
 
 
 def _table(representation: Representation, options: argparse.Namespace) -> str:
-    if options.height is None and options.atlas_height is None:
-        raise ValueError("give a bound: --height or --atlas-height")
     table = representation.k_types(options.height, atlas_height=options.atlas_height)
     if options.format == "json":
         return table.json()
@@ -241,20 +268,28 @@ def _group(options: argparse.Namespace) -> RealForm | None:
             raise ValueError("--noncompact, --involution, --cover and --style need --group")
         return None
     form = () if options.group is None else options.group
-    group = RealForm(form, options.noncompact, options.style, options.involution, options.torus or 0)
+    is_compact = options.finite and options.noncompact is None and is_cartan_text(str(form))
+    group = RealForm(
+        form, [] if is_compact else options.noncompact, options.style, options.involution, options.torus or 0
+    )
     return group.cover() if options.cover else group
 
 
 def _representation(options: argparse.Namespace, group: RealForm | None) -> Representation:
+    kinds = ("limit", "chamber", "aq", "signatures", "tempered", "unitary", "spin", "from_atlas", "finite")
+    if options.crossed is not None and any(getattr(options, kind) for kind in kinds):
+        raise ValueError("--crossed is for a principal series")
     if options.aq is not None or options.signatures is not None:
         signatures, convention = options.signatures, options.convention
         return AqModule(options.aq, options.parameter, group, signatures=signatures, convention=convention)
-    if options.principal:
-        return PrincipalSeries(options.parameter, group, convention=options.convention)
+    if options.principal or options.crossed is not None:
+        return PrincipalSeries(options.parameter, group, options.crossed, convention=options.convention)
     if options.convention is not None:
         raise ValueError("--convention needs --aq or --signatures, or --principal")
     if options.spin:
         return PrincipalSeries(spin=options.parameter, group=group)
+    if options.finite:
+        return FiniteDimensionalRepresentation(options.parameter, group)
     if options.tempered:
         return TemperedRepresentation(options.parameter, group)
     if options.unitary:

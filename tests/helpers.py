@@ -72,11 +72,15 @@ def random_sum(name, random):
     return BlattnerSum(frame_of(vectors, mirrors, size), base)
 
 
+def group_of_case(case):
+    """Return the group of a line of Atlas's, in fundamental weights."""
+    group = RealForm(case["cartan_type"], case["noncompact"]) if case["rank"] == "equal" else RealForm(case["group"])
+    return RealForm(group, style="coroots")
+
+
 def standard_representation(case):
     """Return the representation of a line of ``atlas_standard.jsonl.gz`` or ``far_standard.jsonl``."""
-    is_equal = case["rank"] == "equal"
-    group = RealForm(case["cartan_type"], case["noncompact"]) if is_equal else RealForm(case["group"])
-    group = RealForm(group, style="coroots")
+    group = group_of_case(case)
     if case["kind"] == "tempered":
         return TemperedRepresentation(case["lowest"], group)
     if case["kind"] == "irreducible":

@@ -7,6 +7,7 @@ from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.caching import cached_property
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.positive_system import positive_system
+from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.vectors import Doubled, Offset, dot, plus
 
 
@@ -17,6 +18,9 @@ class Parameter:
     The system is that of the regular ``chamber``, by default ``lam``. An offset is a Harish-Chandra parameter less the
     ``origin``, in its simple roots. The origin is the lowest K-type, except outside the good range.
     """
+
+    #: What the sum is tensored with.
+    module: Orbit | None = None
 
     def __init__(self, group: RealForm, lam: Doubled, chamber: Doubled | None = None, levi: Sequence[int] = ()) -> None:
         self.group, self.lam, self.chamber, self.levi = group, lam, chamber or lam, levi
@@ -45,7 +49,8 @@ class Parameter:
     def total(self) -> BlattnerSum:
         """Blattner's formula."""
         frame = frame_of(self.vectors, self.system.compact_simple, self.datum.rank)
-        return BlattnerSum(frame, tuple(dot(self.origin, root.coroot) // 2 for root in self.datum.compact_simple))
+        base = tuple(dot(self.origin, root.coroot) // 2 for root in self.datum.compact_simple)
+        return BlattnerSum(frame, base, self.module)
 
     def offset(self, mu: Doubled) -> Offset | None:
         """Return the offset of ``mu``, or None if it does not differ from the origin by roots."""

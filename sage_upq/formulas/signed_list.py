@@ -48,7 +48,7 @@ class SignedList:
         parameters: dict[tuple[object, ...], Parameter] = {}
         for coefficient, parameter in tracked(terms, "Blattner sums"):
             sign, moved = _with_folded_base(parameter)
-            key = moved.system.twice_rho, moved.vectors, moved.origin
+            key = moved.system.twice_rho, moved.vectors, moved.origin, moved.module
             coefficients[key] += sign * coefficient
             parameters[key] = moved
         return SignedList(group, ((times, parameters[key]) for key, times in coefficients.items() if times))
@@ -61,7 +61,7 @@ class SignedList:
             return [Block(parameter.system, parameter.origin, whole(parameter.total))]
         by_frame = defaultdict(list)
         for term in self.terms:
-            by_frame[term[1].system.twice_rho, term[1].vectors].append(term)
+            by_frame[term[1].system.twice_rho, term[1].vectors, term[1].module is None].append(term)
         return [block for terms in by_frame.values() for block in _blocks_of(terms, self._near)]
 
     @cached_property
@@ -80,6 +80,8 @@ def _with_folded_base(parameter: Parameter) -> tuple[int, Parameter]:
 
     Such a reflection can be taken into the sum over K's Weyl group.
     """
+    if parameter.module is not None:
+        return 1, parameter
     mirrors = [parameter.datum.compact_simple[i] for i in symmetry(parameter.total.frame).mirrors]
     origin, sign = folded(parameter.origin, mirrors)
     if not sign or origin == parameter.origin:

@@ -17,8 +17,9 @@ Write I(x, c) for the standard module at the orbit x and the integral weight c. 
 4. At a closed orbit it is the Blattner sum of that chamber, whether or not c is dominant.
 """
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ from sage_upq.formulas.signed_list import MAX_SUMS
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import nearest_face
 from sage_upq.groups.roots.orbits import Kind, Orbit, closed_orbit, first_orbit
-from sage_upq.groups.roots.positive_system import perturbed, positive_system
+from sage_upq.groups.roots.positive_system import PositiveSystem, perturbed, positive_system
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
@@ -121,7 +122,7 @@ def _lowest_k_type(group: RealForm, term: _Term, charges: Doubled) -> Doubled:
     datum, orbit = group.root_datum(), term.orbit
     character = _twice_compact_part(orbit, tuple(label - 1 for label in term.labels))
     levi = sorted({datum.orbit_of[node] for node, kind in enumerate(orbit.kinds) if kind is Kind.REAL})
-    system = orbit.bottom().chamber()
+    system = orbit.bottom(range(datum.whole.rank)).chamber()
     lam = system.from_standard(datum.with_labels(datum.restricted([label + 2 for label in character]), charges))
     return Parameter(group, lam, system.twice_rho, levi).origin
 
@@ -131,17 +132,30 @@ def _twice_compact_part(orbit: Orbit, labels: Vector) -> Doubled:
     return tuple(label + orbit.image_label(labels, node) for node, label in enumerate(labels))
 
 
-def _blattner_sums(group: RealForm, orbit: Orbit, labels: Vector, charges: Doubled) -> list[tuple[int, Parameter]]:
-    """Return the signed sums of a standard module. The centre acts by these ``charges``, which are doubled."""
-    datum = group.root_datum()
-    found: list[tuple[int, Parameter]] = []
-    for sign, closed, own in tracked(_rewritten(orbit, labels, only_even=False), "Blattner sums"):
-        if len(found) >= MAX_SUMS:
+def closed_terms(modules: Iterable[tuple[int, Orbit, Vector]]) -> list[tuple[int, PositiveSystem, Vector]]:
+    """Rewrite a signed list of standard modules as one of Blattner sums: each a coefficient, a chamber and labels."""
+    coefficients: Counter[tuple[Hashable, Vector]] = Counter()
+    orbits: dict[Hashable, Orbit] = {}
+    terms = ((sign, term) for sign, orbit, labels in modules for term in _rewritten(orbit, labels, only_even=False))
+    for count, (sign, term) in enumerate(tracked(terms, "Blattner sums")):
+        if count >= MAX_SUMS:
             raise TooLargeError(f"this representation is too large: it has over {MAX_SUMS:,} Blattner sums")
-        system = closed.chamber()
-        lam = system.from_standard(datum.with_labels(scaled(datum.restricted(own), 2), charges))
-        found.append((sign, Parameter(group, lam, system.twice_rho)))
-    return found
+        key = term.orbit.key()
+        orbits[key] = term.orbit
+        coefficients[key, term.labels] += sign * term.sign
+    chamber_of = cache(lambda key: orbits[key].chamber())
+    return [
+        (times, chamber_of(key), labels) for (key, labels), times in tracked(coefficients.items(), "chambers") if times
+    ]
+
+
+def parameter_at(
+    group: RealForm, system: PositiveSystem, labels: Vector, charges: Doubled, levi: Sequence[int] = ()
+) -> Parameter:
+    """Return the sum of a chamber, at a weight with these labels. The centre acts by the doubled ``charges``."""
+    datum = system.datum
+    lam = system.from_standard(datum.with_labels(scaled(datum.restricted(labels), 2), charges))
+    return Parameter(group, lam, system.twice_rho, levi)
 
 
 @lru_cache(maxsize=32)
@@ -150,13 +164,8 @@ def open_orbit(datum: RootDatum) -> Orbit:
     return first_orbit(datum).top(range(datum.whole.rank))
 
 
-def principal_sums(group: RealForm, labels: Vector, charges: Doubled) -> list[tuple[int, Parameter]]:
-    """Return the sums of the principal series of a weight with these labels."""
-    return _blattner_sums(group, open_orbit(group.root_datum()), tuple(label + 1 for label in labels), charges)
-
-
 def lowest_of_principal(group: RealForm, labels: Vector, charges: Doubled) -> list[Doubled]:
-    """Return the lowest K-types of that series, one for each tempered constituent. They need none of its sums."""
+    """Return the lowest K-types of the principal series of a weight, one for each tempered constituent."""
     terms = _rewritten(open_orbit(group.root_datum()), tuple(label + 1 for label in labels), only_even=True)
     found = [_lowest_k_type(group, term, charges) for term in islice(tracked(terms, "lowest K-types"), MAX_SUMS + 1)]
     if len(found) > MAX_SUMS:
@@ -184,7 +193,10 @@ def _tempered_term(group: RealForm, mu: Doubled) -> tuple[Orbit, Vector, Doubled
 
 def tempered_sums(group: RealForm, mu: Doubled) -> list[tuple[int, Parameter]]:
     """Return the sums of the tempered representation whose lowest K-type has the parameter ``mu``."""
-    return _blattner_sums(group, *_tempered_term(group, mu))
+    orbit, labels, charges = _tempered_term(group, mu)
+    return [
+        (times, parameter_at(group, system, own, charges)) for times, system, own in closed_terms([(1, orbit, labels)])
+    ]
 
 
 def tempered_character(group: RealForm, mu: Doubled) -> Doubled:

@@ -8,7 +8,9 @@ from sage.structure.sage_object import SageObject
 from sage_upq.groups.names.printing import complex_name, flipped_name, latex_name, simple_name
 from sage_upq.groups.roots.dynkin import Component, components
 from sage_upq.groups.roots.forms import Action, Form
+from sage_upq.groups.roots.orbits import Kind, Orbit
 from sage_upq.groups.roots.positive_system import PositiveSystem
+from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.vectors import dot
 
 #: The centres of U(p,q), GL(n,C) and GL(n,H).
@@ -75,16 +77,16 @@ class Subgroup(SageObject):
         return [name for name, _ in self._factors]
 
 
-def factor_names(system: PositiveSystem, whole: Iterable[Component]) -> Iterator[tuple[str, Component]]:
-    """Name the real forms on some components of G's whole diagram. Of two that are exchanged, the first is named."""
-    datum = system.datum
-    for component in whole:
+def _names(
+    whole: RootDatum, involution: Sequence[int], is_odd: Sequence[bool], found: Iterable[Component]
+) -> Iterator[tuple[str, Component]]:
+    """Name the real forms on some components of a whole diagram. Of two that are exchanged, the first is named."""
+    for component in found:
         letter, nodes = component
-        images, own = [datum.involution[i] for i in nodes], [datum.orbit_of[i] for i in nodes]
-        odd = [system.odd[k] for k in own]
+        images, odd = [involution[i] for i in nodes], [is_odd[i] for i in nodes]
         if images == nodes:
-            roots = datum.roots_on(own) if letter in "EFG" else []
-            character = sum(2 if dot(key, system.odd) % 2 else -2 for key in roots) - len(nodes)
+            roots = whole.roots_on(nodes) if letter in "EFG" else []
+            character = sum(2 if dot(key, is_odd) % 2 else -2 for key in roots) - len(nodes)
             yield simple_name(letter, odd, character), component
         elif images[0] in nodes:
             if (letter, len(nodes)) == ("D", 4):  # its fixed end may have any of three numbers; the others are not odd
@@ -94,21 +96,42 @@ def factor_names(system: PositiveSystem, whole: Iterable[Component]) -> Iterator
             yield complex_name(letter, len(nodes)), component
 
 
+def factor_names(system: PositiveSystem, found: Iterable[Component]) -> Iterator[tuple[str, Component]]:
+    """Name those on some components of G's whole diagram, for the simple roots of a chamber."""
+    datum = system.datum
+    is_odd = [system.odd[datum.orbit_of[node]] for node in range(datum.whole.rank)]
+    return _names(datum.whole, datum.involution, is_odd, found)
+
+
+def _with_centre(form: Form, whole: RootDatum, named: list[tuple[str, Component]], centre: list[str]) -> Subgroup:
+    """Return a Levi factor from its simple factors, and what it adds to the centre of G."""
+    factors = components(whole.cartan, range(whole.rank))
+    centre = sorted(centre + [_CENTRES[part.action] for part in form.parts if part.has_centre()])
+    lengths = [_root_length(component, factors) for _, component in named] + [""] * len(centre)
+    return Subgroup(((name, "") for name in [name for name, _ in named] + centre), lengths)
+
+
 def levi_subgroup(form: Form, system: PositiveSystem, nodes: Sequence[int]) -> Subgroup:
     """Return the Levi factor on some simple roots."""
     datum = system.datum
     if form.is_unitary():
         blocks = unitary_blocks(system.pattern() or "a" * datum.dimension, nodes)
         return Subgroup((f"U({block.count('a')},{block.count('b')})", "") for block in blocks)
-    cartan = datum.whole.cartan
-    factors = components(cartan, range(len(cartan)))
-    named = list(factor_names(system, components(cartan, [i for k in nodes for i in datum.orbits[k]])))
+    found = components(datum.whole.cartan, [i for k in nodes for i in datum.orbits[k]])
     # Each node outside adds a dimension to the centre. For two that are exchanged, one is compact and one is split.
     centre = ["U(1)" if len(orbit) == 1 else "GL(1,C)" for k, orbit in enumerate(datum.orbits) if k not in nodes]
-    centre += [_CENTRES[part.action] for part in form.parts if part.has_centre()]
-    names = [name for name, _ in named] + sorted(centre)
-    lengths = [_root_length(component, factors) for _, component in named] + [""] * len(centre)
-    return Subgroup(((name, "") for name in names), lengths)
+    return _with_centre(form, datum.whole, list(factor_names(system, found)), centre)
+
+
+def real_levi_subgroup(form: Form, top: Orbit, nodes: Sequence[int]) -> Subgroup:
+    """Return the Levi factor of a real parabolic subgroup, on some nodes of the open orbit ``top``."""
+    whole, bottom = top.datum.whole, top.bottom(nodes)
+    involution = [bottom.image(i) if i in nodes else i for i in range(whole.rank)]
+    is_odd = [kind is Kind.NONCOMPACT for kind in bottom.kinds]
+    named = list(_names(whole, involution, is_odd, components(whole.cartan, nodes)))
+    outside = [(i, top.partner(i)) for i in range(whole.rank) if i not in nodes]
+    centre = ["GL(1,R)" if i == partner else "GL(1,C)" for i, partner in outside if i <= partner]
+    return _with_centre(form, whole, named, centre)
 
 
 def unitary_blocks(pattern: str, nodes: Sequence[int]) -> list[str]:

@@ -242,6 +242,12 @@ def read_vector(value: Input, what: str, length: int | None = None) -> list[Sage
     return [read_number(entry, what) for entry in items]
 
 
+def read_nodes(value: Input, what: str, each: str) -> list[int]:
+    """Return a list or a set of integers in order, each once."""
+    items = value if isinstance(value, set | frozenset) else read_list(value, what)
+    return sorted({read_integer(item, each) for item in items})
+
+
 def read_choice(value: Input, what: str, choices: Sequence[str]) -> str | None:
     """Return ``value``, which must be None or one of ``choices``."""
     if value is not None and not (isinstance(value, str) and value in choices):

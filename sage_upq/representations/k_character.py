@@ -61,6 +61,10 @@ class KCharacter(SageObject):
         """Return twice an Atlas height that no tempered term is above."""
         raise NotImplementedError
 
+    def _twice_end(self) -> int | None:
+        """Return twice an Atlas height that no K-type is above, if this class is one of finite dimension."""
+        return None
+
     def _tempered_terms(self) -> dict[Doubled, int]:
         return lowest.tempered_terms(self._sums, self._twice_top())
 
@@ -79,9 +83,12 @@ class KCharacter(SageObject):
         """Return the multiplicities of some regular dominant weights."""
         return multiplicity.multiplicities(self._sums, mus, algorithm, workers)
 
+    def _twice_lowest(self) -> int | None:
+        return twice_atlas_height(self._group.root_datum(), self._lowest[0]) if self._lowest else None
+
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
-        twice_lowest = twice_atlas_height(self._group.root_datum(), self._lowest[0]) if self._lowest else None
-        return listing.by_atlas_height(self._sums, AtlasExtent(twice_lowest, height, atlas_height), algorithm)
+        extent = AtlasExtent(self._twice_lowest(), height, atlas_height)
+        return listing.by_atlas_height(self._sums, extent, algorithm, self._twice_end())
 
     def _subject(self) -> Subject:
         return Subject(self._group, self._lowest, partial(self._table, atlas_height=None, algorithm=None))
@@ -198,6 +205,7 @@ class KCharacter(SageObject):
           - ``'residue'``: the paper's sum over valid elements and nested sets, with each residue kept as a formula
           - ``'laurent'``: the same sum, each residue expanded afresh on a tower of Laurent series
           - ``'enumerate'``: a direct count, for `K`-types near the lowest
+          - ``'freudenthal'``: for small finite-dimensional modules, and the principal series of complex groups
           - ``'latte'``: each term counted by LattE
 
         - ``threads`` -- how many threads the compiled kernels may use; by default every core
@@ -341,7 +349,9 @@ class KCharacter(SageObject):
           of the Atlas height above the lowest, rounded up.
         - ``atlas_height`` -- a bound on the height that the Atlas software uses, which depends only on the `K`-type;
           the table is then in its order
-        - ``algorithm`` -- ``'schmid'``, ``'levi'`` or ``'enumerate'``; by default they take turns
+        - ``algorithm`` -- ``'schmid'``, ``'levi'``, ``'enumerate'`` or ``'freudenthal'``; by default they take turns
+
+        A finite-dimensional representation needs no bound.
 
         EXAMPLES::
 
@@ -353,7 +363,7 @@ class KCharacter(SageObject):
             sage: len(DiscreteSeries([[11/2, 7/2, 3/2], [9/2, 5/2, 1/2]]).k_types(atlas_height=90))
             10752
         """
-        if height is None and atlas_height is None:
+        if height is None and atlas_height is None and self._twice_end() is None:
             raise ValueError("give a bound: height= or atlas_height=")
         bounds = ((height, "height"), (atlas_height, "atlas_height"))
         ours, atlas = (None if bound is None else read_integer(bound, name, least=0) for bound, name in bounds)

@@ -3,17 +3,23 @@
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.formulas.signed_list import SignedList
-from sage_upq.formulas.standard_modules import lowest_of_principal, principal_sums
+from sage_upq.formulas.standard_modules import lowest_of_principal, open_orbit
+from sage_upq.formulas.zuckerman import induced_sums
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
+from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.roots.positive_system import system_of
+from sage_upq.groups.subgroups import Subgroup, real_levi_subgroup
 from sage_upq.groups.unique import told_by_state, trusted
+from sage_upq.invariants import lowest
 from sage_upq.invariants.m_types import m_type
 from sage_upq.representations.arguments.principal_series import (
+    Crossed,
     charges_of_lam,
     group_of_lam,
+    levi_nodes,
     read_state,
-    roots_of_m,
+    roots_of_levi,
     whole_lam,
 )
 from sage_upq.representations.representation import ParabolicallyInduced
@@ -23,7 +29,10 @@ from sage_upq.vectors import Doubled, Vector, dominant_for, negated
 @told_by_state
 class PrincipalSeries(ParabolicallyInduced):
     r"""
-    The representation that is induced from a minimal parabolic subgroup `MAN`, whatever the character of `A`.
+    The representation that is induced from a parabolic subgroup `MAN`, whatever the character of `A`.
+
+    By default that subgroup is minimal. With ``crossed`` this is a *degenerate* series, which is induced from the
+    finite-dimensional module of the Levi factor that has the highest weight ``lam``.
 
     INPUT:
 
@@ -32,6 +41,7 @@ class PrincipalSeries(ParabolicallyInduced):
       module with that highest weight, and must be dominant for `M` only. In a split group only its class modulo 2
       matters. In a complex group it is one weight of `K`'s torus, or two halves `(a, b)` for `a + w_0 b`.
     - ``group`` -- a :class:`RealForm` or its name; by default `U(p,q)`, read off the two blocks
+    - ``crossed`` -- the nodes of the Dynkin diagram that are outside the Levi factor; in a complex group, those of `K`
     - ``spin`` -- instead of ``lam``, in `\mathrm{SO}(n,1)`: a highest weight of `M`, or one number `s` for
       `(s, 0, \ldots, 0)` or `(s, 1/2, \ldots, 1/2)`
     - ``convention`` -- ``'atlas'`` to take ``lam`` as Atlas's ``lambda``: ours plus `\rho`. The series prints ours.
@@ -56,6 +66,13 @@ class PrincipalSeries(ParabolicallyInduced):
         sage: PrincipalSeries(spin=2, group='SO(3,1)')
         Principal series of Spin(3,1) with lambda = (0, 2); M has spin 2
 
+    Siegel's series holds the `K`-types with even entries, once each::
+
+        sage: S = PrincipalSeries(0, 'Sp(6,R)', crossed=[3]); S
+        Degenerate principal series of Sp(6,R) with crossed node 3, Levi factor SL(3,R) x GL(1,R) and lambda = (0, 0, 0)
+        sage: S.multiplicities(highest_weight=[[10^9, 2, -4], [10^9, 3, -3]])
+        [1, 0]
+
     In a complex group, these are the multiplicities of one weight::
 
         sage: PrincipalSeries(0, 'SL(3,C)').multiplicity(highest_weight=[10, 0, -10])
@@ -69,15 +86,30 @@ class PrincipalSeries(ParabolicallyInduced):
     """
 
     def __init__(
-        self, lam: Input = 0, group: Input = None, *, spin: Input = None, convention: Input = None, style: Input = None
+        self,
+        lam: Input = 0,
+        group: Input = None,
+        crossed: Input = None,
+        *,
+        spin: Input = None,
+        convention: Input = None,
+        style: Input = None,
     ) -> None:
-        self._state = read_state(lam, group, style, convention, spin)
+        self._state = read_state(lam, group, crossed, style, convention, spin)
 
     def _lam(self) -> Weight:
         return group_of_lam(self._group).coordinates().write(self._state[1])
 
     def _arguments(self) -> tuple[object, ...]:
-        return tuple(self._lam()), self._group
+        return tuple(self._lam()), self._group, self._crossed
+
+    @property
+    def _crossed(self) -> Crossed:
+        return self._state[2]
+
+    @cached_property
+    def _levi(self) -> list[int]:
+        return levi_nodes(self._group, self._crossed)
 
     def _labels(self) -> Vector:
         """Return the labels of lambda on G's whole diagram, which are 0 on the second copy of a complex factor."""
@@ -88,11 +120,20 @@ class PrincipalSeries(ParabolicallyInduced):
 
     @cached_property
     def _sums(self) -> SignedList:
-        return SignedList.collected(self._group, principal_sums(self._group, self._labels(), self._charges()))
+        return SignedList.collected(self._group, induced_sums(self._group, self._levi, self._labels(), self._charges()))
 
     @cached_property
     def _lowest(self) -> list[Doubled]:
         return lowest_of_principal(self._group, self._labels(), self._charges())
+
+    def _twice_top(self) -> int:
+        if self._crossed is None:
+            return twice_atlas_height(self._group.root_datum(), self._lowest[0])
+        return max(lowest.twice_top(parameter) for _, parameter in self._sums.terms)
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        """A minimal series is a direct sum of tempered representations on K, one for each lowest K-type."""
+        return dict.fromkeys(self._lowest, 1) if self._crossed is None else super()._tempered_terms()
 
     @cached_property
     def _m_type(self) -> list[str]:
@@ -100,15 +141,35 @@ class PrincipalSeries(ParabolicallyInduced):
 
     def _repr_(self) -> str:
         lam = weight_text(self._lam()) + self._coordinates.style_note()
+        if self._crossed is not None:
+            numbers = ", ".join(map(str, self._crossed))
+            nodes = f"crossed node{'s' if len(self._crossed) > 1 else ''} {numbers}" if numbers else "no crossed node"
+            levi = f"Levi factor {self.levi_factor()}"
+            return f"Degenerate principal series of {self._group.name()} with {nodes}, {levi} and lambda = {lam}"
         kind = "spherical" if self.is_spherical() else "M has " + " and ".join(self._m_type)
         return f"Principal series of {self._group.name()} with lambda = {lam}; {kind}"
 
     def _latex_(self) -> str:
-        return rf"I_{{{weight_latex(self._lam())}}}"
+        nodes = "" if self._crossed is None else r"^{\{" + ", ".join(map(str, self._crossed)) + r"\}}"
+        return rf"I_{{{weight_latex(self._lam())}}}{nodes}"
+
+    def levi_factor(self) -> Subgroup:
+        r"""
+        Return the Levi factor `MA` of the parabolic subgroup, up to a finite cover and its components.
+
+        EXAMPLES::
+
+            sage: from sage_upq import PrincipalSeries
+            sage: PrincipalSeries(0, 'SU(3,3)', crossed=[3]).levi_factor()
+            SL(3,C) x GL(1,R)
+            sage: PrincipalSeries(0, 'F4(-20)').levi_factor()
+            Spin(7) x GL(1,R)
+        """
+        return real_levi_subgroup(self._coordinates.form, open_orbit(self._group.root_datum()), self._levi)
 
     def is_spherical(self) -> bool:
         r"""
-        Tell whether the representation of `M` is trivial, so that the series holds the trivial `K`-type.
+        Tell whether the series holds the trivial `K`-type. In a minimal one, the representation of `M` is then trivial.
 
         EXAMPLES::
 
@@ -128,11 +189,12 @@ class PrincipalSeries(ParabolicallyInduced):
             sage: PrincipalSeries([2, 1, 0], 'Sp(2,1)').dual()
             Principal series of Sp(2,1) with lambda = (-1, -2, 0); M has Dynkin labels (1, 0) at nodes 1, 3
         """
-        return trusted(PrincipalSeries, self._group, dominant_for(negated(self._state[1]), roots_of_m(self._group)))
+        weight = dominant_for(negated(self._state[1]), roots_of_levi(self._group, self._crossed))
+        return trusted(PrincipalSeries, self._group, weight, self._crossed)
 
     def atlas_input(self) -> str:
         r"""
-        Return an expression for the Atlas of Lie Groups software: the sum of the tempered constituents of this series.
+        Return an expression for the Atlas of Lie Groups software: a sum of irreducibles with these `K`-types.
 
         There, ``set p =`` and this text names it, and ``branch_irr(p, n)`` is ``k_types(atlas_height=n)``.
 
@@ -145,5 +207,9 @@ class PrincipalSeries(ParabolicallyInduced):
         """
         datum = self._group.root_datum()
         weight = list(whole_lam(self._state[1], self._group))
+        if self._crossed is not None:
+            levi = f"Levi(Parabolic: ({self._levi}, x_open(real_form(x))))"
+            induced = f"real_induce_irreducible(finite_dimensional({levi}, {weight}), real_form(x))"
+            return atlas_expression(system_of(datum), induced)
         standard = f"parameter(x_open(real_form(x)), {weight} + rho(real_form(x)), null({len(weight)}))"
         return atlas_expression(system_of(datum), f"finalize({standard})")

@@ -118,17 +118,11 @@ class NamedRepresentation(Unique, Representation):
 
 class ParabolicallyInduced(NamedRepresentation):
     """
-    A representation that is induced from a discrete series or a limit, on a real parabolic subgroup.
+    A representation that is induced from a real parabolic subgroup, which may be G: a standard module or a quotient.
 
-    On K it is a direct sum of tempered representations, one for each lowest K-type. By Vogan, each of those occurs
-    once. So they need none of its sums, which in a large group are many.
+    By Vogan, it has the lowest K-types of that standard module, once each. So they need none of its sums, which in a
+    large group are many.
     """
-
-    def _twice_top(self) -> int:
-        return twice_atlas_height(self._group.root_datum(), self._lowest[0])
-
-    def _tempered_terms(self) -> dict[Doubled, int]:
-        return dict.fromkeys(self._lowest, 1)
 
     def _multiplicities(self, mus: list[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
         known = set(self._lowest if algorithm is None else ())
@@ -137,7 +131,7 @@ class ParabolicallyInduced(NamedRepresentation):
         return [1 if mu in known else next(found) for mu in mus]
 
     def _table(self, height: int | None, atlas_height: int | None, algorithm: str | None) -> KTypeTable:
-        extent = AtlasExtent(self._twice_top(), height, atlas_height)
+        extent = AtlasExtent(self._twice_lowest(), height, atlas_height)
         if algorithm is None and extent.twice_bound() == extent.twice_lowest:
             return listing.of_lowest(self._group, self._lowest, extent)
         return super()._table(height, atlas_height, algorithm)
@@ -187,6 +181,12 @@ class TemperedRepresentation(ParabolicallyInduced):
     @property
     def _lowest(self) -> list[Doubled]:
         return [self._state[1]]
+
+    def _twice_top(self) -> int:
+        return twice_atlas_height(self._group.root_datum(), self._state[1])
+
+    def _tempered_terms(self) -> dict[Doubled, int]:
+        return {self._state[1]: 1}
 
     @cached_property
     def _sums(self) -> SignedList:
@@ -347,6 +347,10 @@ class VirtualRepresentation(Representation):
         return lowest.of_total(
             [lowest.Constituent(times, term._sums, term._twice_top()) for times, term in self._terms]
         )
+
+    def _twice_end(self) -> int | None:
+        ends = [term._twice_end() for _, term in self._terms]
+        return None if None in ends else max(filter(None, ends), default=0)
 
     def _tempered_terms(self) -> dict[Doubled, int]:
         coefficients: Counter[Doubled] = Counter()

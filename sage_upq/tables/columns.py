@@ -62,7 +62,7 @@ class Columns(NamedTuple):
     atlas_heights: NDArray | None
     denominator: int = 1
 
-    def cut(self, rows: slice) -> "Columns":
+    def cut(self, rows: slice | NDArray) -> "Columns":
         """Return some of the rows."""
         atlas_heights = None if self.atlas_heights is None else self.atlas_heights[rows]
         arrays = self.parameters[rows], self.multiplicities[rows], self.heights[rows], atlas_heights

@@ -53,12 +53,12 @@ class AtlasExtent(NamedTuple):
         """Return the height of a K-type, or those of an array of them, from twice the Atlas height."""
         return -((self.twice_lowest - twice_atlas) // TWICE_ATLAS_STEP)
 
-    def twice_bound(self) -> int:
-        """Return the greatest doubled Atlas height that is within the bounds."""
+    def twice_bound(self) -> int | None:
+        """Return the greatest doubled Atlas height that is within the bounds, if there are any."""
         bounds = [] if self.atlas_height is None else [2 * self.atlas_height]
         if self.height is not None and self.twice_lowest is not None:
             bounds.append(self.twice_lowest + TWICE_ATLAS_STEP * self.height)
-        return min(bounds, default=-1)
+        return min(bounds, default=None)
 
     def excess(self, group: RealForm, mu: Doubled) -> str | None:
         """Say how ``mu`` is above a bound, unless it is within them or the representation is zero."""

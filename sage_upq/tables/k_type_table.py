@@ -4,7 +4,7 @@ from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, Va
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from numpy import ndarray
+from numpy import flatnonzero, ndarray
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
@@ -325,3 +325,10 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def _repr_html_(self) -> str:
         return formats.as_html(*self._first_rows(_PREVIEW_ROWS))
+
+
+def with_multiplicities(table: KTypeTable, multiplicities: list[int]) -> KTypeTable:
+    """Return a table with the same bounds, of a representation that has no other K-types within them."""
+    columns = table._columns._replace(multiplicities=as_column(multiplicities))
+    group, parameters, counts, heights, atlas, denominator = columns.cut(flatnonzero(columns.multiplicities))
+    return KTypeTable(group, parameters, counts, heights, atlas, table._extent, denominator)

@@ -4,6 +4,8 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import as_fractions, exact_product, lexicographic_order
+from sage_upq.blattner.modules import reach
+from sage_upq.blattner.sums import Part
 from sage_upq.counting import planner
 from sage_upq.counting.race import Refusal
 from sage_upq.formulas.signed_list import Block, SignedList
@@ -33,13 +35,19 @@ def atlas_cut(block: Block, twice_bound: int) -> Cut:
     return Cut(height, atlas_ceiling(block.system, block.origin, twice_bound))
 
 
+def _highest_without_vectors(part: Part) -> int:
+    """Such a sum is a module, or one K-type that K's Weyl group may have to move."""
+    _, total, step = part
+    return sum(step) + sum(total.folded((0,) * len(step))[0] if total.module is None else reach(total.module))
+
+
 def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | None) -> Terms:
     """Return the dominant offsets of one block within a cut, with their values."""
     if not cut.holds_zero():
         return no_terms(len(cut.ceiling))
     subject, height = f"this table of {sums.group.name()}, to height {brief(cut.height)},", cut.height
-    if not block.parts[0].total.frame.vectors:  # then each sum is one K-type, which K's Weyl group may have to move
-        height = min(height, max(sum(own.step) + sum(own.total.folded((0,) * len(own.step))[0]) for own in block.parts))
+    if not block.parts[0].total.frame.vectors:
+        height = min(height, max(map(_highest_without_vectors, block.parts)))
     try:
         terms = planner.table_of_parts(block.parts, Cut(height, tuple(min(x, height) for x in cut.ceiling)), algorithm)
     except Refusal as refusal:
@@ -68,11 +76,14 @@ def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None
     return total, twice_atlas_heights_of(datum, total.offsets, sums.denominator)
 
 
-def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None) -> KTypeTable:
-    """Return the table of a representation that has no one chamber."""
+def by_atlas_height(
+    sums: SignedList, extent: AtlasExtent, algorithm: str | None, twice_end: int | None = None
+) -> KTypeTable:
+    """Return the table of a representation that has no one chamber. A finite one has no K-type above ``twice_end``."""
     if extent.twice_lowest is None:
         sums = SignedList(sums.group, ())
-    (parameters, counts), twice = up_to_atlas_height(sums, extent.twice_bound(), algorithm)
+    bound = min((x for x in (extent.twice_bound(), twice_end) if x is not None), default=0)
+    (parameters, counts), twice = up_to_atlas_height(sums, bound, algorithm)
     order = lexicographic_order([twice, *-parameters.T])
     twice = as_fractions(twice[order], sums.denominator)
     heights = extent.height_at(twice) if len(twice) else twice
@@ -83,8 +94,9 @@ def by_atlas_height(sums: SignedList, extent: AtlasExtent, algorithm: str | None
 
 def of_lowest(group: RealForm, lowest: list[Doubled], extent: AtlasExtent) -> KTypeTable:
     """Return the same for a bound that only the ``lowest`` K-types are within, if each of them occurs once."""
+    assert extent.twice_lowest is not None
     count = len(lowest)
-    atlas = None if extent.atlas_height is None else [extent.twice_bound() // 2] * count
+    atlas = None if extent.atlas_height is None else [extent.twice_lowest // 2] * count
     return KTypeTable(group, sorted(lowest, reverse=True), [1] * count, [0] * count, atlas, extent)
 
 

@@ -339,7 +339,7 @@ def test_the_lowest_k_types_are_the_first_of_a_table(name):
 )
 def test_the_lowest_k_types_need_no_sums(name, lam, weights, monkeypatch):
     """In these split groups they are the exterior powers, Vogan's fine K-types."""
-    monkeypatch.delattr("sage_upq.formulas.standard_modules._blattner_sums")
+    monkeypatch.delattr("sage_upq.formulas.signed_list.SignedList.collected")
     pi = PrincipalSeries(lam, name)
     assert sorted(map(list, pi.k_types(height=0).highest_weights())) == weights
     assert pi.multiplicities(highest_weight=weights) == [1] * len(weights)

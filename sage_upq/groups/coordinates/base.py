@@ -9,6 +9,7 @@ from operator import methodcaller, mod
 from typing import Any, TypeVar, cast
 
 from numpy.typing import NDArray
+from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
@@ -90,6 +91,12 @@ class Coordinates(ABC):
         """Return the entries of a weight. One that the package returned is read in the coordinates that it is in."""
         if isinstance(value, str):
             return self._read_text(value, what)
+        if isinstance(value, Partition):
+            if [part.torus_type()[0] for part in self.form.parts] != ["A"]:
+                raise ValueError(
+                    f"{what} is a partition, which is a weight only of one factor of type A, and not of {self.group}"
+                )
+            return self._from_ambient(padded(value, self.form.parts[0].rank + 1, what), what)
         if isinstance(value, DynkinLabels):
             raise ValueError(f"{what} must be a weight, but these are Dynkin labels of K: see KType(dynkin_labels=...)")
         own = coordinates_of(value)
@@ -336,6 +343,13 @@ def sage_labels(weight: Input, what: str) -> list[SageRational]:
     """Pair one of Sage's weights with its simple coroots. Its coordinates would depend on how its type was named."""
     space = weight.parent()
     return read_vector([weight.scalar(space.simple_coroot(i)) for i in space.index_set()], what)
+
+
+def padded(shape: Input, length: int, what: str) -> list[SageRational]:
+    """Return the rows of a ``Partition`` as the ambient coordinates of a weight of type A."""
+    if len(shape) > length:
+        raise ValueError(f"{what} is a partition with {len(shape)} rows, but there is room for only {length}")
+    return read_vector([*shape, *[0] * (length - len(shape))], what)
 
 
 def read_blocks(value: Input, what: str) -> list[list[SageRational]]:

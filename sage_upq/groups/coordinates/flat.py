@@ -6,8 +6,9 @@ In the second style a circle has its own coordinate, in its place among the fact
 
 import operator
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
+from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
@@ -16,7 +17,14 @@ from sage.rings.rational_field import QQ
 from sage_upq.aliases import Input, SageCartanType, SageMatrix, SageRational
 from sage_upq.caching import cached_property
 from sage_upq.groups.coordinates.ambient import Ambient, ambient_of, ambient_size
-from sage_upq.groups.coordinates.base import Coordinates, has_diagram, parametrisation_hint, read_blocks, sage_labels
+from sage_upq.groups.coordinates.base import (
+    Coordinates,
+    has_diagram,
+    padded,
+    parametrisation_hint,
+    read_blocks,
+    sage_labels,
+)
 from sage_upq.groups.coordinates.compact import cartan_matrix_of, compact_factors, compact_type
 from sage_upq.groups.coordinates.weights import Group
 from sage_upq.groups.roots import forms
@@ -91,6 +99,13 @@ class WeightCoordinates(Coordinates):
             cuts.add(start)
         return cuts
 
+    def _with_shape(self, item: Input, part: forms.RealFactor, what: str) -> Input:
+        """Return a ``Partition`` as the numbers of a factor of type A, in this style; and anything else as it is."""
+        if not isinstance(item, Partition) or part.torus_type()[0] != "A":
+            return item
+        rows = padded(item, part.rank + 1, what)
+        return [x - y for x, y in pairwise(rows)] if self.in_fundamental_weights and part.rank else rows
+
     def _joined(self, items: list[Input], what: str) -> list[Input]:
         """Join the lists of the factors of a product. That of U(p,q) may be two blocks, with or without brackets."""
         pieces = [read_list(item, what) if is_list(item) else [item] for item in items]
@@ -123,6 +138,8 @@ class WeightCoordinates(Coordinates):
             return list(map(QQ, self._read_sage_weight(value, what)))
         items = [value] if dimension == 1 and not is_list(value) else without_outer_row(read_list(value, what), what)
         if len(self.form.parts) > 1:
+            if len(items) == len(self.form.parts):
+                items = [self._with_shape(item, part, what) for item, part in zip(items, self.form.parts)]
             items = without_inner_rows(items, what)
             if any(is_list(item) and not is_bracketed_number(item) for item in items):
                 items = self._joined(items, what)

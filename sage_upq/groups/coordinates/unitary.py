@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from sage.combinat.partition import Partition
 from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
 
@@ -11,6 +12,7 @@ from sage_upq.groups.coordinates.base import (
     Coordinates,
     check_diagram,
     halved,
+    padded,
     parametrisation_hint,
     read_blocks,
     sage_labels,
@@ -39,6 +41,8 @@ class BlockCoordinates(Coordinates):
             total = sum(items) if len(items) == p + q else 0
             return list(map(QQ, self.datum.with_labels(sage_labels(value, what), [total])))
         items = without_outer_row(items, what)
+        if q and len(items) == 2:
+            items = [padded(x, size, what) if isinstance(x, Partition) else x for x, size in zip(items, (p, q))]
         if not q:
             return read_vector(items, what, p)
         if len(items) == p + q:

@@ -4,7 +4,7 @@ from sage_upq.aliases import Input
 from sage_upq.groups.names.cartan_types import read_factors
 from sage_upq.groups.names.reading import known_forms
 from sage_upq.groups.roots.forms import RealFactor, parts_of_diagram
-from sage_upq.reading.values import read_integer, read_list, read_vector
+from sage_upq.reading.values import read_integer, read_nodes, read_vector
 
 
 def read_diagram(cartan_type: Input, noncompact: Input, involution: Input) -> tuple[RealFactor, ...]:
@@ -20,15 +20,10 @@ def read_diagram(cartan_type: Input, noncompact: Input, involution: Input) -> tu
         raise ValueError(
             f"a Cartan type needs noncompact=[...], its noncompact simple roots; or name a form: {known_forms(factors)}"
         )
-    roots = [] if noncompact is None else _read_nodes(noncompact)
+    roots = [] if noncompact is None else read_nodes(noncompact, "noncompact", "a noncompact simple root")
     for root in roots:
         if root not in nodes:
             raise ValueError(f"the simple roots are numbered from 1 to {len(nodes)}, so {root} is not one")
         if root not in fixed:
             raise ValueError(f"the involution moves the simple root {root}, so it is neither compact nor noncompact")
     return parts_of_diagram(factors, roots, () if len(fixed) == len(nodes) else images)
-
-
-def _read_nodes(value: Input) -> list[int]:
-    items = value if isinstance(value, set | frozenset) else read_list(value, "noncompact")
-    return sorted({read_integer(item, "a noncompact simple root") for item in items})

@@ -97,14 +97,35 @@ class Orbit:
                 return orbit
             orbit = orbit.up(node) if orbit.kinds[node] is Kind.NONCOMPACT else orbit.crossed(node)
 
-    def bottom(self) -> "Orbit":
-        """Cross descents and go down, until the orbit is closed."""
+    def below(self, node: int) -> list["Orbit"]:
+        """Return the orbits that are one step down through a node. There are none unless it is real or a descent."""
+        if self.kinds[node] is Kind.REAL:
+            return [self.down(node, 1), self.down(node, -1)]
+        return [self.crossed(node)] if self.kinds[node] is Kind.DESCENT else []
+
+    def bottom(self, nodes: Collection[int]) -> "Orbit":
+        """Cross descents and go down among some nodes, for as long as there are any. With all, the orbit is closed."""
         orbit = self
         while True:
-            node = next((i for i, kind in enumerate(orbit.kinds) if kind in (Kind.DESCENT, Kind.REAL)), None)
+            node = next((i for i in nodes if orbit.kinds[i] in (Kind.DESCENT, Kind.REAL)), None)
             if node is None:
                 return orbit
             orbit = orbit.down(node, 1) if orbit.kinds[node] is Kind.REAL else orbit.crossed(node)
+
+    def image(self, node: int) -> int:
+        """Return the node of the image of a simple root under theta, if that is simple."""
+        return self._theta[node].tolist().index(1)
+
+    def key(self) -> tuple[bytes, Vector]:
+        """
+        Return what tells this orbit from every other: theta, and g modulo the coroots plus their images.
+
+        Those are the coweights that theta fixes and that are even on every weight that it fixes.
+        """
+        theta, twice_g = self._theta.tobytes(), self._twice_g.tolist()
+        for pivot, row in _even_coweights(self.datum, theta):
+            twice_g = plus(twice_g, row, -(twice_g[pivot] // row[pivot]))
+        return theta, tuple(twice_g)
 
     def chamber(self) -> PositiveSystem:
         """
@@ -125,6 +146,22 @@ class Orbit:
         for wall in [*_to_alcove(datum, own), *reversed(_to_alcove(datum, start))]:
             rho = plus(rho, wall.labels, -dot(rho, wall.coroot_coefficients))
         return positive_system(datum, datum.k_chamber(datum.with_labels(datum.restricted(rho)))[0])
+
+
+@lru_cache(maxsize=4096)
+def _even_coweights(datum: RootDatum, theta: bytes) -> list[tuple[int, Vector]]:
+    """Return twice a basis of the coroots plus their images, in echelon form. Each row comes after its pivot."""
+    coroots = _cartan(datum)
+    images = coroots @ numpy.frombuffer(theta, dtype=coroots.dtype).reshape(coroots.shape).T
+    pending, basis = list(map(tuple, (2 * (coroots + images)).tolist())), []
+    for pivot in range(len(coroots)):
+        while len(leading := sorted((row for row in pending if row[pivot]), key=lambda row: abs(row[pivot]))) > 1:
+            least = leading[0]  # this is Euclid's algorithm
+            reduced_rows = (plus(row, least, -(row[pivot] // least[pivot])) for row in leading[1:])
+            pending = [least, *reduced_rows, *(row for row in pending if not row[pivot])]
+        basis += [(pivot, row) for row in leading]
+        pending = [row for row in pending if any(row) and not row[pivot]]
+    return basis
 
 
 def _kind(height: int, own_coefficient: int, twice_value: int) -> Kind:

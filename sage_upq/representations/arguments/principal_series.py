@@ -19,8 +19,19 @@ from sage_upq.groups.roots.forms import Action, Form
 from sage_upq.groups.roots.orbits import Kind
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.invariants.m_types import is_lorentz, symmetric_spin
-from sage_upq.reading.values import brief, is_list, is_number_zero, naming_decimal_commas, read_choice, read_vector
+from sage_upq.reading.values import (
+    brief,
+    is_list,
+    is_number_zero,
+    naming_decimal_commas,
+    read_choice,
+    read_nodes,
+    read_vector,
+)
 from sage_upq.vectors import Doubled, Root, Vector, dot, negated, plus, reflected, scaled, way_to_dominant
+
+#: The numbers of the nodes outside the Levi factor, or None for a minimal parabolic subgroup.
+Crossed = tuple[int, ...] | None
 
 
 def nodes_of_lam(group: RealForm) -> list[int]:
@@ -52,14 +63,47 @@ def charges_of_lam(twice: Doubled, group: RealForm) -> Doubled:
     return tuple(charge for part, charge in zip(centred, charges) if part.has_circle())
 
 
-def roots_of_m(group: RealForm) -> list[Root]:
-    """Return the simple roots of M, in the coordinates of lambda."""
-    kinds, simple = open_orbit(group.root_datum()).kinds, group_of_lam(group).root_datum().simple
-    return [root for node, root in zip(nodes_of_lam(group), simple) if kinds[node] is Kind.COMPACT]
+def _classes(group: RealForm) -> dict[int, tuple[int, ...]]:
+    """
+    Return, for each node of lambda that is not M's, the nodes of the whole diagram that must be crossed with it.
+
+    A real parabolic subgroup holds M, and with a simple root its partner under -theta.
+    """
+    top, numbered = open_orbit(group.root_datum()), enumerate(nodes_of_lam(group), 1)
+    return {number: (node, top.partner(node)) for number, node in numbered if top.kinds[node] is not Kind.COMPACT}
 
 
-def read_state(lam: Input, group: Input, style: Input, convention: Input, spin: Input) -> tuple[RealForm, Doubled]:
-    """Return the group, and twice lambda."""
+def levi_nodes(group: RealForm, crossed: Crossed) -> list[int]:
+    """Return the nodes of the Levi factor on the whole diagram."""
+    classes = _classes(group)
+    outside = {node for number in (classes if crossed is None else crossed) for node in classes[number]}
+    return [node for node in range(group.rank()) if node not in outside]
+
+
+def roots_of_levi(group: RealForm, crossed: Crossed) -> list[Root]:
+    """Return its simple roots, in the coordinates of lambda."""
+    levi, simple = levi_nodes(group, crossed), group_of_lam(group).root_datum().simple
+    return [root for node, root in zip(nodes_of_lam(group), simple) if node in levi]
+
+
+def _read_crossed(value: Input, group: RealForm) -> Crossed:
+    nodes, classes = nodes_of_lam(group), _classes(group)
+    is_one = not is_list(value) and not isinstance(value, str | set | frozenset)
+    crossed = read_nodes([value] if is_one else value, "crossed", "a crossed node")
+    if wrong := [number for number in crossed if not 1 <= number <= len(nodes)]:
+        raise ValueError(f"the nodes are numbered from 1 to {len(nodes)}, so {wrong[0]} is not one")
+    together = {number: sorted({nodes.index(x) + 1 for x in own if x in nodes}) for number, own in classes.items()}
+    if not all(number in together and set(together[number]).issubset(crossed) for number in crossed):
+        listed = ", ".join(dict.fromkeys(map(str, together.values())))
+        choices = f"it must be made of some of {listed}" if listed else "it has none but itself"
+        raise ValueError(f"crossed={crossed} gives no real parabolic subgroup of {group.name()}: {choices}")
+    return None if crossed == list(classes) else tuple(crossed)
+
+
+def read_state(
+    lam: Input, group: Input, crossed: Input, style: Input, convention: Input, spin: Input
+) -> tuple[RealForm, Doubled, Crossed]:
+    """Return the group, twice lambda, and the crossed nodes."""
     is_atlas = read_choice(convention, "convention", ("atlas",)) is not None
     if spin is not None and (is_atlas or not is_number_zero(lam)):
         raise ValueError("give a principal series either by lam or by spin=, which has no convention")
@@ -69,23 +113,30 @@ def read_state(lam: Input, group: Input, style: Input, convention: Input, spin: 
         raise ValueError("the spherical principal series needs its group" if spin is None else "spin= needs group=")
     group = read_group(group, style)
     check_linear(group, "principal series")
-    twice = _read_lam(lam, group, is_atlas) if spin is None else _read_spin(spin, group)
+    crossed = None if crossed is None else _read_crossed(crossed, group)
+    twice = _read_lam(lam, group, is_atlas, crossed) if spin is None else _read_spin(spin, group)
     what = "the spin" if spin is not None else "lam - rho" if is_atlas else "lam"
-    for root in roots_of_m(group):
+    levi, its = ("M", "M's") if crossed is None else ("the Levi factor", "its")
+    for root in roots_of_levi(group, crossed):
         if dot(twice, root.coroot) < 0:
             name = group_of_lam(group).coordinates().text(scaled(root.vector, 2))
-            raise ValueError(f"{what} must be dominant for M, but it is negative on M's simple root {name}")
-    return group, twice
+            raise ValueError(f"{what} must be dominant for {levi}, but it is negative on {its} simple root {name}")
+    return group, twice, crossed
 
 
 @naming_decimal_commas
-def _read_lam(lam: Input, group: RealForm, is_atlas: bool) -> Doubled:
+def _read_lam(lam: Input, group: RealForm, is_atlas: bool, crossed: Crossed) -> Doubled:
     """Atlas's lambda is ours plus the rho of the same coordinates."""
     source, entries = _entries(lam, group)
     if is_atlas:
         entries = [x - halved(shift) for x, shift in zip(entries, system_of(source.datum).twice_rho)]
     twice = source.doubled(entries, "with convention='atlas', lam - rho" if is_atlas else "lam")
-    return twice if source is group_of_lam(group).coordinates() else _joined(twice, group)
+    if source is group_of_lam(group).coordinates():
+        return twice
+    seconds = set(levi_nodes(group, crossed)).difference(nodes_of_lam(group))
+    if any(source.datum.labels_of(twice)[node] for node in seconds):
+        raise ValueError("with crossed=, lam of a complex group is one weight of K's torus, and not two halves")
+    return joined(twice, group)
 
 
 def _entries(lam: Input, group: RealForm) -> tuple[Coordinates, list[SageRational]]:
@@ -106,7 +157,7 @@ def _entries(lam: Input, group: RealForm) -> tuple[Coordinates, list[SageRationa
         raise
 
 
-def _joined(twice: Doubled, group: RealForm) -> Doubled:
+def joined(twice: Doubled, group: RealForm) -> Doubled:
     """Return a + w0(b) for the halves (a, b) of a weight."""
     first: list[int] = []
     second: list[int] = []
