@@ -1,5 +1,7 @@
 """All the K-types of a signed list of sums up to a height."""
 
+from math import floor
+
 import numpy
 from numpy.typing import NDArray
 
@@ -70,10 +72,11 @@ def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None
     datum, found = sums.group.root_datum(), []
     for block in tracked(sums.blocks, "chambers"):
         offsets, counts = offsets_within(sums, block, atlas_cut(block, twice_bound), algorithm)
-        kept = numpy.flatnonzero(twice_atlas_heights(block.system, block.origin, offsets) <= twice_bound)
-        found.append(Terms(_parameters(block, offsets.take(kept, axis=0), sums.denominator), counts[kept]))
-    total = added(found, datum.dimension)
-    return total, twice_atlas_heights_of(datum, total.offsets, sums.denominator)
+        found.append(Terms(_parameters(block, offsets, sums.denominator), counts))
+    parameters, counts = added(found, datum.dimension)  # above the bound, some blocks may be missing from a total
+    heights = twice_atlas_heights_of(datum, parameters, sums.denominator)
+    kept = numpy.flatnonzero(heights <= floor(twice_bound * sums.denominator))
+    return Terms(parameters.take(kept, axis=0), counts[kept]), heights[kept]
 
 
 def by_atlas_height(

@@ -12,11 +12,12 @@ from helpers import run_python
 SCRIPT = """
     import ctypes, os
     from itertools import count
-    from sage_upq import DiscreteSeries, PartitionFunction
+    from sage_upq import DiscreteSeries, FiniteDimensionalRepresentation, PartitionFunction
     from sage_upq.kernels.vertices.passes import walls_of
 
     countdown = ctypes.c_long.in_dll(ctypes.CDLL(os.environ["LD_PRELOAD"]), "allocations_until_failure")
     unitary, holomorphic = DiscreteSeries("5/2, -3/2 | 3/2, -5/2"), DiscreteSeries([3, 1], "Sp(4,R)")
+    finite = FiniteDimensionalRepresentation([3, 1], "Sp(4,R)")
     coins = PartitionFunction([1, 2, 3])
 
     def from_new_walls():
@@ -31,6 +32,8 @@ SCRIPT = """
         lambda: holomorphic.k_types(5, algorithm="schmid"),
         lambda: holomorphic.k_types(5, algorithm="levi"),
         lambda: holomorphic.k_types(5, algorithm="enumerate"),
+        lambda: finite.k_types(),
+        lambda: finite.weight_multiplicity(0, algorithm="freudenthal"),
     ]:
         expected, failures = call(), 0
         for allocation in count(1):

@@ -1,5 +1,6 @@
 """The compiled expansions by themselves."""
 
+from itertools import product
 from math import comb
 from random import Random
 
@@ -8,9 +9,10 @@ import pytest
 
 from sage_upq import TooLargeError
 from sage_upq.kernels.expansion import series
-from sage_upq.kernels.expansion.terms import Terms
+from sage_upq.kernels.expansion.terms import Cut, Terms
+from sage_upq.vectors import dot
 
-from oracles import count_partitions
+from oracles import alternating_sum, count_partitions
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -51,3 +53,20 @@ def test_only_an_overflow_of_a_count_asks_for_more_limbs():
         series.by_types([(1,)], [1], none, none, (2**70,), 5)
     with pytest.raises(TooLargeError, match="degrees"):
         series.by_types([(1,)], [2**61], none, none, (5,), 5)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_series_that_fills_its_box(seed):
+    """The counts pass 2^61 in the box for some seeds, and then the list takes over with more limbs."""
+    random = Random(seed)
+    mirrors = [((1, 0), (2, -1)), ((0, 1), (-1, 2))][: seed % 3]
+    base = [random.randint(-4, 4) for _ in mirrors]
+    vectors = [(1, 0), (0, 1), (1, 1), (0, 2), (3, 1)] * random.choice([1, 25])
+    ceiling, height = (random.randint(3, 14), random.randint(0, 14)), random.randint(5, 25)
+    plain = alternating_sum(vectors, mirrors, base) if mirrors else count_partitions(vectors, [1, 1])
+    box = (x for x in product(*(range(top + 1) for top in ceiling)) if sum(x) <= height)
+    dominant = [x for x in box if all(b + dot(coroot, x) > 0 for b, (_, coroot) in zip(base, mirrors))]
+    offsets, counts = Cut(height, ceiling).below_ceiling(
+        series.by_weights(vectors, (mirrors, base), 2, height, ceiling)
+    )
+    assert dict(zip(map(tuple, offsets.tolist()), counts)) == {x: m for x in dominant if (m := plain(x))}

@@ -2,7 +2,7 @@
 #pragma once
 #include <numeric>
 
-#include "store.h"
+#include "box.h"
 
 // A power series, as sorted weights with their counts, cut at a height and at a ceiling on each coordinate.
 //
@@ -141,6 +141,28 @@ private:
     }
 };
 
+// A series goes on in a box once it has one in this many of the box's points. A step there is some 15 times faster.
+constexpr size_t POINTS_PER_TERM = 24;
+// The box may stay emptier than the list would, so its memory is kept to half a gigabyte.
+constexpr size_t MOST_POINTS = 1 << 26;
+
+// Divide a series by the first `left` vectors in a box, and fold it.
+inline void finish_in_box(const Series &series, const std::vector<Vector> &vectors, size_t left, const Chamber &chamber,
+                          const Vector &ceiling, int64_t height, Store &result, Meter &meter) {
+    Box box(ceiling, meter);
+    Vector x;
+    for (size_t index = 0; index < series.length(); index++) {
+        series.read(index, x);
+        box.set(x, *series.value(index));
+        meter.count(x.size());
+    }
+    while (left--) {
+        if (series.admits(vectors[left])) box.divide(vectors[left]);
+        meter.done = 1 - (left + 1.0) / (vectors.size() + 1);
+    }
+    box.fold(chamber, height, result);
+}
+
 // Fill `result` with the dominant offsets up to `height` and the values of the sum there, which are right below `ceiling`.
 // The series starts as `numerator`.
 inline void expand(const std::vector<Vector> &vectors, Store &numerator, const Chamber &chamber, const Vector &ceiling,
@@ -149,6 +171,9 @@ inline void expand(const std::vector<Vector> &vectors, Store &numerator, const C
     Vector x(result.size), labels;
     series.assign(numerator);
     for (size_t left = vectors.size(); left--;) {
+        const size_t most = std::min(POINTS_PER_TERM * series.length(), MOST_POINTS);
+        if (result.counts.limbs == 1 && Box::volume(ceiling, most) <= most)
+            return finish_in_box(series, vectors, left + 1, chamber, ceiling, height, result, meter);
         series.divide(vectors[left]);
         meter.done = 1 - (left + 1.0) / (vectors.size() + 1);
     }
