@@ -6,7 +6,7 @@ import numpy
 
 from sage_upq.algorithms.floors import distinct_sums, fits_within
 from sage_upq.arrays import integer_array, zero_rows
-from sage_upq.blattner.modules import full_depth, reach, roots_of, weyl_dimension
+from sage_upq.groups.roots.modules import full_depth, reach, roots_of, weyl_dimension
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, NO_MIRRORS, Chamber, Cut, Orbit, Terms
 from sage_upq.runtime.attempt import Attempt

@@ -12,9 +12,9 @@ from functools import lru_cache
 from sage_upq.algorithms import characters, set_up
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.blattner.frames import Frame
-from sage_upq.blattner.modules import reach, roots_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
+from sage_upq.groups.roots.modules import reach, roots_of
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.piece import LINE_RING

@@ -24,11 +24,11 @@ from typing import NamedTuple
 
 from sage_upq.aliases import Scalar
 from sage_upq.blattner.frames import Frame
-from sage_upq.blattner.modules import Cartan, mean_offset, roots_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.blattner.terms import Growth, Stretch, Valid, valid_elements
 from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.modules import Cartan, mean_offset, roots_of
 from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.spans import Span, nonnegative_part

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
-from sage_upq.blattner.modules import roots_of
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
 from sage_upq.blattner.terms import Growth, Stretch
 from sage_upq.counting import planner
+from sage_upq.groups.roots.modules import roots_of
 from sage_upq.kernels.sweep.line import beyond_all_walls
 from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
 from sage_upq.pieces.normal_form import SHORT_PERIOD

@@ -6,7 +6,6 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import as_fractions, exact_product, lexicographic_order
-from sage_upq.blattner.modules import reach
 from sage_upq.blattner.sums import Part
 from sage_upq.counting import planner
 from sage_upq.counting.race import Refusal
@@ -18,6 +17,7 @@ from sage_upq.groups.roots.atlas_height import (
     twice_atlas_heights,
     twice_atlas_heights_of,
 )
+from sage_upq.groups.roots.modules import reach
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError, check_memory

@@ -7,9 +7,9 @@ import pytest
 from sage.all import QQ, CartanMatrix, WeylCharacterRing
 
 from sage_upq.blattner.frames import frame_of
-from sage_upq.blattner.modules import reach, roots_of, weyl_dimension
 from sage_upq.blattner.sums import BlattnerSum, whole
 from sage_upq.counting import planner, rays
+from sage_upq.groups.roots.modules import reach, roots_of, weyl_dimension
 from sage_upq.kernels.expansion.terms import Cut, Orbit
 from sage_upq.pieces.lines import Split
 from sage_upq.vectors import Root, combination, dot, plus
