@@ -53,11 +53,13 @@ def _in_unitary_group(group: Upq, twice: Doubled) -> list[str]:
 
 
 def _by_nodes(group: RealForm, labels: Vector) -> list[str]:
+    """Number the nodes as ``crossed=`` does. So a pair in a complex factor is one node, of K's diagram."""
     orbit, nodes = open_orbit(group.root_datum()), range(len(labels))
+    names = {node: str(number) for number, node in enumerate(group.coordinates().form.numbered_nodes(), 1)}
     pairs = [(i, j) for i in nodes if orbit.kinds[i] is Kind.DESCENT and i < (j := orbit.partner(i))]
-    own = {str(i + 1): labels[i] for i in nodes if orbit.kinds[i] is Kind.COMPACT}
-    charges = {f"({i + 1}, {j + 1})": labels[i] - labels[j] for i, j in pairs}
-    signs = {str(i + 1): -1 if labels[i] % 2 else 1 for i in nodes if orbit.kinds[i] is Kind.REAL}
+    own = {names[i]: labels[i] for i in nodes if orbit.kinds[i] is Kind.COMPACT}
+    charges = {f"({names[i]}, {names[j]})" if j in names else names[i]: labels[i] - labels[j] for i, j in pairs}
+    signs = {names[i]: -1 if labels[i] % 2 else 1 for i in nodes if orbit.kinds[i] is Kind.REAL}
     if not any(own.values()) and not any(charges.values()) and -1 not in signs.values():
         return []
     return [

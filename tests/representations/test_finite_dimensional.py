@@ -201,3 +201,10 @@ def test_the_command_line(capsys):
     assert main(["multiplicity", "0", "4, 2", "--highest-weight", "--crossed", "2", "--group", "Sp(4,R)"]) == 0
     lines = capsys.readouterr().out.splitlines()
     assert lines == ["6", "t + 1  if t >= 0", lines[2], "(1),(3/2),1,3,0", "1"]
+
+
+def test_a_series_prints_its_nodes_as_they_are_crossed():
+    group = "SL(2,C) x Sp(4,R)"
+    assert repr(PrincipalSeries([0, 0, 1, 0], group)).endswith("at nodes 2, 3")
+    assert "charge 0 at node 1" in repr(PrincipalSeries([0, 0, 1, 0], group))
+    assert PrincipalSeries(0, group, crossed=[1, 2, 3]) is PrincipalSeries(0, group)

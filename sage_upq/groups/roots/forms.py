@@ -118,6 +118,10 @@ class Form(NamedTuple):
             yield part, start
             start += part.rank * part.copies()
 
+    def numbered_nodes(self) -> list[int]:
+        """Return the nodes that have a number in a principal series: all but the second copies of complex factors."""
+        return [start + i for part, start in self.placed() for i in range(part.rank)]
+
     @property
     def factors(self) -> Factors:
         """The Cartan type."""

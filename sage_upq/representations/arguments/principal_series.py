@@ -34,11 +34,6 @@ from sage_upq.vectors import Doubled, Root, Vector, dot, negated, plus, reflecte
 Crossed = tuple[int, ...] | None
 
 
-def nodes_of_lam(group: RealForm) -> list[int]:
-    """Return the nodes of G's diagram on which lambda has labels: all but the second copies of complex factors."""
-    return [start + i for part, start in group.coordinates().form.placed() for i in range(part.rank)]
-
-
 def group_of_lam(group: RealForm) -> RealForm:
     """Return a group whose weights have the coordinates of lambda."""
     if group.has_discrete_series():
@@ -69,7 +64,7 @@ def _classes(group: RealForm) -> dict[int, tuple[int, ...]]:
 
     A real parabolic subgroup holds M, and with a simple root its partner under -theta.
     """
-    top, numbered = open_orbit(group.root_datum()), enumerate(nodes_of_lam(group), 1)
+    top, numbered = open_orbit(group.root_datum()), enumerate(group.coordinates().form.numbered_nodes(), 1)
     return {number: (node, top.partner(node)) for number, node in numbered if top.kinds[node] is not Kind.COMPACT}
 
 
@@ -83,11 +78,11 @@ def levi_nodes(group: RealForm, crossed: Crossed) -> list[int]:
 def roots_of_levi(group: RealForm, crossed: Crossed) -> list[Root]:
     """Return its simple roots, in the coordinates of lambda."""
     levi, simple = levi_nodes(group, crossed), group_of_lam(group).root_datum().simple
-    return [root for node, root in zip(nodes_of_lam(group), simple) if node in levi]
+    return [root for node, root in zip(group.coordinates().form.numbered_nodes(), simple) if node in levi]
 
 
 def _read_crossed(value: Input, group: RealForm) -> Crossed:
-    nodes, classes = nodes_of_lam(group), _classes(group)
+    nodes, classes = group.coordinates().form.numbered_nodes(), _classes(group)
     is_one = not is_list(value) and not isinstance(value, str | set | frozenset)
     crossed = read_nodes([value] if is_one else value, "crossed", "a crossed node")
     if wrong := [number for number in crossed if not 1 <= number <= len(nodes)]:
@@ -133,7 +128,7 @@ def _read_lam(lam: Input, group: RealForm, is_atlas: bool, crossed: Crossed) -> 
     twice = source.doubled(entries, "with convention='atlas', lam - rho" if is_atlas else "lam")
     if source is group_of_lam(group).coordinates():
         return twice
-    seconds = set(levi_nodes(group, crossed)).difference(nodes_of_lam(group))
+    seconds = set(levi_nodes(group, crossed)).difference(group.coordinates().form.numbered_nodes())
     if any(source.datum.labels_of(twice)[node] for node in seconds):
         raise ValueError("with crossed=, lam of a complex group is one weight of K's torus, and not two halves")
     return joined(twice, group)
