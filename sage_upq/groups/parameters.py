@@ -3,6 +3,8 @@
 import re
 from math import lcm
 
+from sage.combinat.partition import Partition
+
 from sage_upq.aliases import Input
 from sage_upq.groups.coordinates.base import doubled_entries, read_blocks
 from sage_upq.groups.coordinates.weights import Parametrised, group_of, is_highest_weight, is_k_parameter
@@ -28,6 +30,8 @@ def with_group(value: Input, group: Input, style: Input, what: str) -> tuple[Inp
     if group is None:
         group = group_of(value)
     if group is None:
+        if isinstance(value, Partition):
+            raise ValueError(f"{what} is a partition, so the group must be named")
         blocks = read_blocks(value, what)
         if not all(blocks):
             raise ValueError(f"each block of {what} needs at least one entry")

@@ -10,6 +10,8 @@ from math import isfinite
 from typing import ParamSpec, TypeVar
 
 import numpy
+from sage.combinat.composition import Composition
+from sage.combinat.integer_vector import IntegerVector
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
@@ -140,6 +142,8 @@ def _is_foreign_matrix(value: Input) -> bool:
 def is_list(value: Input) -> bool:
     """Tell whether ``value`` holds items in an order."""
     if type(value) in (list, tuple):
+        return True
+    if isinstance(value, Composition | IntegerVector):
         return True
     if isinstance(value, Element):
         return hasattr(value, "to_ambient") or hasattr(value, "rows") or hasattr(value, "dot_product")

@@ -5,7 +5,16 @@ from itertools import product
 from random import Random
 
 import pytest
-from sage.all import QQ, Partition, Partitions, SemistandardTableaux, WeylCharacterRing, vector
+from sage.all import (
+    QQ,
+    Composition,
+    IntegerVectors,
+    Partition,
+    Partitions,
+    SemistandardTableaux,
+    WeylCharacterRing,
+    vector,
+)
 
 from sage_upq import (
     AqModule,
@@ -208,3 +217,12 @@ def test_a_series_prints_its_nodes_as_they_are_crossed():
     assert repr(PrincipalSeries([0, 0, 1, 0], group)).endswith("at nodes 2, 3")
     assert "charge 0 at node 1" in repr(PrincipalSeries([0, 0, 1, 0], group))
     assert PrincipalSeries(0, group, crossed=[1, 2, 3]) is PrincipalSeries(0, group)
+
+
+def test_a_content_may_be_a_composition():
+    module = Finite(Partition([3, 2]), "U(3)")
+    for content in IntegerVectors(5, 3):
+        tableaux = SemistandardTableaux([3, 2], list(content)).cardinality()
+        assert module.weight_multiplicity(content) == module.weight_multiplicity(Composition(content)) == tableaux
+    with pytest.raises(ValueError, match="lam is a partition, so the group must be named"):
+        Finite(Partition([3, 2]))
