@@ -1,5 +1,7 @@
 """The public class for the irreducible finite-dimensional representations."""
 
+from itertools import islice
+
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer_ring import ZZ
 
@@ -11,7 +13,8 @@ from sage_upq.formulas.standard_modules import lowest_of_principal
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.k_type import doubled
-from sage_upq.groups.parameters import read_group
+from sage_upq.groups.real_form import group_with
+from sage_upq.groups.roots.forms import Form
 from sage_upq.groups.roots.positive_system import dominant, system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.groups.unique import told_by_state, trusted
@@ -170,10 +173,15 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
             sage: [FiniteDimensionalRepresentation([2, 1, 1], G).character() for G in ('Sp(6,R)', 'U(3)')]
             [C3(1,0,1), A2(2,1,1)]
         """
-        parts = self._coordinates.form.parts
-        if self._coordinates.form.has_centre() and all(part.rank for part in parts):
-            weight = read_group(self._coordinates.whole.group).weight(tuple(self.highest_weight()))
-            return WeylCharacterRing(self._group.cartan_type())(weight)
+        entries, kept, twice = iter(self._state[1]), [], []
+        for part in self._coordinates.whole.form.parts:
+            own = list(islice(entries, part.rank + part.has_centre()))
+            if part.rank:
+                kept.append(part)
+                twice += own
+        if Form(tuple(kept)).has_centre():
+            group = group_with(Form(tuple(kept)), "ambient")
+            return WeylCharacterRing(self._group.cartan_type())(group.weight(group.coordinates().write(tuple(twice))))
         ring = WeylCharacterRing(self._group.cartan_type(), style="coroots")
         return ring(ring.space().linear_combination(zip(ring.fundamental_weights(), self._labels())))
 

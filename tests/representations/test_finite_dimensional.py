@@ -226,3 +226,9 @@ def test_a_content_may_be_a_composition():
         assert module.weight_multiplicity(content) == module.weight_multiplicity(Composition(content)) == tableaux
     with pytest.raises(ValueError, match="lam is a partition, so the group must be named"):
         Finite(Partition([3, 2]))
+
+
+def test_a_character_leaves_out_only_the_circles():
+    assert Finite([3, 2, 1, 5], "U(2,1) x U(1)").character() == WeylCharacterRing("A2")(3, 2, 1)
+    assert Finite([5, 3, 2, 1], "U(1) x U(3)").character() == WeylCharacterRing("A2")(3, 2, 1)
+    assert Finite([[3, 2], [1]]).character() == WeylCharacterRing("A2")(3, 2, 1)
