@@ -124,7 +124,9 @@ def read_algorithm(name: Input, totals: Sequence[BlattnerSum], question: str = "
         named = _with_name(question, read_choice(name, "algorithm", names(question)))
         for total in filterfalse(_is_one_type, totals):
             if not any(_takes(algorithm, total) for algorithm in named):
-                needs = named[0].needs if total.module is None else "another kind of sum than that of a restriction"
+                if total.module is not None:
+                    raise ValueError(f"algorithm={name!r} cannot restrict this module; leave it out to have one chosen")
+                needs = named[0].needs
                 raise ValueError(f"algorithm={name!r} needs {needs}; leave it out to have one chosen")
     return name
 

@@ -53,7 +53,10 @@ def check_equal_rank(group: RealForm) -> None:
 def check_linear(group: RealForm, what: str) -> None:
     """Refuse a cover, whose genuine representations have other character identities."""
     if not group.coordinates().form.is_linear():
-        raise ValueError(f"{what} are for linear groups, and not for {group.name()}")
+        raise ValueError(
+            f"{what} are for linear groups, and not for {group.name()}; a cover has discrete series, limits, "
+            "A_q(lambda) and highest weight modules"
+        )
 
 
 @naming_decimal_commas

@@ -80,5 +80,8 @@ def _below_holomorphic(k: KType, is_limit: bool) -> str | None:
                 step = system.fundamental_weight(i)
                 lam, first = plus(lam, step, 2), plus(first, step, 2)
         text = k.group().coordinates().text(first)
-        return f"it is below the {kind} {'limits' if is_limit else 'series'}, whose lowest K-types start at {text}"
+        below = f"it is below the {kind} {'limits' if is_limit else 'series'}"
+        if k.group().coordinates().form.is_cover:  # there they fill a half-line
+            return f"{below}; of their lowest K-types, the first at an integral step from it is {text}"
+        return f"{below}, whose lowest K-types start at {text}"
     return None
