@@ -18,6 +18,7 @@ from sage_upq.algorithms.latte import LatteError
 from sage_upq.counting import planner
 from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.names.cartan_types import is_cartan_text
+from sage_upq.groups.parameters import with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.alerts import warn
@@ -109,7 +110,9 @@ def _parser() -> argparse.ArgumentParser:
     series.add_argument("--group", help="a name such as 'Sp(6,R)', or a Cartan type; by default U(p,q)")
     series.add_argument("--noncompact", help="with a Cartan type, its noncompact simple roots, such as 1,3")
     series.add_argument("--involution", help="with a Cartan type, the image of each node, such as 3,2,1")
-    series.add_argument("--torus", help="a number of further factors U(1), whose coordinates come last")
+    series.add_argument(
+        "--torus", help="a number of further factors U(1), whose coordinates come last; without --group, a bare torus"
+    )
     series.add_argument("--cover", action="store_true", help="take the universal cover of the group")
     series.add_argument("--style", choices=["ambient", "coroots"], help="coroots: use fundamental weights")
     series.add_argument("--json", dest="formats", action="append_const", const="json", help="write JSON")
@@ -225,9 +228,7 @@ def _ray(representation: Representation, options: argparse.Namespace) -> str:
     return _ray_text(ray, options)
 
 
-def _weight(representation: Representation, options: argparse.Namespace) -> str:
-    if not isinstance(representation, FiniteDimensionalRepresentation):
-        raise ValueError("only a finite-dimensional module has weights: use --finite")
+def _weight(representation: FiniteDimensionalRepresentation, options: argparse.Namespace) -> str:
     if options.stretched:
         return _ray_text(representation.stretched_weight_multiplicity(options.nu), options)
     return _value_text(representation.weight_multiplicity(options.nu), options)
@@ -258,15 +259,17 @@ def _answer(arguments: Sequence[str]) -> str:
     options = _parser().parse_args([f" {word}" if _WEIGHT_WITH_A_MINUS.match(word) else word for word in arguments])
     if options.run is None:
         return RealForm(options.group).atlas_query(options.expression).rstrip()
+    if options.run is _weight and not options.finite:
+        raise ValueError("only a finite-dimensional module has weights: use --finite")
     options.format = _format(options.formats or [], getattr(options, "columns", False))
     return options.run(_representation(options, _group(options)), options)
 
 
 def _group(options: argparse.Namespace) -> RealForm | None:
     if options.group is None and options.torus is None:
-        if options.noncompact or options.style or options.involution or options.cover:
-            raise ValueError("--noncompact, --involution, --cover and --style need --group")
-        return None
+        if options.noncompact or options.style or options.involution:
+            raise ValueError("--noncompact, --involution and --style need --group")
+        return with_group(options.parameter, None, None, "LAMBDA")[1].cover() if options.cover else None
     form = () if options.group is None else options.group
     is_compact = options.finite and options.noncompact is None and is_cartan_text(str(form))
     group = RealForm(
@@ -276,18 +279,18 @@ def _group(options: argparse.Namespace) -> RealForm | None:
 
 
 def _representation(options: argparse.Namespace, group: RealForm | None) -> Representation:
-    kinds = ("limit", "chamber", "aq", "signatures", "tempered", "unitary", "spin", "from_atlas", "finite")
+    kinds = ("limit", "chamber", "aq", "signatures", "tempered", "unitary", "from_atlas", "finite")
     if options.crossed is not None and any(getattr(options, kind) for kind in kinds):
         raise ValueError("--crossed is for a principal series")
     if options.aq is not None or options.signatures is not None:
         signatures, convention = options.signatures, options.convention
         return AqModule(options.aq, options.parameter, group, signatures=signatures, convention=convention)
-    if options.principal or options.crossed is not None:
+    if options.principal or (options.crossed is not None and not options.spin):
         return PrincipalSeries(options.parameter, group, options.crossed, convention=options.convention)
     if options.convention is not None:
         raise ValueError("--convention needs --aq or --signatures, or --principal")
     if options.spin:
-        return PrincipalSeries(spin=options.parameter, group=group)
+        return PrincipalSeries(spin=options.parameter, group=group, crossed=options.crossed)
     if options.finite:
         return FiniteDimensionalRepresentation(options.parameter, group)
     if options.tempered:

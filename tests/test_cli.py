@@ -191,3 +191,12 @@ def test_several_lowest_k_types(output):
 def test_a_spin_and_the_lambda_of_atlas(output):
     assert "(2)" in output("lowest", "2", "--spin", "--group", "SO(3,1)")
     assert "(0, 0)" in output("lowest", "2, 1", "--principal", "--convention", "atlas", "--group", "Sp(4,R)")
+
+
+def test_options_that_go_together(output, capsys):
+    on_cover = ["k-types", "(7/3, 4/3 | 0)", "--height", "1", "--cover"]
+    assert output(*on_cover) == output(*on_cover, "--group", "U(2,1)")
+    spin = ["k-types", "1", "--spin", "--group", "SO(4,1)", "--height", "1"]
+    assert output(*spin, "--crossed", "1") == output(*spin)
+    assert main(["weight", "3, 1, 0, 0", "1, 1, 1, 1", "--group", "U(4)"]) == 2
+    assert "use --finite" in capsys.readouterr().err
