@@ -25,7 +25,7 @@ from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Doubled, Vector, dot
 
-#: GL(9,R) has 2,620. To find this many takes about a second, and to rewrite them a minute.
+#: GL(9,R) has 2,620. To find this many takes a few seconds at most, and to rewrite them a minute.
 MAX_ORBITS = 4000
 
 
