@@ -52,7 +52,7 @@ def value(algorithm: Algorithm, parts: Sequence[Part], offset: Offset, attempt: 
     assert algorithm.value is not None
     if _is_whole(parts):
         return algorithm.value(parts[0].total, offset, attempt)
-    below = [part for part in parts if all(map(le, part.step, offset))]
+    below = [part for part in parts if not part.total.frame.is_nonnegative or all(map(le, part.step, offset))]
     if algorithm.shared_value is not None and len(below) > 1:
         shared = algorithm.shared_value(below, offset, attempt)
         if shared is not None:

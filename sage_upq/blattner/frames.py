@@ -69,7 +69,8 @@ class Frame:
         return self.generates or self.system.contains(offset)
 
     @cached_property
-    def _is_nonnegative(self) -> bool:
+    def is_nonnegative(self) -> bool:
+        """Whether no vector has a negative coordinate."""
         return all(min(vector) >= 0 for vector in self.vectors)
 
     @cached_property
@@ -80,7 +81,7 @@ class Frame:
 
     def heights(self, offset: Offset) -> Vector:
         """Return integer coordinates, for a point of the vectors' lattice, that are nonnegative on their cone."""
-        if self._is_nonnegative:
+        if self.is_nonnegative:
             return offset
         coordinates = self.system.lattice.coordinates(offset)
         return tuple(dot(form, coordinates) for form in self._facets)

@@ -321,3 +321,14 @@ def test_zigzag_flow_polytopes(size, euler):
     for scale in (1, 10**9)[: 1 + (size < 15)]:
         h = [scale] + [0] * (size - 2) + [-scale]
         assert function.volume(h) * factorial(size - 2) == euler * scale ** (size - 2)
+
+
+def test_products_of_lists_with_negative_entries():
+    """The value of one factor becomes a coefficient of the other, whose points need not be above 0."""
+    random = Random(0)
+    for _ in range(10):
+        first, second = ([(1, random.randrange(-3, 3)) for _ in range(size)] for size in (3, 4))
+        vectors = [(*x, 0, 0) for x in first] + [(0, 0, *x) for x in second]
+        function, expected = PartitionFunction(vectors), count_partitions(vectors, [1, 0, 1, 0])
+        for h in sample_points(vectors, random):
+            assert function(h) == expected(h)
