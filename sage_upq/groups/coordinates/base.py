@@ -235,7 +235,7 @@ class Coordinates(ABC):
         if not self.is_integral(weight):
             # Rho and rho_c are weights of the universal cover.
             cause = self._not_integral(twice, what) if self.form.is_cover else self._not_a_parameter(twice, what, of_k)
-            raise NotIntegralError(cause + parametrisation_hint(what, of_k) + self._cover_advice(weight))
+            raise ValueError(cause + (parametrisation_hint(what, of_k) or self._cover_advice(weight)))
         return twice
 
     def _not_a_parameter(self, twice: Doubled, what: str, of_k: bool) -> str:

@@ -45,6 +45,8 @@ def parameter_below(k: KType, is_limit: bool) -> tuple[Doubled, PositiveSystem]:
     shifted = plus(doubled(k), datum.twice_rho_c)
     system = positive_system(datum, perturbed(datum, shifted))
     lam = plus(shifted, system.twice_rho, -1)
+    if not system.simple:  # a torus
+        return lam, system
     # A compact simple root pairs to at least 2 with the shifted weight, so only a noncompact one can fail.
     root = min(system.simple, key=lambda simple: dot(lam, simple.coroot))
     label = dot(lam, root.coroot)
