@@ -1,4 +1,4 @@
-"""Measure the package beside barvinok, Atlas, LiE and LattE, in one run, and print the tables of docs/performance.md."""
+"""Measure the package beside barvinok, Atlas, LiE and LattE, in one run, and print the tables of the manual."""
 
 import argparse
 

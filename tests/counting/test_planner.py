@@ -37,7 +37,7 @@ def test_every_algorithm_on_any_sum(name):
                 assert subtraction.count(total, offset, Attempt()) == expected(offset)
                 for algorithm in planner.ALGORITHMS:
                     is_slow = algorithm.name in ("latte", "laurent", "")
-                    if (trial == 0 or not is_slow) and algorithm.value and algorithm.applies(total):
+                    if (trial == 0 or not is_slow) and algorithm.value and planner._takes(algorithm, total):
                         with suppress(Declined):
                             assert algorithm.value(total, offset, Attempt()) == expected(offset), algorithm.title
         dominant = [x for x in points if sum(x) <= 5 and min(total.pairings(x)) > 0]

@@ -81,7 +81,7 @@ def test_forms_without_discrete_series(name):
     [
         (["Sp(3,R)"], "must be even"),
         (["F4(5)"], "no real form"),
-        (["O(2)"], r"O\(2\), like SO\(2\), is not semisimple"),
+        (["O(2)"], r"O\(2\) is not one of the groups here; the nearest is SO\(2\)"),
         (["GSp(3,R)"], "must be even"),
         (["__import__('os')"], "unknown group"),
         (["B3"], r"needs noncompact=.*Spin\(5,2\)"),

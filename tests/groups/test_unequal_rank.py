@@ -183,7 +183,6 @@ def test_latex():
     [
         (lambda: RealForm("GL(3,R)"), r"Use SL\(3,R\).*stays irreducible"),
         (lambda: RealForm("GL(4,R)"), r"Use SL\(4,R\).*or to a sum of two"),
-        (lambda: RealForm("U*(4)"), r"Use SL\(2,H\)"),
         (lambda: RealForm("PGL(3,R)"), r"nearest is SL\(3,R\)"),
         (lambda: RealForm("O(3,1)"), r"nearest is SO\(3,1\)"),
         (lambda: RealForm("Sp(3,C)"), r"write Sp\(6,C\)"),

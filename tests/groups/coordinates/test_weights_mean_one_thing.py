@@ -197,6 +197,9 @@ def test_the_same_in_every_class_and_group(name):
             k = comparable(KType if kind == PARAMETER else by_highest_weight, on_torus, plain)
             for cls in (TemperedRepresentation, UnitaryHighestWeightModule):
                 expected = ValueError if k is ValueError else comparable(cls, k)
+                if k is ValueError and cls is UnitaryHighestWeightModule:  # it may be one of the cover
+                    k = comparable(KType if kind == PARAMETER else by_highest_weight, on_torus, plain.cover())
+                    expected = ValueError if k is ValueError else comparable(cls, k)
                 assert comparable(cls, weight, target) == comparable(cls, weight) == expected
             if kind in (HIGHEST, PARAMETER):
                 assert pi.multiplicity(weight) == pi.multiplicity(highest_weight=weight) == twin.multiplicity(k)
