@@ -11,13 +11,13 @@ from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import FewRows, has_few_rows, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
+from sage_upq.formulas.unitarity import support
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.hermitian import HermitianFactor, hermitian_factors
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unique import told_by_state
 from sage_upq.invariants import cohomology, hilbert
-from sage_upq.invariants.unitarity import support
 from sage_upq.representations.arguments.by_lowest import either_name
 from sage_upq.representations.arguments.highest_weight import read_state
 from sage_upq.representations.cohomological import CohomologicallyInduced

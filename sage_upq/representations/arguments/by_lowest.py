@@ -6,13 +6,13 @@ positive system, and so rho.
 """
 
 from sage_upq.aliases import Input
+from sage_upq.formulas.unitarity import unitary_direction
 from sage_upq.groups.coordinates.base import halved
 from sage_upq.groups.coordinates.weights import is_k_parameter, weight_text
 from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import check_equal_rank, read_group
 from sage_upq.groups.roots.positive_system import PositiveSystem, perturbed, positive_system
-from sage_upq.invariants.unitarity import unitary_direction
 from sage_upq.vectors import Doubled, dot, plus, scaled
 
 

@@ -5,6 +5,7 @@ from itertools import accumulate
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
+from sage_upq.formulas.unitarity import Entries, has_highest_weight_modules, nearest_unitary, unitary_direction
 from sage_upq.groups.coordinates.base import Coordinates, doubled_entries
 from sage_upq.groups.coordinates.compact import compact_factors
 from sage_upq.groups.coordinates.weights import is_k_parameter
@@ -12,7 +13,6 @@ from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import with_group
 from sage_upq.groups.real_form import RealForm, with_form
 from sage_upq.groups.roots.forms import Lattice
-from sage_upq.invariants.unitarity import Entries, has_highest_weight_modules, nearest_unitary, unitary_direction
 from sage_upq.reading.values import naming_decimal_commas
 from sage_upq.representations.arguments.by_lowest import read_lowest
 from sage_upq.vectors import Doubled, plus
