@@ -1,25 +1,36 @@
-"""The groups: every real form with its centre, and U(p,q) among them."""
+"""
+The groups: every real form with its centre, U(p,q) among them, and the embeddings of one in another.
 
-from itertools import combinations
+An embedding is made of two groups, and a group lists its embeddings. So the two classes are in one file.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate, combinations
 from math import comb, prod
 
+from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import Input, SageCartanType, SageInteger, SageParent, SageWeight, Weight
+from sage_upq.aliases import Input, SageCartanType, SageInteger, SageMatrix, SageParent, SageWeight, Weight
 from sage_upq.caching import cached_property
 from sage_upq.groups.atlas.query import query
 from sage_upq.groups.coordinates.ambient_elements import remembering
-from sage_upq.groups.coordinates.base import Coordinates
+from sage_upq.groups.coordinates.base import Coordinates, doubled_entries
 from sage_upq.groups.coordinates.compact import CompactFactor, compact_factors
 from sage_upq.groups.coordinates.flat import WeightCoordinates, check_no_circles
 from sage_upq.groups.coordinates.unitary import BlockCoordinates
 from sage_upq.groups.coordinates.weights import Parametrised
+from sage_upq.groups.maps.checks import check_subgroup
+from sage_upq.groups.maps.linear import Map, Subform
+from sage_upq.groups.maps.reading import read_map, rule_subform, user_matrix
+from sage_upq.groups.maps.symmetric import symmetric_subforms
 from sage_upq.groups.names.cartan_types import is_cartan_text
 from sage_upq.groups.names.diagrams import read_diagram
 from sage_upq.groups.names.printing import latex_name, special_name
@@ -32,9 +43,10 @@ from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.groups.subgroups import Subgroup, factor_names
 from sage_upq.groups.unique import Unique, told_by_state, trusted
-from sage_upq.reading.values import read_choice, read_integer
+from sage_upq.reading.values import brief, read_choice, read_integer
 from sage_upq.runtime.limits import check_memory, check_rank
 from sage_upq.runtime.lock import locked
+from sage_upq.vectors import Doubled
 
 #: A name stands in the middle of sentences.
 _THE_COVER = "the universal cover of "
@@ -376,6 +388,29 @@ class RealForm(Unique):
         """
         return Subgroup((factor.name, factor.note) for factor in self._compact_factors)
 
+    @cached_property
+    def _symmetric_subforms(self) -> list[Subform]:
+        return symmetric_subforms(self._form, datum_of_form, lambda own: read_name(group_with(own, None).name()))
+
+    @locked
+    def symmetric_subgroups(self) -> list["Embedding"]:
+        r"""
+        Return the symmetric subgroups to which the discrete series of some chamber restrict, up to `K`.
+
+        In a compact group that is all of them. Each is an :class:`Embedding`, of a finite cover of the subgroup.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: [E.subgroup() for E in RealForm('Sp(4,R)').symmetric_subgroups()]
+            [Sp(2,R) x Sp(2,R), U(2), U(1,1)]
+            sage: sorted(E.subgroup().name() for E in RealForm('F4(4)').symmetric_subgroups())
+            ['SU(2) x Sp(3)', 'Sp(1,2) x SU(2)', 'Spin(5,4)']
+        """
+        if not self.has_discrete_series():
+            raise ValueError(f"{self.name()} has no discrete series, so no subgroup serves a chamber of it")
+        return [embedding_of(self, own) for own in self._symmetric_subforms]
+
     def atlas_query(self, expression: Input = "p") -> str:
         r"""
         Return text to paste into Atlas. :meth:`VirtualRepresentation.from_atlas` reads what that software then prints.
@@ -515,9 +550,28 @@ def group_with(form: Form, style: str | None) -> RealForm:
     return trusted(Upq if form.noncompact else _CompactUnitary, form, None)
 
 
+def datum_of_form(form: Form) -> RootDatum:
+    """Return the root datum of a form, shared with its group."""
+    return group_with(form, None)._datum
+
+
+def least_cover(group: RealForm, weights: Sequence[Doubled]) -> RealForm:
+    """Return the first that has some weights: the group, that with some Sp(2n,R) doubled, or its universal cover."""
+    form = group._form
+    if form.is_cover or all(map(group._coordinates.is_integral, weights)):
+        return group
+    parts = []
+    for part, end in zip(form.parts, accumulate(part.dimension() for part in form.parts)):
+        has_half = (part.letter, part.noncompact) == ("C", (part.rank,)) and any(x[end - 1] % 2 == 1 for x in weights)
+        parts.append(part._replace(lattice=Lattice.METAPLECTIC) if has_half else part)
+    covers = with_form(group, form._replace(parts=tuple(parts))), group.cover()
+    return next((cover for cover in covers if all(map(cover._coordinates.is_integral, weights))), group)
+
+
 def with_form(group: RealForm, form: Form) -> RealForm:
-    """Return the group of another form, in the same style."""
-    return group_with(form, group._style)
+    """Return the group of another form, in the same style if it has that."""
+    has_styles = not any(part.rank and part.has_centre() for part in form.parts)
+    return group_with(form, group._style if has_styles else None)
 
 
 @told_by_state
@@ -587,3 +641,169 @@ class _CompactUnitary(Upq):
 
     def __reduce__(self) -> tuple[object, ...]:
         return RealForm, (self.name(),)
+
+
+@told_by_state
+class Embedding(Unique):
+    r"""
+    A subgroup `H` of `G`, by the restriction of weights to its torus. `H` may stand for a finite cover of the subgroup.
+
+    The map is checked as far as that can be done: each root of `H` must be the restriction of a root of its kind, and
+    the adjoint module and the small fundamental modules of `G` must restrict to characters.
+
+    INPUT:
+
+    - ``subgroup`` -- `H`, a :class:`RealForm` or its name; or one of Sage's branching rules, for compact groups
+    - ``group`` -- `G`; with a branching rule, by default the compact form of its type
+    - ``matrix`` -- times a weight of `G`, it gives the restriction; each is flat, and in the style of its group
+
+    EXAMPLES::
+
+        sage: from sage_upq import Embedding
+        sage: E = Embedding('U(2)', 'U(3)', [[1, 0, 0], [0, 1, 0]]); E
+        Embedding of U(2) in U(3): (x1, x2, x3) |--> (x1, x2)
+        sage: E([5, 3, 1])
+        (5, 3)
+        sage: E * Embedding('U(1)', 'U(2)', [[1, -1]])
+        Embedding of U(1) in U(3): (x1, x2, x3) |--> (x1 - x2)
+        sage: Embedding(branching_rule('B3', 'G2', 'miscellaneous')).subgroup()
+        G2(-14)
+        sage: Embedding('SO(3)', 'U(3)', [[3, 1, 0]])
+        Traceback (most recent call last):
+        ...
+        ValueError: this matrix gives no subgroup H = Spin(3) of G = U(3): the fundamental module of the node 1 of G
+        does not restrict to a character of H
+
+    TESTS::
+
+        sage: TestSuite(E).run()
+        sage: latex(E)
+        \mathrm{U}(2) \subset \mathrm{U}(3)
+    """
+
+    def __init__(self, subgroup: Input, group: Input = None, matrix: Input = None) -> None:
+        if isinstance(subgroup, BranchingRule):
+            if matrix is not None:
+                raise ValueError("a branching rule is a map already, so it takes no matrix")
+            group = RealForm(subgroup.Rtype(), []) if group is None else read_any_group(group)
+            form, restriction = rule_subform(subgroup, group._form)
+            self._state = with_form(group, form), group, restriction
+        else:
+            if group is None or matrix is None:
+                raise ValueError("an Embedding needs the subgroup, the group and the matrix, or a branching rule")
+            subgroup, group = read_any_group(subgroup), read_any_group(group)
+            self._state = subgroup, group, read_map(matrix, group._coordinates, subgroup._coordinates)
+        try:
+            check_subgroup(self.group()._coordinates, self.subgroup()._coordinates, self._state[2])
+        except ValueError as error:
+            names = f"H = {self.subgroup().name()} of G = {self.group().name()}"
+            raise type(error)(f"this matrix gives no subgroup {names}: {error}") from None
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self.subgroup(), self.group(), tuple(map(tuple, self.matrix()))
+
+    def _repr_(self) -> str:
+        names = [f"x{j + 1}" for j in range(self.matrix().ncols())]
+        images = self.matrix() * vector(PolynomialRing(QQ, len(names), names).gens())
+        notes = self.subgroup()._coordinates.style_note(), self.group()._coordinates.style_note()
+        return (
+            f"Embedding of {self.subgroup().name()} in {self.group().name()}: ({', '.join(names)}){notes[1]} |--> "
+            f"({', '.join(map(str, images))}){notes[0]}"
+        )
+
+    def _latex_(self) -> str:
+        return rf"{self.subgroup()._latex_()} \subset {self.group()._latex_()}"
+
+    def subgroup(self) -> RealForm:
+        r"""
+        Return `H`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Embedding
+            sage: Embedding('SO(2,3)', 'SO(2,4)', [[1, 0, 0], [0, 1, 0]]).subgroup()
+            Spin(3,2)
+        """
+        return self._state[0]
+
+    def group(self) -> RealForm:
+        r"""
+        Return `G`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Embedding
+            sage: Embedding('SO(2,3)', 'SO(2,4)', [[1, 0, 0], [0, 1, 0]]).group()
+            Spin(2,4)
+        """
+        return self._state[1]
+
+    def matrix(self) -> SageMatrix:
+        r"""
+        Return the matrix that takes a weight of `G` to its restriction, each in the style of its group.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('Sp(4,R)').symmetric_subgroups()[-1].matrix()
+            [ 1  0]
+            [ 0 -1]
+        """
+        subgroup, group, restriction = self._state
+        return user_matrix(restriction, group._coordinates, subgroup._coordinates)
+
+    def __call__(self, weight: Input) -> Weight:
+        r"""
+        Return the restriction of a weight of `G`.
+
+        EXAMPLES::
+
+            sage: from sage_upq import RealForm
+            sage: RealForm('Sp(4,R)').symmetric_subgroups()[-1]([5, 2])
+            ((5,), (-2,))
+        """
+        subgroup, group, restriction = self._state
+        return subgroup._coordinates.write(restriction(doubled_entries(group._coordinates.read(weight, "the weight"))))
+
+    def compose(self, other: "Embedding") -> "Embedding":
+        r"""
+        Return the embedding of the smallest of three groups in the largest. That is also ``self * other``.
+
+        As with Sage's branching rules, this restricts first. The other order is taken if only that one fits.
+
+        EXAMPLES::
+
+            sage: from sage_upq import Embedding
+            sage: first = Embedding('SO(5)', 'SO(6)', [[1, 0, 0], [0, 1, 0]])
+            sage: first.compose(Embedding('SO(4)', 'SO(5)', [[1, 0], [0, 1]]))
+            Embedding of Spin(4) in Spin(6): (x1, x2, x3) |--> (x1, x2)
+        """
+        if not isinstance(other, Embedding):
+            raise ValueError(f"an Embedding composes with another, not with {brief(other)}")
+        for first, second in ((self, other), (other, self)):
+            if common_cover(first.subgroup(), second.group()) is not None:
+                return trusted(Embedding, second.subgroup(), first.group(), first._state[2].then(second._state[2]))
+        raise ValueError(
+            f"these embeddings do not compose: one is of {self.subgroup()} in {self.group()}, "
+            f"and the other of {other.subgroup()} in {other.group()}"
+        )
+
+    def __mul__(self, other: Input) -> "Embedding":
+        return self.compose(other)
+
+
+def read_any_group(group: Input, style: Input = None) -> RealForm:
+    """Return a group, which may be given by its name, or by a Cartan type. That means its compact form."""
+    if isinstance(group, RealForm) or (isinstance(group, str) and not is_cartan_text(group)):
+        return group if isinstance(group, RealForm) and style is None else RealForm(group, style=style)
+    return RealForm(group, [], style)
+
+
+def embedding_of(group: RealForm, subform: Subform) -> Embedding:
+    """Return the embedding of a subgroup that needs no check."""
+    return trusted(Embedding, with_form(group, subform.form), group, subform.map)
+
+
+def map_of(embedding: Embedding) -> Map:
+    """Return the map of an embedding, on the entries of its groups."""
+    return embedding._state[2]

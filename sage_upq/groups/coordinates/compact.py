@@ -28,6 +28,12 @@ def compact_components(datum: RootDatum) -> list[Component]:
     return components(cartan_matrix_of(datum.compact_simple), range(len(datum.compact_simple)))
 
 
+def compact_name(factor: Component) -> str:
+    """Name the compact form of a simple diagram."""
+    letter, rank = factor.letter, len(factor.nodes)
+    return simple_name(letter, [False] * rank, -_EXCEPTIONAL_DIMENSIONS.get((letter, rank), 0))
+
+
 def compact_type(datum: RootDatum) -> tuple[Factors, list[Root]]:
     """Return the Cartan type of K's characters, and K's simple roots in the order of its nodes."""
     found = compact_components(datum)
@@ -74,9 +80,8 @@ def _listed(noun: str, items: Sequence[object]) -> str:
 
 def _by_roots(coordinates: Coordinates) -> list[CompactFactor]:
     datum, found = coordinates.datum, []
-    for letter, nodes in compact_components(datum):
-        roots = [datum.compact_simple[i] for i in nodes]
-        name = simple_name(letter, [False] * len(nodes), -_EXCEPTIONAL_DIMENSIONS.get((letter, len(nodes)), 0))
+    for factor in compact_components(datum):
+        name, roots = compact_name(factor), [datum.compact_simple[i] for i in factor.nodes]
         note = _listed("simple root", [coordinates.text(scaled(root.vector, 2)) for root in roots])
         found.append(CompactFactor(name, note + coordinates.style_note(), roots))
     return found + [_CIRCLE] * (datum.dimension - len(datum.compact_simple))

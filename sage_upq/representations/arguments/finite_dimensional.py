@@ -4,18 +4,10 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from sage_upq.aliases import Input, SageWeight
 from sage_upq.groups.coordinates.base import coordinates_of
-from sage_upq.groups.names.cartan_types import is_cartan_text
-from sage_upq.groups.parameters import check_linear, read_group, with_group
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.parameters import check_linear, with_group
+from sage_upq.groups.real_form import RealForm, read_any_group
 from sage_upq.reading.values import brief, is_number_zero, naming_decimal_commas
 from sage_upq.vectors import Doubled, dot, scaled
-
-
-def read_any_group(group: Input, style: Input) -> RealForm:
-    """Return a group, which may also be given by a Cartan type. That means its compact form."""
-    if isinstance(group, RealForm) or (isinstance(group, str) and not is_cartan_text(group)):
-        return read_group(group, style)
-    return RealForm(group, [], style)
 
 
 def _highest_weight_of(character: Input) -> SageWeight:

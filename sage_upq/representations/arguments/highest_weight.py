@@ -1,7 +1,5 @@
 """Reading the weight of a unitary highest weight module, and saying why one names none."""
 
-from itertools import accumulate
-
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input
@@ -11,8 +9,7 @@ from sage_upq.groups.coordinates.compact import compact_factors
 from sage_upq.groups.coordinates.weights import is_k_parameter
 from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.parameters import with_group
-from sage_upq.groups.real_form import RealForm, with_form
-from sage_upq.groups.roots.forms import Lattice
+from sage_upq.groups.real_form import RealForm, least_cover
 from sage_upq.reading.values import naming_decimal_commas
 from sage_upq.representations.arguments.by_lowest import read_lowest
 from sage_upq.vectors import Doubled, plus
@@ -33,7 +30,7 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
     tau = coordinates.read(value, "the highest weight")
     twice = doubled_entries(tau)
     try:
-        mu = doubled(KType(highest_weight=value, group=_least_cover(group, twice)))
+        mu = doubled(KType(highest_weight=value, group=least_cover(group, [twice])))
     except ValueError as error:
         raise ValueError(f"{error}{_where_the_energy_is(coordinates)}") from None
     if (system := unitary_direction(group, tau)) is None:
@@ -44,20 +41,7 @@ def read_state(value: Input, group: Input, style: Input) -> tuple[RealForm, Doub
             f"no unitary highest weight module of {groups} starts at {_text(coordinates, tau)}; the nearest "
             f"that differ on the centre of K only start at {below} and at {above}{_where_the_energy_is(coordinates)}"
         )
-    return _least_cover(group, twice), plus(mu, system.twice_rho_n, -1), system.twice_rho
-
-
-def _least_cover(group: RealForm, twice: Doubled) -> RealForm:
-    """Return the first that has a weight: the group, that with some Sp(2n,R) doubled, or its universal cover."""
-    form = group.coordinates().form
-    if group.coordinates().is_integral(twice) or form.is_cover:
-        return group
-    parts = []
-    for part, end in zip(form.parts, accumulate(part.dimension() for part in form.parts)):
-        has_half = (part.letter, part.noncompact) == ("C", (part.rank,)) and twice[end - 1] % 2 == 1
-        parts.append(part._replace(lattice=Lattice.METAPLECTIC) if has_half else part)
-    covers = with_form(group, form._replace(parts=tuple(parts))), group.cover()
-    return next((cover for cover in covers if cover.coordinates().is_integral(twice)), group)
+    return least_cover(group, [twice]), plus(mu, system.twice_rho_n, -1), system.twice_rho
 
 
 def _text(coordinates: Coordinates, entries: Entries) -> str:
