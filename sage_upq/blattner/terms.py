@@ -47,6 +47,25 @@ class Stretch(NamedTuple):
         return plus(self.offset, self.velocity, t) if self.velocity else self.offset
 
 
+def dominant_stretches(
+    total: BlattnerSum, offset: Offset, velocity: Offset, span: Span = (0, None)
+) -> Iterator[Stretch]:
+    """Cut a line where it crosses the mirrors. One that lies in a mirror has no stretches: the sum is 0 there."""
+    first, end = span
+    while end is None or first <= end:
+        start, step, sign = total.folded(offset, velocity, first)
+        # The pairing with each mirror is height + t * speed.
+        pairings = list(zip(total.pairings(start), (dot(coroot, step) for _, coroot in total.frame.mirrors)))
+        if (0, 0) in pairings:
+            return
+        crossings = [height // -speed for height, speed in pairings if speed < 0]
+        last = min(crossings if end is None else [*crossings, end], default=None)
+        yield Stretch(start, step, (first, last), sign)
+        if last is None:
+            return
+        first = last + 1
+
+
 class Valid(NamedTuple):
     """The image of a line under a valid element, a word for that element, and the t at which it is valid."""
 

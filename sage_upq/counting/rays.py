@@ -8,7 +8,7 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum, whole
-from sage_upq.blattner.terms import Growth, Stretch
+from sage_upq.blattner.terms import Growth, Stretch, dominant_stretches
 from sage_upq.counting import planner
 from sage_upq.groups.roots.modules import roots_of
 from sage_upq.kernels.sweep.line import beyond_all_walls
@@ -16,24 +16,10 @@ from sage_upq.pieces.lines import Split, Summand, on_lattice, summed
 from sage_upq.pieces.normal_form import SHORT_PERIOD
 from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.ray import Ray
-from sage_upq.pieces.spans import Span
+from sage_upq.pieces.spans import Span, nonnegative_part
 from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import EVERY_CORE, Workers
-from sage_upq.vectors import Offset, dot, plus, scaled
-
-
-def _stretches(total: BlattnerSum, offset: Offset, velocity: Offset) -> Iterator[Stretch]:
-    """Cut a half-line where it crosses the mirrors. One that lies in a mirror has no stretches: the sum is 0 there."""
-    first: int | None = 0
-    while first is not None:
-        start, step, sign = total.folded(offset, velocity, first)
-        # The pairing with each mirror is height + t * speed.
-        pairings = list(zip(total.pairings(start), (dot(coroot, step) for _, coroot in total.frame.mirrors)))
-        if (0, 0) in pairings:
-            return
-        last = min((height // -speed for height, speed in pairings if speed < 0), default=None)
-        yield Stretch(start, step, (first, last), sign)
-        first = None if last is None else last + 1
+from sage_upq.vectors import Offset, Vector, dot, plus, scaled
 
 
 class Line(NamedTuple):
@@ -42,6 +28,9 @@ class Line(NamedTuple):
     parts: Sequence[Part]
     start: Split
     velocity: Split
+    #: The line is folded as if the base paired to so much more, and counts only where the true point is then dominant.
+    shift: Vector = ()
+    span: Span = (0, None)
 
 
 def _within_span(line: Line) -> Iterator[Line]:
@@ -60,31 +49,47 @@ def _within_span(line: Line) -> Iterator[Line]:
 
     for part in line.parts:
         start = with_residual(plus(line.start.coordinates, part.step, -1), line.start.residual)
-        yield Line([part._replace(step=(0,) * frame.size)], start, with_residual(*line.velocity))
+        moved = [part._replace(step=(0,) * frame.size)]
+        yield line._replace(parts=moved, start=start, velocity=with_residual(*line.velocity))
 
 
 def _summands(line: Line, name: str | None, workers: Workers) -> Iterable[Summand]:
     common = common_sum(line.parts)
 
-    def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
-        if span[0] != span[1] and any(step):
-            for stretch in _stretches(common, offset, step):
-                yield from planner.summands(line.parts, stretch, name, workers)
-        else:
-            yield Summand(*span, [LINE_RING(planner.value_of_parts(line.parts, offset, name, workers))])
+    walls = common._replace(base=plus(common.base, line.shift)) if any(line.shift) else common
 
-    return on_lattice(line.start, line.velocity, (0, None), along)
+    def along(offset: Offset, step: Offset, span: Span) -> Iterator[Summand]:
+        is_one_point = span[0] == span[1] or not any(step)
+        for stretch in dominant_stretches(walls, offset, step, span):
+            if any(line.shift):
+                speeds = [dot(coroot, stretch.velocity) for _, coroot in common.frame.mirrors]
+                part = nonnegative_part([x - 1 for x in common.pairings(stretch.offset)], speeds, stretch.span)
+                if part is None:
+                    continue
+                stretch = stretch._replace(span=part)
+            if is_one_point:
+                point = plus(stretch.offset, stretch.velocity, span[0])
+                count = planner.value_of_parts(line.parts, point, name, workers)
+                yield Summand(*span, [LINE_RING(stretch.sign * count)])
+            else:
+                yield from planner.summands(line.parts, stretch, name, workers)
+
+    return on_lattice(line.start, line.velocity, line.span, along)
+
+
+def summands_of(lines: Sequence[Line], name: str | None, workers: Workers) -> list[Summand]:
+    """Return the summands of some lists along their lines. Each is zero where its offsets are not integral."""
+    lines = [own for line in lines for own in _within_span(line)]
+    return [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
 
 
 def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
-    """Return the total of some lists along their lines. Each is zero where its offsets are not integral."""
-    lines = [own for line in lines for own in _within_span(line)]
-    summands = [summand for line in tracked(lines, "chambers") for summand in _summands(line, name, workers)]
+    """Return their total."""
     totals = [part.total for line in lines for part in line.parts]
-    return _ray_of(summands, totals, lcm(*(_stride(line.velocity) for line in lines)))
+    return ray_of(summands_of(lines, name, workers), totals, lcm(*(stride_of(line.velocity) for line in lines)))
 
 
-def _stride(velocity: Split) -> int:
+def stride_of(velocity: Split) -> int:
     """Return the number of steps after which a line is on the lattice again."""
     return lcm(*(int(x.denominator()) for x in velocity.coordinates))
 
@@ -94,8 +99,8 @@ def _greatest_degree(total: BlattnerSum) -> int:
     return len(frame.vectors) + (-frame.rank if module is None else len(roots_of(module.cartan).roots))
 
 
-def _ray_of(summands: Iterable[Summand], totals: Sequence[BlattnerSum], stride: int) -> Ray:
-    """Where a line is on the lattice, the count of a network is a polynomial, piece by piece."""
+def ray_of(summands: Iterable[Summand], totals: Sequence[BlattnerSum], stride: int) -> Ray:
+    """Add up the summands of some sums. Where a line is on the lattice, the count of a network has no period."""
     are_networks = all(total.frame.network and total.module is None for total in totals)
     degree = max(map(_greatest_degree, totals), default=0)
     return Ray(summed(summands), degree, stride * (1 if are_networks else SHORT_PERIOD))
@@ -106,7 +111,7 @@ def stretched(total: BlattnerSum, growth: Growth, velocity: Split, name: str | N
     if total.module is None or not any(growth.labels):  # then it is one type, which the line follows or leaves
         is_constant = not any(velocity.coordinates) and not any(velocity.residual)
         return Ray(summed([Summand(0, None if is_constant else 0, [LINE_RING.one()])]))
-    stride = _stride(velocity)
+    stride = stride_of(velocity)
 
     def along(offset: Offset, step: Offset, span: Span) -> Iterable[Summand]:
         if span[0] == span[1]:  # the line leaves the span of the roots after the trivial module
@@ -114,7 +119,7 @@ def stretched(total: BlattnerSum, growth: Growth, velocity: Split, name: str | N
         speeds = Growth(*(scaled(own, stride) for own in growth))
         return planner.summands(whole(total), Stretch(offset, step, span, growth=speeds), name, workers)
 
-    return _ray_of(on_lattice(_zero_like(velocity), velocity, (0, None), along), [total], stride)
+    return ray_of(on_lattice(_zero_like(velocity), velocity, (0, None), along), [total], stride)
 
 
 def _zero_like(velocity: Split) -> Split:
@@ -131,7 +136,7 @@ def is_eventually_nonzero(total: BlattnerSum, velocity: Split) -> bool:
     network, step = total.frame.network, velocity.integers()
     if network is None or step is None:
         return bool(ray(total, _zero_like(velocity), velocity, None).polynomials()[-1])
-    stretches = list(_stretches(total, (0,) * len(step), step))
+    stretches = list(dominant_stretches(total, (0,) * len(step), step))
     if not stretches:
         return False
     stretch = stretches[-1]
