@@ -7,6 +7,7 @@ them one at a time.
 
 from collections.abc import Iterator, Sequence
 from operator import le
+from typing import TypeVar
 
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.arrays import exact_product, exact_sum
@@ -18,6 +19,8 @@ from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, plus
+
+T = TypeVar("T")
 
 #: The seconds to start an algorithm on one part.
 PART_TIME = 1e-4
@@ -37,7 +40,8 @@ class _AttemptAtPart(Attempt):
         self._whole.commit(self._parts_left * (seconds + PART_TIME))
 
 
-def _with_attempts(parts: Sequence[Part], attempt: Attempt) -> Iterator[tuple[Part, Attempt]]:
+def with_attempts(parts: Sequence[T], attempt: Attempt) -> Iterator[tuple[T, Attempt]]:
+    """Yield each of some like pieces of work, with an attempt that speaks for all that are left."""
     for done, part in enumerate(tracked(parts, "parts")):
         checkpoint(PART_TIME)
         yield part, _AttemptAtPart(attempt, len(parts) - done)
@@ -59,7 +63,7 @@ def value(algorithm: Algorithm, parts: Sequence[Part], offset: Offset, attempt: 
             return shared
     return sum(
         part.coefficient * algorithm.value(part.total, plus(offset, part.step, -1), own_attempt)
-        for part, own_attempt in _with_attempts(below, attempt)
+        for part, own_attempt in with_attempts(below, attempt)
     )
 
 
@@ -69,7 +73,7 @@ def summands(algorithm: Algorithm, parts: Sequence[Part], stretch: Stretch, atte
     if _is_whole(parts):
         yield from algorithm.summands(parts[0].total, stretch, attempt)
         return
-    for part, own_attempt in _with_attempts(parts, attempt):
+    for part, own_attempt in with_attempts(parts, attempt):
         moved = stretch._replace(offset=plus(stretch.offset, part.step, -1))
         for summand in algorithm.summands(part.total, moved, own_attempt):
             yield summand._replace(table=[part.coefficient * polynomial for polynomial in summand.table])
@@ -91,6 +95,6 @@ def table(algorithm: Algorithm, parts: Sequence[Part], cut: Cut, attempt: Attemp
         return algorithm.shared_table(within, cut, attempt)
     found = [
         of_part(part, algorithm.table(part.total, cut.above(part.step), own_attempt))
-        for part, own_attempt in _with_attempts(within, attempt)
+        for part, own_attempt in with_attempts(within, attempt)
     ]
     return added(found, len(cut.ceiling))

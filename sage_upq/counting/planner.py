@@ -28,6 +28,7 @@ from sage_upq.algorithms import (
 from sage_upq.algorithms.algorithm import Algorithm
 from sage_upq.algorithms.completion import completed
 from sage_upq.algorithms.determinant import count as determinant
+from sage_upq.algorithms.tensored import tensored
 from sage_upq.aliases import Input, SageRational
 from sage_upq.arrays import integer_array
 from sage_upq.blattner.factors import Factor, factors_of
@@ -70,6 +71,8 @@ ALGORITHMS = (
     differences.ALGORITHM,
     latte.ALGORITHM,
     latte.UNASKED,
+    *map(tensored, (products.ALGORITHM, schmid.ALGORITHM, schmid.TABLES, schmid.RAYS, powers.ALGORITHM)),
+    *map(tensored, (vertices.ALGORITHM, expansion.ALGORITHM, levi.TABLES)),
 )
 
 #: Past this height a direct count seldom wins a short race, so it starts as if it had already spent so many seconds.
@@ -185,9 +188,10 @@ def value_of_parts(listed: Sequence[Part], offset: Offset, name: str | None, wor
         pairings = common.pairings(offset)
     is_on_a_mirror = not all(pairings)
     # With mirrors no vector has a negative coordinate, and the other images of a dominant offset are lower still.
-    if is_on_a_mirror or (frame.mirrors and min(offset) < 0):
+    has_module = listed[0].total.module is not None
+    if is_on_a_mirror or ((frame.mirrors or has_module) and min(offset) < 0):
         return 0
-    if listed[0].total.module is not None:
+    if has_module:
         return sign * _raced_value(listed, offset, name, workers)
     if not frame.mirrors:  # then each part has one term, and the algorithms take it in the coordinates of the lattice
         listed = [part for part in listed if frame.has_in_lattice(plus(offset, part.step, -1))]
