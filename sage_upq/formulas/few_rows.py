@@ -9,6 +9,7 @@ K-types differ by multiples of the highest root; the classification shows this, 
 
 from itertools import accumulate
 
+from sage_upq.formulas import enright
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.hermitian import HermitianFactor
 from sage_upq.vectors import Offset, dot, plus
@@ -43,3 +44,12 @@ def has_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset])
     is_thin = variety_dimension(factor, support) < len(factor.roots())
     is_scalar = all(dot(top.origin, factor.system.simple[i].coroot) == 2 for i in factor.nodes if i != factor.b)
     return is_thin and (is_scalar or len(support) == 1)
+
+
+def few_row_terms(top: Parameter, supports: dict[HermitianFactor, list[Offset]]) -> list[tuple[int, Parameter]] | None:
+    """Return the sums of a module that is of this kind in some factors, with Enright's terms in the others; or None."""
+    thin = {factor.b: roots for factor, roots in supports.items() if has_few_rows(top, factor, roots)}
+    if not thin:
+        return None
+    terms = enright.verma_terms(top, (factor for factor in supports if factor.b not in thin))
+    return [(sign, FewRows(term, thin)) for sign, term in terms]

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage_upq.aliases import Input, SageInteger, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.formulas import enright
-from sage_upq.formulas.few_rows import FewRows, has_few_rows, variety_dimension
+from sage_upq.formulas.few_rows import few_row_terms, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.unitarity import support
@@ -98,12 +98,7 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
 
     @cached_property
     def _sums(self) -> SignedList:
-        top = self._parameter
-        thin = {factor.b: roots for factor, roots in self._supports.items() if has_few_rows(top, factor, roots)}
-        if not thin:
-            return SignedList(self._group, self._verma_terms, near=inf)
-        terms = enright.verma_terms(top, (factor for factor in self._supports if factor.b not in thin))
-        return SignedList(self._group, [(sign, FewRows(term, thin)) for sign, term in terms], near=inf)
+        return SignedList(self._group, few_row_terms(self._parameter, self._supports) or self._verma_terms, near=inf)
 
     @property
     def _lowest(self) -> list[Doubled]:
