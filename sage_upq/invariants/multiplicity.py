@@ -15,7 +15,7 @@ from sage_upq.runtime.workers import Workers, gather_with_progress, parts
 from sage_upq.vectors import Doubled, plus
 
 
-def multiplicity(sums: SignedList, mu: Doubled, algorithm: str | None, workers: Workers) -> int:
+def multiplicity(sums: SignedList, algorithm: str | None, mu: Doubled, workers: Workers) -> int:
     """Return the multiplicity of the dominant ``mu``."""
     total = 0
     for block in tracked(sums.blocks, "chambers") if len(sums.blocks) > 1 else sums.blocks:
@@ -29,15 +29,20 @@ def multiplicity(sums: SignedList, mu: Doubled, algorithm: str | None, workers: 
 
 
 @locked
+def each(value_at: Callable[[Doubled, Workers], int], mus: Sequence[Doubled], workers: Workers) -> list[int]:
+    """Return the value at each weight. An executor gets runs of them, so the function must be one that pickles."""
+    if len(mus) == 1:  # the executor gets the parts of its kernel
+        return [value_at(mus[0], workers)]
+    if (executor := workers.for_sage().executor) is None:  # so does a pool of threads, for each K-type
+        return [value_at(mu, workers) for mu in tracked(mus, "K-types")]
+    alone = Workers(threads=workers.threads or 1)
+    tasks: list[Callable[[], list[int]]] = [partial(each, value_at, run, alone) for run in parts(mus)]
+    return [m for run in gather_with_progress(executor, tasks, "K-types") for m in run]
+
+
 def multiplicities(sums: SignedList, mus: Sequence[Doubled], algorithm: str | None, workers: Workers) -> list[int]:
     """Return the multiplicity of each dominant weight."""
-    if len(mus) == 1:  # the executor gets the parts of its kernel
-        return [multiplicity(sums, mus[0], algorithm, workers)]
-    if (executor := workers.for_sage().executor) is None:  # so does a pool of threads, for each K-type
-        return [multiplicity(sums, mu, algorithm, workers) for mu in tracked(mus, "K-types")]
-    alone = Workers(threads=workers.threads or 1)
-    tasks: list[Callable[[], list[int]]] = [partial(multiplicities, sums, run, algorithm, alone) for run in parts(mus)]
-    return [m for run in gather_with_progress(executor, tasks, "K-types") for m in run]
+    return each(partial(multiplicity, sums, algorithm), mus, workers)
 
 
 def ray(sums: SignedList, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:

@@ -61,12 +61,14 @@ class Columns(NamedTuple):
     heights: NDArray
     atlas_heights: NDArray | None
     denominator: int = 1
+    #: In a table of components, what the parameter of a lowest K-type is above theirs. Its heights are levels.
+    twice_rho_n: Doubled | None = None
 
     def cut(self, rows: slice | NDArray) -> "Columns":
         """Return some of the rows."""
         atlas_heights = None if self.atlas_heights is None else self.atlas_heights[rows]
         arrays = self.parameters[rows], self.multiplicities[rows], self.heights[rows], atlas_heights
-        return Columns(self.group, *arrays, self.denominator)
+        return Columns(self.group, *arrays, self.denominator, self.twice_rho_n)
 
     def check_room_for_objects(self) -> None:
         """Refuse to make objects or text for more rows than the memory holds."""
@@ -98,6 +100,8 @@ class Columns(NamedTuple):
         twice = self.parameters
         if kind is HighestWeight:
             twice = exact_sum(twice, scaled(self.group.root_datum().twice_rho_c, -self.denominator))
+        elif self.twice_rho_n is not None:
+            twice = exact_sum(twice, scaled(self.twice_rho_n, -self.denominator))
         return self.group.coordinates().columns(twice, self.denominator, convert)
 
     def weights(self, kind: type[GroupWeight]) -> list[Weight]:
@@ -109,5 +113,6 @@ class Columns(NamedTuple):
     def counts(self) -> dict[str, NDArray]:
         """Return the columns that follow the weights, by their headings."""
         dimensions = self.group.root_datum().k_dimensions(self.parameters, self.denominator)
-        found = {"multiplicity": self.multiplicities, "dimension": dimensions, "height": self.heights}
+        height = "height" if self.twice_rho_n is None else "level"
+        found = {"multiplicity": self.multiplicities, "dimension": dimensions, height: self.heights}
         return found if self.atlas_heights is None else found | {"Atlas height": self.atlas_heights}

@@ -7,7 +7,7 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_height
 from sage_upq.groups.roots.positive_system import positive_system
 from sage_upq.tables.columns import Columns
-from sage_upq.vectors import Doubled, plus
+from sage_upq.vectors import Doubled, Vector, dot, plus, quotient
 
 #: Twice an Atlas height grows by this with each simple root.
 TWICE_ATLAS_STEP = 4
@@ -74,6 +74,22 @@ class AtlasExtent(NamedTuple):
         return _NONE_SO_LOW if self.atlas_height is None or self.twice_lowest is None else _BELOW_LOWEST
 
 
+class LevelExtent(NamedTuple):
+    """That of a table of components: the level as a form, a K-type of the level 0, and the bound if there is one."""
+
+    form: Vector
+    origin: Doubled
+    level: int | None
+
+    def excess(self, group: RealForm, mu: Doubled) -> str | None:
+        """Say how ``mu`` is above the bound, unless it is within it."""
+        return _excess("level", quotient(dot(self.form, plus(mu, self.origin, -1)), 2), self.level)
+
+    def text_if_empty(self) -> str:
+        """Return what a table with no rows prints."""
+        return "No components up to this level"
+
+
 class UnknownExtent(NamedTuple):
     """That of a slice, or of an empty table of release 0.1."""
 
@@ -88,7 +104,7 @@ class UnknownExtent(NamedTuple):
         return "No K-types in this slice" if self.is_slice else _BELOW_LOWEST
 
 
-AnyExtent = Extent | AtlasExtent | UnknownExtent
+AnyExtent = Extent | AtlasExtent | LevelExtent | UnknownExtent
 
 
 def as_extent(saved: tuple[Any, ...] | None, columns: Columns) -> AnyExtent:

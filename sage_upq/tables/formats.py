@@ -115,11 +115,12 @@ def as_csv(columns: Columns, by_coordinate: bool) -> str:
 
 
 def as_json(columns: Columns) -> str:
-    """Return an object whose key ``k_types`` has the rows. Every number is a string, so that no reader rounds it."""
+    """Return an object with the rows under one key. Every number is a string, so that no reader rounds it."""
     cells = _cells(columns, json.dumps)
     fields = (
         f'"{heading.lower().replace(" ", "_")}": ' + ("%s" if heading in _WEIGHTS else '"%s"') for heading in cells
     )
     rows = ", ".join(map(("{" + ", ".join(fields) + "}").__mod__, zip(*cells.values())))
     style = ', "style": "coroots"' if _style(columns) else ""
-    return f'{{"k_types": [{rows}]{style}}}'
+    key = "k_types" if columns.twice_rho_n is None else "components"
+    return f'{{"{key}": [{rows}]{style}}}'

@@ -16,7 +16,7 @@ from sage_upq.groups.real_form import RealForm
 from sage_upq.reading.alerts import warn
 from sage_upq.tables import formats
 from sage_upq.tables.columns import Columns, as_column, as_rows, sage_integers
-from sage_upq.tables.extent import UnknownExtent, as_extent
+from sage_upq.tables.extent import AnyExtent, UnknownExtent, as_extent
 from sage_upq.vectors import Doubled
 
 #: The most rows that the prompt or a notebook shows unasked.
@@ -105,6 +105,11 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
         lists = list(columns.doubled()), columns.multiplicities.tolist(), columns.heights.tolist(), atlas
         return KTypeTable, (self._group, *lists, self._extent)
 
+    def _with(self, columns: Columns, extent: AnyExtent) -> "KTypeTable":
+        """Return a table of the same kind with other rows."""
+        group, parameters, counts, heights, atlas, denominator, _ = columns
+        return KTypeTable(group, parameters, counts, heights, atlas, extent, denominator)
+
     @cached_property
     def _by_parameter(self) -> dict[Doubled, SageInteger]:
         with self._columns.making_objects():
@@ -143,8 +148,7 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 
     def __getitem__(self, key: Input) -> "SageInteger | KTypeTable":
         if isinstance(key, slice):
-            group, parameters, counts, heights, atlas, denominator = self._columns.cut(key)
-            return KTypeTable(group, parameters, counts, heights, atlas, UnknownExtent(), denominator)
+            return self._with(self._columns.cut(key), UnknownExtent())
         if isinstance(key, int | Integer) and self._group.root_datum().dimension > 1:
             raise NotCoveredError(f"a key is a K-type, not a position: use a slice, or rows()[{key}]")
         if (found := self._multiplicity(self._read(key))) is None:
@@ -330,5 +334,4 @@ class KTypeTable(Mapping[KType, SageInteger], SageObject):
 def with_multiplicities(table: KTypeTable, multiplicities: list[int]) -> KTypeTable:
     """Return a table with the same bounds, of a representation that has no other K-types within them."""
     columns = table._columns._replace(multiplicities=as_column(multiplicities))
-    group, parameters, counts, heights, atlas, denominator = columns.cut(flatnonzero(columns.multiplicities))
-    return KTypeTable(group, parameters, counts, heights, atlas, table._extent, denominator)
+    return table._with(columns.cut(flatnonzero(columns.multiplicities)), table._extent)

@@ -43,6 +43,11 @@ def _highest_without_vectors(part: Part) -> int:
     return sum(step) + sum(total.folded((0,) * len(step))[0] if total.module is None else reach(total.module))
 
 
+def check_room_for_rows(rows: int, coordinates: int, subject: str) -> None:
+    """Refuse a table that could not be sorted in the free memory."""
+    check_memory(rows * (_ROW_BYTES + _COORDINATE_BYTES * coordinates), subject)
+
+
 def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | None) -> Terms:
     """Return the dominant offsets of one block within a cut, with their values."""
     if not cut.holds_zero():
@@ -54,7 +59,7 @@ def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | No
         terms = planner.table_of_parts(block.parts, Cut(height, tuple(min(x, height) for x in cut.ceiling)), algorithm)
     except Refusal as refusal:
         raise TooLargeError(f"{subject} is too large. {refusal}") from None
-    check_memory(len(terms.counts) * (_ROW_BYTES + _COORDINATE_BYTES * len(cut.ceiling)), subject)
+    check_room_for_rows(len(terms.counts), len(cut.ceiling), subject)
     return terms
 
 
