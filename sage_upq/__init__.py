@@ -17,7 +17,7 @@ arXiv 1008.5360.
 import sage.all  # noqa: F401  (Sage's modules can be imported one by one only after this)
 
 from sage_upq.groups.k_type import KType
-from sage_upq.groups.real_form import RealForm, Upq
+from sage_upq.groups.real_form import Embedding, RealForm, Upq
 from sage_upq.groups.subgroups import Subgroup
 from sage_upq.old_paths import open_old_paths
 from sage_upq.partitions.geometry import ExteriorChamber
@@ -27,6 +27,7 @@ from sage_upq.pieces.quasipolynomial import QuasiPolynomial
 from sage_upq.pieces.ray import Ray
 from sage_upq.regions.region import Region, polynomiality_regions
 from sage_upq.representations.aq_module import AqModule, all_aq_modules
+from sage_upq.representations.branching import Branching
 from sage_upq.representations.discrete_series import DiscreteSeries, all_discrete_series
 from sage_upq.representations.finite_dimensional import FiniteDimensionalRepresentation
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
@@ -34,11 +35,15 @@ from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
 from sage_upq.representations.representation import TemperedRepresentation, VirtualRepresentation
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.tables.component_table import ComponentTable
 from sage_upq.tables.k_type_table import KTypeTable
 
 __all__ = [
     "AqModule",
+    "Branching",
+    "ComponentTable",
     "DiscreteSeries",
+    "Embedding",
     "ExteriorChamber",
     "FiniteDimensionalRepresentation",
     "KType",

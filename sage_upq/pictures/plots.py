@@ -16,7 +16,6 @@ from sage.plot.point import point2d
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageGraphics, SagePolyhedron, SageVector
-from sage_upq.groups.real_form import RealForm
 from sage_upq.pictures.view import Point, Subject, View
 from sage_upq.pieces.drawing import BESIDE, caption, colour, filled, framed
 from sage_upq.reading.text import IN_FUNDAMENTAL_WEIGHTS
@@ -31,9 +30,9 @@ _SHADES = ("#c7e9b4", "#8ed3ba", "#52bcc2", "#2a9ec1", "#2075b3", "#234da0", "#1
 _RIGHT, _UP, _TOWARDS = (QQ((8, 9)), QQ((4, 9)), 0), (QQ((-1, 7)), QQ((2, 7)), QQ((19, 20))), (3, -6, 2)
 
 
-def check_drawable(group: RealForm) -> None:
-    """Refuse a group whose K-types need more than three dimensions."""
-    if (rank := group.root_datum().rank or group.root_datum().dimension) > 3:
+def check_drawable(rank: int) -> None:
+    """Refuse K-types that need more than three dimensions."""
+    if rank > 3:
         raise ValueError(f"K-types can be drawn up to rank 3, not {rank}; try ray(...).plot()")
 
 

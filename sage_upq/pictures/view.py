@@ -1,7 +1,7 @@
 """What the picture of a representation shows: a box, and the K-types, walls and polyhedra in it."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import product
@@ -49,6 +49,15 @@ class Subject(NamedTuple):
     lowest: list[Doubled]
     table: Callable[[int], KTypeTable]
     parameter: Parameter | None = None
+    #: The other vectors by which its K-types may differ, besides the roots.
+    steps: Sequence[Vector] = ()
+
+    def directions(self) -> list[Vector]:
+        """Return the simple roots and enough of the steps to span them all; or in a torus, its circles' characters."""
+        datum = self.group.root_datum()
+        system = system_of(datum) if self.parameter is None else self.parameter.system
+        listed = [*(root.vector for root in system.simple), *(tuple(map(QQ, step)) for step in self.steps)]
+        return [listed[i] for i in matrix(QQ, listed).pivot_rows()] or list(datum.centre)
 
 
 def _by_parameter(table: KTypeTable) -> dict[Doubled, int]:
@@ -68,8 +77,7 @@ class View:
         self._table, self._parameter, self._signed = subject.table, parameter, signed
         self._datum = coordinates.datum
         self._system = system_of(self._datum) if parameter is None else parameter.system
-        #: The simple roots, or in a torus the characters of its circles.
-        self._steps = [root.vector for root in self._system.simple] or list(self._datum.centre)
+        self._steps = subject.directions()
         self.rank = len(self._steps)
         embedding = coordinates.orthonormal()
         directions = [*(root.vector for root in self._datum.compact_simple), *self._steps]
@@ -224,8 +232,7 @@ class View:
 
     def k_walls(self) -> list[SagePolyhedron]:
         """Return the walls of K's chambers."""
-        simple = self._system.simple
-        forms = ([dot(own.coroot, root.vector) for root in simple] for own in self._datum.compact_roots)
+        forms = ([dot(own.coroot, step) for step in self._steps] for own in self._datum.compact_roots)
         return self._segments([Polyhedron(eqns=[[0, *self._to_coefficients * vector(form)]]) for form in forms])
 
     def _segments(self, flats: list[SagePolyhedron]) -> list[SagePolyhedron]:

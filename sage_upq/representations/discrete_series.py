@@ -7,9 +7,10 @@ from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import Input, SageExpression, SageInteger, SagePolyhedron, SagePolynomial, SageRational, Weight
 from sage_upq.counting import rays
+from sage_upq.formulas.sources import Irreducible
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex
-from sage_upq.groups.k_type import read_point
+from sage_upq.groups.k_type import KType, read_point
 from sage_upq.groups.parameters import read_character, read_group, read_integral, read_lambda, with_group
 from sage_upq.groups.roots import chambers
 from sage_upq.groups.unique import told_by_state, trusted
@@ -17,6 +18,7 @@ from sage_upq.invariants import cohomology, support
 from sage_upq.reading.values import exact
 from sage_upq.regions.region import Region
 from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
+from sage_upq.representations.branching import Factor, Kind
 from sage_upq.representations.cohomological import InducedFromBorel
 from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Offset, dot, negated
@@ -76,6 +78,9 @@ class DiscreteSeries(InducedFromBorel):
 
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self.harish_chandra_parameter()), self._group
+
+    def _factor(self) -> Factor:
+        return Factor(Irreducible(self._parameter, {}), series_from, Kind.DISCRETE)
 
     def _atlas_call(self) -> str:
         return f"discrete_series(x, {atlas_weight(self._parameter.system, self._parameter.lam)})"
@@ -396,3 +401,8 @@ def all_discrete_series(
     if group.coordinates().form.is_cover:  # G's Weyl group does not keep its weights
         parameters = list(filter(group.coordinates().is_integral, parameters))
     return [trusted(DiscreteSeries, group, twice) for twice in parameters]
+
+
+def series_from(k: KType) -> DiscreteSeries:
+    """Return the series with a lowest K-type. Saved tables of components name this."""
+    return DiscreteSeries(lowest_k_type=k)

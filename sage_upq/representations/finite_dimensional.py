@@ -9,10 +9,11 @@ from sage_upq.aliases import Input, SageCharacter, SageInteger, Weight
 from sage_upq.caching import cached_property
 from sage_upq.formulas.finite import Finite
 from sage_upq.formulas.signed_list import SignedList
+from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.standard_modules import lowest_of_principal
 from sage_upq.groups.atlas.expressions import atlas_expression
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
-from sage_upq.groups.k_type import doubled
+from sage_upq.groups.k_type import KType, doubled
 from sage_upq.groups.real_form import group_with
 from sage_upq.groups.roots.forms import Form
 from sage_upq.groups.roots.positive_system import dominant, system_of
@@ -22,8 +23,10 @@ from sage_upq.invariants import weights
 from sage_upq.pieces.ray import Ray
 from sage_upq.representations.arguments.finite_dimensional import read_state, read_weight
 from sage_upq.representations.arguments.principal_series import joined
+from sage_upq.representations.branching import Factor, Kind
+from sage_upq.representations.discrete_series import series_from
 from sage_upq.representations.principal_series import PrincipalSeries
-from sage_upq.representations.representation import ParabolicallyInduced
+from sage_upq.representations.representation import ParabolicallyInduced, Representation
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.workers import EVERY_CORE, read_workers
 from sage_upq.tables.extent import AtlasExtent
@@ -115,6 +118,10 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         series = trusted(PrincipalSeries, self._group, joined(self._state[1], self._group), None)
         table = series._table(height, atlas_height, None)
         return with_multiplicities(table, self._multiplicities(list(map(doubled, table)), None, EVERY_CORE))
+
+    def _factor(self) -> Factor:
+        top = self._sums.terms[0][1]
+        return super()._factor() if top.system.noncompact else Factor(Irreducible(top, {}), module_from, Kind.FINITE)
 
     def _repr_(self) -> str:
         weight = weight_text(self.highest_weight()) + self._coordinates.style_note()
@@ -252,3 +259,10 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         """
         weight = [x // 2 for x in self._state[1]]
         return atlas_expression(system_of(self._group.root_datum()), f"finite_dimensional(real_form(x), {weight})")
+
+
+def module_from(k: KType) -> Representation:
+    """Return a K-type of a compact group as a representation, on a cover as a series. Saved tables name this."""
+    if not k.group().coordinates().form.is_linear():
+        return series_from(k)
+    return FiniteDimensionalRepresentation(tuple(k.highest_weight()), k.group())

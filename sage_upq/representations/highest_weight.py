@@ -11,6 +11,7 @@ from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import few_row_terms, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
+from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.unitarity import support
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
@@ -20,6 +21,7 @@ from sage_upq.groups.unique import told_by_state
 from sage_upq.invariants import cohomology, hilbert
 from sage_upq.representations.arguments.by_lowest import either_name
 from sage_upq.representations.arguments.highest_weight import read_state
+from sage_upq.representations.branching import Factor, Kind
 from sage_upq.representations.cohomological import CohomologicallyInduced
 from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Doubled, Offset, negated, plus
@@ -99,6 +101,9 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
     @cached_property
     def _sums(self) -> SignedList:
         return SignedList(self._group, few_row_terms(self._parameter, self._supports) or self._verma_terms, near=inf)
+
+    def _factor(self) -> Factor:
+        return Factor(Irreducible(self._parameter, self._supports), UnitaryHighestWeightModule, Kind.HIGHEST_WEIGHT)
 
     @property
     def _lowest(self) -> list[Doubled]:

@@ -395,6 +395,6 @@ class KCharacter(SageObject):
             sage: DiscreteSeries([[5/2, -3/2], [3/2, -5/2]]).plot()
             Graphics3d Object
         """
-        plots.check_drawable(self._group)
+        plots.check_drawable(self._group.root_datum().rank or self._group.root_datum().dimension)
         table = None if height is None and atlas_height is None else self.k_types(height, atlas_height=atlas_height)
         return plots.plot_series(self._subject(), table, signed, options)

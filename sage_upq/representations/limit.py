@@ -1,15 +1,19 @@
 """The public class for limits of discrete series."""
 
 from sage_upq.aliases import Input, Weight
+from sage_upq.formulas.sources import Irreducible
 from sage_upq.groups.atlas.expressions import atlas_weight
 from sage_upq.groups.coordinates.weights import weight_latex, weight_text
+from sage_upq.groups.k_type import KType
 from sage_upq.groups.parameters import read_chamber, read_lambda, with_group
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.chambers import chambers_at
 from sage_upq.groups.roots.positive_system import PositiveSystem, positive_system
 from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.representations.arguments.by_lowest import parameter_below, read_lowest_of_series
+from sage_upq.representations.branching import Factor, Kind
 from sage_upq.representations.cohomological import InducedFromBorel
+from sage_upq.representations.discrete_series import series_from
 from sage_upq.vectors import Doubled, dot, negated, scaled
 
 _MOST_LISTED = 12
@@ -79,6 +83,9 @@ class LimitOfDiscreteSeries(InducedFromBorel):
     def _arguments(self) -> tuple[object, ...]:
         return tuple(self.harish_chandra_parameter()), self._group, tuple(self.chamber())
 
+    def _factor(self) -> Factor:
+        return Factor(Irreducible(self._parameter, {}), series_or_limit_from, Kind.LIMIT)
+
     def _atlas_call(self) -> str:
         parameter = self._parameter
         return f"parameter(x, {atlas_weight(parameter.system, parameter.lam)}, null({parameter.datum.dimension}))"
@@ -116,6 +123,12 @@ class LimitOfDiscreteSeries(InducedFromBorel):
         parameter = self._parameter
         lam, chamber = (parameter.datum.k_chamber(negated(weight))[0] for weight in (parameter.lam, parameter.chamber))
         return trusted(LimitOfDiscreteSeries, self._group, lam, chamber)
+
+
+def series_or_limit_from(k: KType) -> InducedFromBorel:
+    """Return the limit with a lowest K-type, as a discrete series if it is one. Saved tables name this."""
+    limit = LimitOfDiscreteSeries(lowest_k_type=k)
+    return series_from(k) if limit._parameter.is_good() else limit
 
 
 def _read_system(chamber: Input, group: RealForm, lam: Doubled) -> PositiveSystem:

@@ -7,6 +7,7 @@ tempered ones, and those are representations again.
 
 from collections import Counter
 from numbers import Integral
+from typing import Any
 
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -27,6 +28,7 @@ from sage_upq.groups.unique import Unique, told_by_state, trusted, with_state
 from sage_upq.invariants import lowest
 from sage_upq.reading.values import brief, read_integer, read_list
 from sage_upq.representations.arguments.by_lowest import either_name, read_lowest
+from sage_upq.representations.branching import Branching, Factor, UnsupportedError
 from sage_upq.representations.k_character import KCharacter
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
@@ -95,12 +97,66 @@ class Representation(KCharacter):
     def __rsub__(self, other: Input) -> "Representation":
         return -self + other
 
-    def __mul__(self, times: Input) -> "Representation":
-        if isinstance(times, Representation):
-            raise TypeError("representations can be added and multiplied by integers, but have no product here")
-        return VirtualRepresentation([(read_integer(times, "the multiple of a representation"), self)])
+    def __mul__(self, other: Input) -> Any:
+        if isinstance(other, Representation):
+            return self.tensor(other)
+        return VirtualRepresentation([(read_integer(other, "the multiple of a representation"), self)])
 
     __rmul__ = __mul__
+
+    def _factor(self) -> Factor:
+        raise UnsupportedError(
+            "restrictions and tensor products are for discrete series, their limits, unitary highest weight modules, "
+            f"and finite-dimensional modules of compact groups; this is a {type(self).__name__} of {self._group.name()}"
+        )
+
+    def restrict(self, subgroup: Input) -> Branching:
+        r"""
+        Return the restriction to a subgroup, as a :class:`Branching`.
+
+        INPUT:
+
+        - ``subgroup`` -- an :class:`Embedding`; the name of a symmetric subgroup; or in a compact group, one of Sage's
+          branching rules
+
+        EXAMPLES:
+
+        The massless field of helicity 1/2 stays irreducible on the anti-de Sitter group::
+
+            sage: from sage_upq import UnitaryHighestWeightModule
+            sage: UnitaryHighestWeightModule([3/2, 1/2, 1/2], 'SO(2,4)').restrict('SO(2,3)').components(level=5)
+            highest weight  parameter  multiplicity  dimension  level
+            (3/2, 1/2)      (0, 1)                1          2      0
+
+        The subgroup must hold a part of `K` that depends on the chamber::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: DiscreteSeries([2, -1], 'Sp(4,R)').restrict('Sp(2,R) x Sp(2,R)')
+            Traceback (most recent call last):
+            ...
+            ValueError: this restriction from Sp(4,R) to Sp(2,R) x Sp(2,R) is not computed: the subgroup lacks the
+            factor SU(2) of K, with the simple root (1, -1). The formula of Duflo and Vargas needs that in this chamber
+        """
+        if isinstance(subgroup, Representation):
+            raise ValueError("the subgroup must be an Embedding, a name or a branching rule; see tensor()")
+        return Branching(self, subgroup)
+
+    def tensor(self, other: Input) -> Branching:
+        r"""
+        Return the tensor product with another representation, as a :class:`Branching`. That is also ``self * other``.
+
+        In each noncompact simple factor, both must be holomorphic, or both antiholomorphic.
+
+        EXAMPLES::
+
+            sage: from sage_upq import DiscreteSeries
+            sage: k, l = (DiscreteSeries(lowest_k_type=[weight], group='Sp(2,R)') for weight in (4, 6))
+            sage: k.tensor(l).components(level=3).highest_weights()
+            [(10,), (12,), (14,), (16,)]
+        """
+        if not isinstance(other, Representation):
+            raise UnsupportedError(f"a tensor product is with another representation, not with {brief(other)}")
+        return Branching(self, other)
 
 
 class NamedRepresentation(Unique, Representation):
