@@ -19,18 +19,20 @@ from sage_upq.counting import planner
 from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.names.cartan_types import is_cartan_text
 from sage_upq.groups.parameters import with_group
-from sage_upq.groups.real_form import RealForm
+from sage_upq.groups.real_form import Embedding, RealForm, read_any_group, with_form
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_integer
 from sage_upq.representations.aq_module import AqModule
 from sage_upq.representations.arguments.aq_module import CONVENTIONS
+from sage_upq.representations.branching import Branching
 from sage_upq.representations.discrete_series import DiscreteSeries
 from sage_upq.representations.finite_dimensional import FiniteDimensionalRepresentation
 from sage_upq.representations.highest_weight import UnitaryHighestWeightModule
 from sage_upq.representations.limit import LimitOfDiscreteSeries
 from sage_upq.representations.principal_series import PrincipalSeries
 from sage_upq.representations.representation import Representation, TemperedRepresentation, VirtualRepresentation
+from sage_upq.tables.k_type_table import KTypeTable
 
 _EXAMPLE = """example:
   sage-upq multiplicity '(5/2, -3/2 | 3/2, -5/2)' '(207/2, -3/2 | 3/2, -207/2)'
@@ -50,6 +52,10 @@ _OPTIONS = {
     "see RealForm.cover()": "use --cover",
     "torus=": "--torus",
     "give a bound: height= or atlas_height=": "give a bound: --height or --atlas-height",
+    "give a bound: level=": "give a bound: --level",
+    "give start=, or highest_weight=: the level": "give --component: the level",
+    "give a component either by its Harish-Chandra parameter nu or by highest_weight=": "give --component",
+    "needs an Embedding": "needs --matrix",
     "crossed=": "--crossed ",
     "chamber=": "--chamber",
     "spin= needs group=": "--spin needs --group",
@@ -79,6 +85,14 @@ class _Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")
+
+
+def _add_table_formats(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--csv", dest="formats", action="append_const", const="csv", help="write CSV")
+    parser.add_argument("--columns", action="store_true", help="write CSV with one column for each coordinate")
+    parser.add_argument(
+        "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
+    )
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -149,15 +163,24 @@ def _parser() -> argparse.ArgumentParser:
     table = command("k-types", _table, "all K-types up to a height", "table")
     table.add_argument("--height", help="a bound in simple roots above the lowest K-type; for A_q, of a chosen chamber")
     table.add_argument("--atlas-height", help="a bound on the height that Atlas uses, which rests on no choice")
-    table.add_argument("--csv", dest="formats", action="append_const", const="csv", help="write CSV")
-    table.add_argument("--columns", action="store_true", help="write CSV with one column for each coordinate")
-    table.add_argument(
-        "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
-    )
+    _add_table_formats(table)
 
     weight = command("weight", _weight, "the multiplicity of a weight of a module that is given by --finite")
     weight.add_argument("nu", metavar="NU", help="a weight of the whole Cartan subalgebra")
     weight.add_argument("--stretched", action="store_true", help="that of t NU in the module t LAMBDA, for all t >= 0")
+
+    restrict = command("restrict", _branching, "the components of the restriction to a subgroup")
+    restrict.add_argument("other", metavar="SUBGROUP", help="the name of a symmetric subgroup, or any with --matrix")
+    restrict.add_argument("--matrix", help="its rows restrict a weight of the group")
+    tensor = command("tensor", _branching, "the components of a tensor product with another of the same kind")
+    tensor.add_argument("other", metavar="OTHER", help="the LAMBDA of the second factor")
+    for own in (restrict, tensor):
+        own.add_argument("--level", help="a bound in noncompact simple roots; a compact group needs none")
+        own.add_argument("--component", metavar="NU", help="only the multiplicity of this Harish-Chandra parameter")
+        own.add_argument("--highest-weight", action="store_true", help="NU is that of its lowest K-type instead")
+        own.add_argument("--direction", help="the multiplicities of NU + t * DIRECTION, for all t >= 0")
+        own.add_argument("--stretched", action="store_true", help="in a compact group, with all weights times t >= 0")
+        _add_table_formats(own)
 
     query = commands.add_parser("atlas-query", help="the text to paste into Atlas, for --from-atlas")
     query.add_argument("expression", nargs="?", default="p", help="Atlas's name for the representation; by default p")
@@ -235,7 +258,35 @@ def _weight(representation: FiniteDimensionalRepresentation, options: argparse.N
 
 
 def _table(representation: Representation, options: argparse.Namespace) -> str:
-    table = representation.k_types(options.height, atlas_height=options.atlas_height)
+    return _table_text(representation.k_types(options.height, atlas_height=options.atlas_height), options)
+
+
+def _other(representation: Representation, options: argparse.Namespace) -> Representation | Embedding | str:
+    """Return the second factor, or the subgroup. Only a restriction has the option of a matrix."""
+    group = representation.group()
+    if not hasattr(options, "matrix"):
+        return _representation(argparse.Namespace(**vars(options) | {"parameter": options.other}), _group(options))
+    if options.matrix is None:
+        return options.other
+    return Embedding(with_form(group, read_any_group(options.other).coordinates().form), group, options.matrix)
+
+
+def _branching(representation: Representation, options: argparse.Namespace) -> str:
+    asks_for_one = options.component is not None or options.direction is not None or options.stretched
+    if (asks_for_one and options.level is not None) or (options.stretched and options.direction is not None):
+        raise ValueError("give either --level, or --component with at most one of --direction and --stretched")
+    branching = Branching(representation, _other(representation, options))
+    if not asks_for_one:
+        return _table_text(branching.components(options.level), options)
+    nu, weight = (None, options.component) if options.highest_weight else (options.component, None)
+    if options.direction is not None:
+        return _ray_text(branching.ray(options.direction, nu, highest_weight=weight), options)
+    if options.stretched:
+        return _ray_text(branching.stretched_multiplicity(nu, highest_weight=weight), options)
+    return _value_text(branching.multiplicity(nu, highest_weight=weight), options)
+
+
+def _table_text(table: KTypeTable, options: argparse.Namespace) -> str:
     if options.format == "json":
         return table.json()
     if options.format == "csv":

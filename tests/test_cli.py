@@ -200,3 +200,15 @@ def test_options_that_go_together(output, capsys):
     assert output(*spin, "--crossed", "1") == output(*spin)
     assert main(["weight", "3, 1, 0, 0", "1, 1, 1, 1", "--group", "U(4)"]) == 2
     assert "use --finite" in capsys.readouterr().err
+
+
+def test_restrictions_and_tensor_products(output, capsys):
+    lr = ["tensor", "2, 1, 0", "2, 1, 0", "--finite", "--group", "U(3)", "--component", "3, 2, 1", "--highest-weight"]
+    assert (output(*lr).strip(), output(*lr, "--stretched").strip()) == ("2", "t + 1  if t >= 0")
+    siegel = ["restrict", "2, 1", "Sp(2,R) x Sp(2,R)", "--group", "Sp(4,R)"]
+    rows = json.loads(output(*siegel, "--level", "2", "--json"))["components"]
+    assert [row["highest_weight"] for row in rows] == [[str(3 + j)] * 2 for j in range(3)]
+    assert output(*siegel, "--level", "2", "--matrix", "[[1, 0], [0, 1]]") == output(*siegel, "--level", "2")
+    assert output(*siegel, "--direction", "1, 1").strip() == "1  if t >= 0"
+    assert main(siegel) == 2
+    assert "give a bound: --level" in capsys.readouterr().err
