@@ -36,6 +36,20 @@ def barvinok_kostka(shape, weight, limit):
     return _run_barvinok({"polytope": f"{{ [{', '.join(names)}] : {' and '.join(between)} }}"}, limit)
 
 
+def barvinok_hives(first, second, product, limit):
+    """Count Knutson and Tao's hives. Each of the three kinds of rhombus is higher across its short diagonal."""
+    n = len(product)
+    nodes = [(i, j) for i in range(n + 1) for j in range(n + 1 - i)]
+    border = {(i, 0): sum(first[:i]) for i in range(n + 1)} | {(0, j): sum(product[:j]) for j in range(n + 1)}
+    border |= {(n - j, j): sum(first) + sum(second[:j]) for j in range(n + 1)}
+    height = {node: str(border.get(node, "h{}_{}".format(*node))) for node in nodes}
+    rhombi = [((1, 0), (0, 1), (0, 0), (1, 1)), ((0, 0), (1, 0), (0, 1), (1, -1)), ((0, 0), (0, 1), (1, 0), (-1, 1))]
+    corners = ([height.get((i + a, j + b)) for a, b in rhombus] for i, j in nodes for rhombus in rhombi)
+    bounds = ["{} + {} >= {} + {}".format(*own) for own in corners if None not in own]
+    names = ", ".join(height[node] for node in nodes if node not in border)
+    return _run_barvinok({"polytope": f"{{ [{names}] : {' and '.join(bounds)} }}"}, limit)
+
+
 def _run_barvinok(question, limit):
     job = json.dumps(question, default=int)
     command = [sys.executable, str(Path(__file__).with_name("barvinok_peer.py"))]

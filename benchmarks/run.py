@@ -2,6 +2,7 @@
 
 import argparse
 
+from branching import branching
 from finite import degenerate, finite
 from geometry import geometry
 from highest_weight import highest_weight
@@ -13,7 +14,7 @@ from unequal import catalogue, unequal
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
-USUAL += (standard, degenerate, finite, highest_weight, partitions, latte, geometry)
+USUAL += (standard, degenerate, finite, branching, highest_weight, partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":
