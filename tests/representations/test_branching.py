@@ -349,3 +349,32 @@ def test_errors(call, message):
     with pytest.raises(ValueError, match=message) as caught:
         call()
     assert "infinite" not in str(caught.value)
+
+
+@pytest.mark.parametrize("name", ["to K", "holomorphic", "quaternionic", "ladders", "at the edge", "compact"])
+def test_every_algorithm(name):
+    branching = BRANCHINGS[name]()
+    table, answered = branching.components(2), 0
+    for algorithm in ("schmid", "levi", "enumerate", "freudenthal", "vertices"):
+        try:
+            assert branching.multiplicities(table, algorithm=algorithm) == list(table.values())
+            assert algorithm == "vertices" or branching.components(2, algorithm=algorithm) == table
+            answered += 1
+        except ValueError as error:
+            assert "leave it out" in str(error)
+    assert answered >= 2
+
+
+@pytest.mark.parametrize(
+    ("group", "subgroup", "images"),
+    [
+        ("U(2) x U(1)", "U(1) x U(1) x U(1)", [1, 2, 3]),
+        ("U(3) x U(2)", "U(2) x U(1) x U(2)", [1, 2, 3, 4, 5]),
+        ("U(2,1) x U(1)", "U(1,1) x U(1) x U(1)", [1, 3, 2, 4]),
+        ("U(2,2)", "U(1) x U(2,1)", [3, 1, 2, 4]),
+        ("U(3,3)", "U(2) x U(3,1)", [4, 5, 1, 2, 3, 6]),
+    ],
+)
+def test_blocks_keep_the_coordinates(group, subgroup, images):
+    series = all_discrete_series(group)[0]
+    assert list(series.restrict(subgroup).embedding().matrix() * vector(sorted(images))) == images

@@ -11,6 +11,7 @@ from operator import xor
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
+from sage.matrix.special import block_diagonal_matrix
 from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SageRational
@@ -19,6 +20,9 @@ from sage_upq.groups.maps.linear import Map
 from sage_upq.groups.names.reading import read_name
 from sage_upq.groups.roots.forms import Action, Form, RealFactor
 from sage_upq.vectors import Vector, negated, unit
+
+#: Two blocks of SU(p,q) are so many factors, with their circle.
+_MOST_FACTORS = 3
 
 
 class _Shape(NamedTuple):
@@ -60,8 +64,16 @@ def _dealt(shape: _Shape, blocks: Sequence[_Shape]) -> list[list[Vector]]:
 
 
 def _fitting(shape: _Shape, blocks: Sequence[_Shape], missing: int) -> Iterator[list[_Shape]]:
-    """Yield the ways to turn the blocks so that they fill G but for a size of ``missing``. That as typed is first."""
-    for turns in product((False, True), repeat=len(blocks)):
+    """
+    Yield the ways to turn the blocks so that they fill G but for a size of ``missing``.
+
+    A compact block has no side of its own, so those that turn the fewest others are first.
+    """
+
+    def harm(turns: tuple[bool, ...]) -> int:
+        return sum(turn and all(block.sizes) for block, turn in zip(blocks, turns))
+
+    for turns in sorted(product((False, True), repeat=len(blocks)), key=harm):
         turned = [block.swapped() if turn else block for block, turn in zip(blocks, turns)]
         left = [size - sum(block.sizes[side] for block in turned) for side, size in enumerate(shape.sizes)]
         if min(left) >= 0 and sum(left) == missing:
@@ -127,10 +139,28 @@ def _from_ambient(form: Form, own: Form, rows: Sequence[Sequence[SageRational]])
     return Map.of(ambient_of(own).forms * matrix(QQ, rows) * ambient_of(form).basis.transpose())
 
 
+def _factor_by_factor(parts: Sequence[RealFactor], own_parts: Sequence[RealFactor]) -> Iterator[list[Map]]:
+    """Yield a map for each factor of a product, onto the next factors of H. These are itself, or its blocks."""
+    if not parts or not own_parts:
+        yield from [] if parts or own_parts else [[]]
+        return
+    form = Form((parts[0],))
+    for count in range(1, min(len(own_parts), _MOST_FACTORS) + 1):
+        own = Form(tuple(own_parts[:count]))
+        for first in [Map.identity(parts[0].dimension())] if own == form else block_maps(form, own):
+            yield from ([first, *rest] for rest in _factor_by_factor(parts[1:], own_parts[count:]))
+
+
+def _joined(maps: Sequence[Map]) -> Map:
+    return Map.of(block_diagonal_matrix([own.matrix() for own in maps]))
+
+
 def block_maps(form: Form, own: Form) -> list[Map]:
     """Return the ways in which a form is two diagonal blocks of another, from the likeliest on."""
     part, *others = form.parts
-    if others or (shape := _shape(part)) is None:
+    if others:
+        return list(map(_joined, _factor_by_factor(form.linear().parts, own.linear().parts)))
+    if (shape := _shape(part)) is None:
         return []
     is_special = shape.family == "U" and not part.has_centre()
     found = _special_unitary_rows(shape, own.parts) if is_special else _diagonal_rows(part, shape, own.parts)
