@@ -5,7 +5,7 @@ import pickle
 import pytest
 from sage.all import WeylCharacterRing, branching_rule, dumps, loads
 
-from sage_upq import Embedding, FiniteDimensionalRepresentation, RealForm
+from sage_upq import Embedding, FiniteDimensionalRepresentation, RealForm, all_discrete_series
 
 
 def dimension(group):
@@ -16,6 +16,7 @@ def dimension(group):
 #: Cartan's list: the symmetric subgroups of a compact group are the K of its real forms. Here by their dimensions.
 COMPACT = {
     "SU(2)": [1],
+    "U(2)": [1, 2, 3],
     "SU(3)": [3, 4],
     "SU(4)": [6, 7, 9, 10],
     "SU(5)": [10, 12, 16],
@@ -55,3 +56,15 @@ def test_composition_is_that_of_sages_rules():
     assert sum(m * own(*k.highest_weight()) for k, m in table.items()) == ring(1, 1, 0, 1).branch(own, first * second)
     with pytest.raises(ValueError, match="do not compose"):
         Embedding(first) * Embedding(first)
+
+
+@pytest.mark.parametrize("name", ["SU(2,1)", "U(1,1)", "SU(3,2)", "SU(4,1)", "SO(4,4)", "SO(4,3)", "Sp(4,R) x SU(2)"])
+def test_each_listed_subgroup_serves_a_chamber(name):
+    def serves(series, embedding):
+        try:
+            return bool(series.restrict(embedding).components(0))
+        except ValueError:
+            return False
+
+    for embedding in RealForm(name).symmetric_subgroups():
+        assert any(serves(series, embedding) for series in all_discrete_series(name))

@@ -9,7 +9,7 @@ from sage_upq.groups.maps.condition import Side, serves
 from sage_upq.groups.maps.isomorphisms import isomorphism
 from sage_upq.groups.maps.linear import Map, Subform
 from sage_upq.groups.roots.dynkin import components
-from sage_upq.groups.roots.forms import Form
+from sage_upq.groups.roots.forms import CIRCLE, Form, Lattice
 from sage_upq.groups.roots.positive_system import PositiveSystem, system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.runtime.limits import TooLargeError
@@ -62,11 +62,16 @@ def _keeps_coordinates(form: Form, diagram: vogan.Diagram) -> bool:
 
 
 def _classical(form: Form, chambers: list[PositiveSystem], datum_of: DatumOf) -> Iterator[Subform]:
+    listed: list[Subform] = []
     for own in tracked(list(classical_forms(form)), "subgroups"):
-        datum = datum_of(own)
-        for restriction in block_maps(form, own)[:1] or unitary_maps(form, own):
-            if any(serves([Side(system, restriction)], datum) for system in chambers):
-                yield Subform(own, restriction)
+        # Two forms may be one, as SO(4,3) and SO(3,4) are. Then each takes a way of its own to lie in G.
+        blocks = [Subform(own, x) for x in block_maps(form, own) if Subform(own, x) not in listed]
+        listed += blocks[:1] or [Subform(own, x) for x in unitary_maps(form, own)]
+    (part,) = form.parts
+    if part.rank == 1 and part.has_centre():  # in U(2), transposition moves no node, but it negates the centre
+        label = Map((datum_of(form).simple[0].coroot,))
+        listed += [Subform(Form((own,)), label) for own in (part._replace(lattice=Lattice.SIMPLY_CONNECTED), CIRCLE)]
+    return (x for x in listed if any(serves([Side(system, x.map)], datum_of(x.form)) for system in chambers))
 
 
 def symmetric_subforms(form: Form, datum_of: DatumOf, renamed: Renamed) -> list[Subform]:

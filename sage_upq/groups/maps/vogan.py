@@ -36,7 +36,10 @@ class Diagram(NamedTuple):
         """Tell whether the second involution is -1 on a root's vector; or None if it moves the root."""
         if any(root[i] != root[image] for i, image in enumerate(self.involution)):
             return None
-        return sum(root[i] for i in self.painted) % 2 == 1
+        # Where it exchanges two joined nodes, it turns round the bracket of their vectors.
+        cartan = self.system.datum.cartan
+        joined = (i for i, image in enumerate(self.involution) if i < image and cartan[i][image])
+        return sum(root[i] for i in (*self.painted, *joined)) % 2 == 1
 
 
 def _involutions(system: PositiveSystem, factors: list[Component]) -> Iterator[dict[int, int]]:
@@ -77,7 +80,7 @@ def diagrams(system: PositiveSystem) -> Iterator[Diagram]:
             of_k1 += roots
     for images in _involutions(system, components(datum.cartan, nodes)):
         involution = tuple(images[i] for i in nodes)
-        if any(Diagram(system, involution, frozenset()).is_painted(root) is None for root in of_k1):
+        if any(Diagram(system, involution, frozenset()).is_painted(root) is not False for root in of_k1):
             continue
         in_k2 = components(datum.cartan, [i for i in k2_nodes if images[i] == i])
         noncompact = [i for i in nodes if system.odd[i] and images[i] == i]
