@@ -1,5 +1,7 @@
 """Finding the subgroup that a user means, for the representations of one chamber."""
 
+import re
+
 from sage.combinat.root_system.branching_rules import BranchingRule
 
 from sage_upq.aliases import Input
@@ -12,12 +14,23 @@ from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.groups.unique import trusted
 
 
+def _as_a_product(name: str) -> str:
+    """Rewrite the blocks that textbooks name, but that are no groups here: SO(1), SO*(2), and S(U(p) x U(q))."""
+    if special := re.fullmatch(
+        r"\s*S\(\s*U(\([0-9, ]+\))\s*[x\N{MULTIPLICATION SIGN}]\s*U(\([0-9, ]+\))\s*\)\s*", name
+    ):
+        name = " x ".join([*(f"SU{size}" for size in special.groups()), "U(1)"])
+    factors = [factor.strip() for factor in re.split(r"(?<=\))\s*[x\N{MULTIPLICATION SIGN}]", name)]
+    kept = [factor for factor in factors if not re.fullmatch(r"S[OU]\((1|1, *0|0, *1)\)", factor)]
+    return " x ".join("U(1)" if factor == "SO*(2)" else factor for factor in kept or factors)
+
+
 def read_embedding(value: Input, group: RealForm, system: PositiveSystem) -> Embedding:
     """Return an embedding in ``group``, from one, from a branching rule, or from the name of a symmetric subgroup."""
     if isinstance(value, BranchingRule):
         return Embedding(value, group)
     if not isinstance(value, Embedding):
-        subgroup = read_any_group(value)
+        subgroup = read_any_group(_as_a_product(value) if isinstance(value, str) else value)
         return _named(subgroup if isinstance(value, RealForm) else with_form(group, subgroup._form), group, system)
     if common_cover(value.group(), group) is None:
         raise ValueError(f"this is an embedding in {value.group()}, and not in {group}")
@@ -50,5 +63,6 @@ def _named(subgroup: RealForm, group: RealForm, system: PositiveSystem) -> Embed
     held = " and ".join(needs(group.coordinates(), system))
     raise ValueError(
         f"{subgroup.name()} is not a symmetric subgroup of {group.name()}{f' that holds {held}' if held else ''}. "
-        f"For this representation those are: {', '.join(names) or 'none'}. Any other subgroup needs an Embedding"
+        f"For this representation those are, as Lie algebras: {', '.join(names) or 'none'}. "
+        "Any other subgroup needs an Embedding"
     )
