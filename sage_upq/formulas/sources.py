@@ -7,11 +7,11 @@ from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import few_row_terms
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.restriction import Restriction, Source, whole_factors
-from sage_upq.groups.hermitian import HermitianFactor
+from sage_upq.groups.hermitian import HermitianFactor, hermitian_factors
 from sage_upq.groups.maps.condition import CIRCLE_TEXT, Side, factor_text, level_form, missing_factor
 from sage_upq.groups.maps.linear import Map
 from sage_upq.groups.real_form import RealForm
-from sage_upq.vectors import Offset
+from sage_upq.vectors import Offset, plus
 
 
 class Irreducible(NamedTuple):
@@ -47,6 +47,15 @@ def restricted(module: Irreducible, subgroup: RealForm, restriction: Map) -> Res
     return Restriction(subgroup, [Source(terms, restriction)])
 
 
+def _in_chamber_of(other: Irreducible, module: Irreducible) -> Irreducible:
+    """A character of G is a highest weight module in every direction, so it takes that of the other factor."""
+    if not module.supports or any(module.supports.values()):
+        return module
+    top, system = module.top, other.top.system
+    moved = Parameter(top.group, plus(top.origin, system.twice_rho_n, -1), system.twice_rho)
+    return Irreducible(moved, {factor: [] for factor in hermitian_factors(system)})
+
+
 def tensored(first: Irreducible, second: Irreducible, group: RealForm) -> Restriction:
     """
     Return the sums of a tensor product.
@@ -54,6 +63,8 @@ def tensored(first: Irreducible, second: Irreducible, group: RealForm) -> Restri
     The noncompact roots are struck from one side only. So the other may be a part of Schmid's list, which has few
     vectors. Its types must then go into the base, where it is best to have the larger.
     """
+    first = _in_chamber_of(second, first)
+    second = _in_chamber_of(first, second)
     identity, datum = Map.identity(group.root_datum().dimension), group.root_datum()
     _check_condition([first.top, second.top], identity, group, f"this tensor product of {group.name()}")
     modules = sorted((first, second), key=lambda module: datum.k_dimension(module.top.origin), reverse=True)

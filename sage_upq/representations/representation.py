@@ -98,7 +98,7 @@ class Representation(KCharacter):
         return -self + other
 
     def __mul__(self, other: Input) -> Any:
-        if isinstance(other, Representation):
+        if isinstance(other, Representation | Branching):
             return self.tensor(other)
         return VirtualRepresentation([(read_integer(other, "the multiple of a representation"), self)])
 
@@ -154,6 +154,8 @@ class Representation(KCharacter):
             sage: k.tensor(l).components(level=3).highest_weights()
             [(10,), (12,), (14,), (16,)]
         """
+        if isinstance(other, Branching):
+            raise UnsupportedError("a Branching cannot be tensored again; tensor the representation() of each row")
         if not isinstance(other, Representation):
             raise UnsupportedError(f"a tensor product is with another representation, not with {brief(other)}")
         return Branching(self, other)

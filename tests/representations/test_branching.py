@@ -338,6 +338,7 @@ def quaternionic():
         (lambda: holomorphic("Sp(4,R)").restrict("SL(2,C)"), "not a symmetric subgroup.*that holds the circle"),
         (lambda: holomorphic("Sp(4,R)") * holomorphic("SU(2,1)"), "cannot be tensored"),
         (lambda: holomorphic("SO(2,6)").restrict("U(1,3)"), r"\d subgroups of Spin\(2,6\) that are not conjugate"),
+        (lambda: BRANCHINGS["trivial"]() * holomorphic("Sp(4,R)"), "cannot be tensored again"),
         (lambda: PrincipalSeries(0, "Sp(4,R)").restrict("U(2)"), "this is a PrincipalSeries"),
         (lambda: AqModule(0, 0, "Sp(4,R)") * holomorphic("Sp(4,R)"), "are for discrete series"),
         (lambda: Finite([1, 0], "Sp(4,R)").restrict("U(2)"), "of compact groups"),
@@ -386,3 +387,11 @@ def test_every_algorithm(name):
 def test_blocks_keep_the_coordinates(group, subgroup, images):
     series = all_discrete_series(group)[0]
     assert list(series.restrict(subgroup).embedding().matrix() * vector(sorted(images))) == images
+
+
+@pytest.mark.parametrize("weight", [[3, 3], [-3, -4], [-HALF, -HALF], [0, 0]])
+def test_the_trivial_module_is_a_unit(weight):
+    trivial, module = Unitary([0, 0], "Sp(4,R)"), Unitary(weight, "Sp(4,R)")
+    for branching in (trivial * module, module * trivial):
+        assert as_dict(branching.components(4)) == {tuple(weight): 1}
+        assert branching.multiplicity(module) == 1
