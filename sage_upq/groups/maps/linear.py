@@ -55,12 +55,11 @@ def in_order(datum: RootDatum, own: RootDatum, restriction: Map) -> Map:
     The order is lexicographic, and begins with the height on the coroots of H's maximal compact subgroup.
     """
     coroot_sum = list(map(sum, zip(*(root.coroot for root in own.compact_roots))))
-    zero = (0,) * (own.dimension + 1)
-
-    def is_negative(root: Vector) -> bool:
-        image = restriction(root)
-        return (dot(coroot_sum, image), *image) < zero
-
-    while behind := next((root for root in datum.compact_simple if is_negative(root.vector)), None):
-        restriction = Map(tuple(plus(row, behind.coroot, -dot(row, behind.vector)) for row in restriction.rows))
-    return restriction
+    simple, zero = datum.compact_simple, (0,) * (own.dimension + 1)
+    images = [(dot(coroot_sum, image), *image) for image in (restriction(root.vector) for root in simple)]
+    rows = restriction.rows
+    while (i := next((i for i, image in enumerate(images) if image < zero), None)) is not None:
+        behind, coroot = images[i], simple[i].coroot
+        rows = tuple(plus(row, coroot, -x) if x else row for row, x in zip(rows, behind[1:]))
+        images = [plus(image, behind, -dot(root.vector, coroot)) for image, root in zip(images, simple)]
+    return Map(rows)
