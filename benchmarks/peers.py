@@ -103,7 +103,7 @@ def atlas_table(executable, representation, bound):
 
 
 def _run_lie(expression):
-    script = f"maxobjects 9999999\n{expression}\n"
+    script = f"maxobjects 499999\n{expression}\n"
     return subprocess.run(["lie"], input=script, capture_output=True, text=True, check=True).stdout
 
 
