@@ -397,7 +397,8 @@ class RealForm(Unique):
         r"""
         Return the symmetric subgroups to which the discrete series of some chamber restrict, up to `K`.
 
-        In a compact group that is all of them. Each is an :class:`Embedding`, of a finite cover of the subgroup.
+        In a compact semisimple group that is all of them. Each is an :class:`Embedding`, of a finite cover of the
+        subgroup. In a product, those of an involution that moves only the centre are left out.
 
         EXAMPLES::
 
