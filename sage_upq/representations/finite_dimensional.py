@@ -62,12 +62,12 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         (1)             (3/2)                 1          3       0
         (2)             (5/2)                 1          5       1
 
-    A Kostka number, and a `K`-type of a huge module::
+    A Kostka number, and a `K`-type of a huge module, which Elliott's rule gives as `n/2 + 1`::
 
         sage: FiniteDimensionalRepresentation(Partition([12, 12]), 'U(12)').weight_multiplicity([2] * 12)
         4213
         sage: FiniteDimensionalRepresentation([10^20, 0, -10^20], 'SL(3,R)').multiplicity(highest_weight=10^20)
-        100000000000000000001
+        50000000000000000001
 
     TESTS::
 
