@@ -98,9 +98,14 @@ class Representation(KCharacter):
         return -self + other
 
     def __mul__(self, other: Input) -> Any:
-        if isinstance(other, Representation | Branching):
+        if not isinstance(other, Representation | Branching):
+            return VirtualRepresentation([(read_integer(other, "the multiple of a representation"), self)])
+        try:
             return self.tensor(other)
-        return VirtualRepresentation([(read_integer(other, "the multiple of a representation"), self)])
+        except TooLargeError:
+            raise
+        except ValueError as error:  # a product that does not exist is a TypeError too, as it is for any operator
+            raise UnsupportedError(str(error)) from None
 
     __rmul__ = __mul__
 
