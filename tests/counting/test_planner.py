@@ -45,7 +45,7 @@ def test_every_algorithm_on_any_sum(name):
             cell = total.folded(tuple(random.randrange(10**6) for _ in range(size)))[0]  # on no wall
             at = total._replace(base=tuple(random.randrange(9) for _ in total.base)), random.choice(points)
             assert len({a.density(total, cell, at, Attempt()) for a in (vertices.ALGORITHM, residue.ALGORITHM)}) == 1
-        for algorithm in (a for a in planner.ALGORITHMS if a.table and a.applies(total)):
+        for algorithm in (a for a in planner.ALGORITHMS if a.table and planner._takes(a, total)):
             for cut in (Cut.at_height(5, size), Cut(5, tuple(random.randint(0, 3) for _ in range(size)))):
                 offsets, counts = algorithm.table(total, cut, Attempt())
                 within = [x for x in dominant if all(map(le, x, cut.ceiling)) and expected(x)]
