@@ -16,7 +16,8 @@ question alone, and a question is refused just if each would be dropped. One tha
 share of it depends on their turns, is tried again alone.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from math import inf
@@ -80,6 +81,15 @@ class Entrant(NamedTuple, Generic[T]):
 
 class Refusal(TooLargeError):
     """Every algorithm was dropped. The message gives the causes."""
+
+
+@contextmanager
+def refusing(subject: Callable[[], str]) -> Iterator[None]:
+    """Say what was too large, before the causes of a refusal within. Huge numbers are slow to word, so that waits."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise TooLargeError(f"{subject()} is too large. {refusal}") from None
 
 
 _NO_HISTORY = History()

@@ -1,7 +1,6 @@
 """The questions about the components of a restriction. A component is told by its parameter, doubled."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from math import lcm
 
 import numpy
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 from sage_upq.arrays import exact_product, exact_sum, lexicographic_order
 from sage_upq.blattner.terms import Growth
 from sage_upq.counting import planner, rays
-from sage_upq.counting.race import Refusal
+from sage_upq.counting.race import refusing
 from sage_upq.formulas.quotients import Quotients
 from sage_upq.formulas.restriction import Restriction
 from sage_upq.kernels.expansion.terms import Terms, added
@@ -18,7 +17,6 @@ from sage_upq.pieces.lines import Summand, on_lattice
 from sage_upq.pieces.ray import Ray
 from sage_upq.pieces.spans import Span
 from sage_upq.reading.values import brief
-from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 from sage_upq.tables.columns import Columns, as_column, as_doubled, as_rows
 from sage_upq.tables.listing import check_room_for_rows
@@ -38,19 +36,12 @@ from sage_upq.vectors import (
 _NEGATIVE = "a multiplicity came out negative, so the matrix of this Embedding is that of no subgroup"
 
 
-@contextmanager
-def _refusing(subject: str) -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        raise TooLargeError(f"{subject} is too large. {refusal}") from None
-
-
 def _coefficient(restriction: Restriction, nu: Doubled, algorithm: str | None, workers: Workers) -> int:
     """Return that of the Blattner sum of H at a parameter that is dominant for the mirrors."""
     if (offset := restriction.offset(nu)) is None:
         return 0
-    with _refusing(f"this component of {restriction.group.name()}, at level {brief(dot(restriction.levels, offset))},"):
+    level = dot(restriction.levels, offset)
+    with refusing(lambda: f"this component of {restriction.group.name()}, at level {brief(level)},"):
         return sum(planner.value_of_parts(parts, offset, algorithm, workers) for parts in restriction.blocks)
 
 
@@ -70,7 +61,7 @@ def _coefficients(restriction: Restriction, level: int, algorithm: str | None) -
     """Return the offsets of the Blattner sums of H up to a level, with their coefficients."""
     cut, size = restriction.cut(level), len(restriction.levels)
     subject = f"this table of components of {restriction.group.name()}"
-    with _refusing(subject):
+    with refusing(lambda: subject):
         offsets, counts = added([planner.table_of_parts(parts, cut, algorithm) for parts in restriction.blocks], size)
     check_room_for_rows(len(counts), size, subject)
     if not any(restriction.levels):
@@ -139,7 +130,7 @@ def _of_quotients(
 def ray(restriction: Restriction, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:
     """Return the signed multiplicity at the parameter ``start + t * direction``."""
     lines = _lines(restriction, start, direction, 1, (0, None))
-    with _refusing(f"this ray of components of {restriction.group.name()}"):
+    with refusing(lambda: f"this ray of components of {restriction.group.name()}"):
         if not restriction.has_quotients:
             return rays.total_ray(lines, algorithm, workers)
         line = lines[0]
@@ -159,5 +150,5 @@ def stretched(restriction: Restriction, nu: Doubled, workers: Workers) -> Ray:
     growth = Growth(tuple(x - 1 for x in total.base), () if module is None else module.labels)
     trivial = module and module._replace(labels=(0,) * len(module.labels))
     at_zero = total._replace(base=(1,) * len(total.base), module=trivial)
-    with _refusing(f"this stretched multiplicity of {restriction.group.name()}"):
+    with refusing(lambda: f"this stretched multiplicity of {restriction.group.name()}"):
         return rays.stretched(at_zero, growth, velocity, None, workers)

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from sage_upq.counting import planner, rays
-from sage_upq.counting.race import Refusal
-from sage_upq.formulas.signed_list import SignedList
+from sage_upq.counting.race import Refusal, refusing
+from sage_upq.formulas.signed_list import Block, SignedList
+from sage_upq.groups.real_form import RealForm
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError
@@ -15,17 +16,17 @@ from sage_upq.runtime.workers import Workers, gather_with_progress, parts
 from sage_upq.vectors import Doubled, plus
 
 
+def _in_block(group: RealForm, block: Block, algorithm: str | None, mu: Doubled, workers: Workers) -> int:
+    if (offset := block.offset(mu)) is None:
+        return 0
+    with refusing(lambda: f"this K-type of {group.name()}, at height {brief(sum(offset))} above the lowest,"):
+        return planner.value_of_parts(block.parts, offset, algorithm, workers)
+
+
 def multiplicity(sums: SignedList, algorithm: str | None, mu: Doubled, workers: Workers) -> int:
     """Return the multiplicity of the dominant ``mu``."""
-    total = 0
-    for block in tracked(sums.blocks, "chambers") if len(sums.blocks) > 1 else sums.blocks:
-        if (offset := block.offset(mu)) is not None:
-            try:
-                total += planner.value_of_parts(block.parts, offset, algorithm, workers)
-            except Refusal as refusal:
-                subject = f"this K-type of {sums.group.name()}, at height {brief(sum(offset))} above the lowest,"
-                raise TooLargeError(f"{subject} is too large. {refusal}") from None
-    return total
+    blocks = tracked(sums.blocks, "chambers") if len(sums.blocks) > 1 else sums.blocks
+    return sum(_in_block(sums.group, block, algorithm, mu, workers) for block in blocks)
 
 
 @locked

@@ -6,13 +6,12 @@ from sage_upq.blattner.frames import frame_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Growth
 from sage_upq.counting import planner, rays
-from sage_upq.counting.race import Refusal
+from sage_upq.counting.race import refusing
 from sage_upq.groups.roots.positive_system import dominant, system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
-from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 from sage_upq.vectors import Doubled, Offset, Root, Vector, dot, plus, unit
 
@@ -43,11 +42,10 @@ def multiplicity(datum: RootDatum, highest: Doubled, weight: Doubled, algorithm:
     """Return the multiplicity of any weight. Its dominant conjugate is the nearest to the highest."""
     total, offset = kostant_sum(datum, highest, dominant(datum, weight))
     algorithm = planner.read_algorithm(algorithm, [total])
-    try:
-        return 0 if offset is None else planner.value(total, offset, algorithm, workers)
-    except Refusal as refusal:
-        depth = brief(sum(offset or ()))
-        raise TooLargeError(f"this weight, {depth} simple roots below the highest, is too large. {refusal}") from None
+    if offset is None:
+        return 0
+    with refusing(lambda: f"this weight, {brief(sum(offset))} simple roots below the highest,"):
+        return planner.value(total, offset, algorithm, workers)
 
 
 def stretched(datum: RootDatum, highest: Doubled, weight: Doubled, workers: Workers) -> Ray:
@@ -56,7 +54,5 @@ def stretched(datum: RootDatum, highest: Doubled, weight: Doubled, workers: Work
     module = Orbit(datum.cartan, tuple(unit(i, rank) for i in range(rank)), (0,) * rank)
     velocity = system_of(datum).split(plus(highest, dominant(datum, weight), -1))
     total, growth = BlattnerSum(frame_of((), (), rank), (), module), Growth((), _labels(datum, highest))
-    try:
+    with refusing(lambda: "this stretched multiplicity"):
         return rays.stretched(total, growth, velocity, None, workers)
-    except Refusal as refusal:
-        raise TooLargeError(f"this group is too large for a stretched multiplicity. {refusal}") from None

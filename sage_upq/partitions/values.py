@@ -10,13 +10,12 @@ from sage_upq.aliases import Input, SageRational
 from sage_upq.blattner.frames import frame_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.counting import planner, rays
-from sage_upq.counting.race import Refusal
+from sage_upq.counting.race import refusing
 from sage_upq.pieces.lines import Split
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
 from sage_upq.residues.lattice import cleared
 from sage_upq.residues.system import VectorSystem
-from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 
 
@@ -33,11 +32,8 @@ def count(system: VectorSystem, h: Sequence[SageRational], algorithm: Input, wor
     total, scale = sum_of(system)
     name = planner.read_algorithm(algorithm, [total])
     offset = Split([scale * x for x in h], []).integers()
-    try:
+    with refusing(lambda: f"this point, with the entry {brief(int(max(map(abs, h))))},"):
         return 0 if offset is None else planner.value(total, offset, name, workers)
-    except Refusal as refusal:
-        largest = brief(int(max(map(abs, h))))
-        raise TooLargeError(f"this point, with the entry {largest}, is too large. {refusal}") from None
 
 
 def volume(system: VectorSystem, h: Sequence[SageRational]) -> SageRational:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from sage_upq.arrays import as_fractions, exact_product, lexicographic_order
 from sage_upq.blattner.sums import Part
 from sage_upq.counting import planner
-from sage_upq.counting.race import Refusal
+from sage_upq.counting.race import refusing
 from sage_upq.formulas.signed_list import Block, SignedList
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import (
@@ -20,7 +20,7 @@ from sage_upq.groups.roots.atlas_height import (
 from sage_upq.groups.roots.modules import reach
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
-from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.runtime.limits import check_memory
 from sage_upq.runtime.progress import tracked
 from sage_upq.tables.extent import TWICE_ATLAS_STEP, AtlasExtent, Extent
 from sage_upq.tables.k_type_table import KTypeTable
@@ -55,10 +55,8 @@ def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | No
     subject, height = f"this table of {sums.group.name()}, to height {brief(cut.height)},", cut.height
     if not block.parts[0].total.frame.vectors:
         height = min(height, max(map(_highest_without_vectors, block.parts)))
-    try:
+    with refusing(lambda: subject):
         terms = planner.table_of_parts(block.parts, Cut(height, tuple(min(x, height) for x in cut.ceiling)), algorithm)
-    except Refusal as refusal:
-        raise TooLargeError(f"{subject} is too large. {refusal}") from None
     check_room_for_rows(len(terms.counts), len(cut.ceiling), subject)
     return terms
 
