@@ -7,28 +7,19 @@ sum counts the types in a tensor product, which by Klimyk's rule are the module'
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from sage_upq.algorithms import characters, set_up
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.frames import has_all_roots
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Stretch
-from sage_upq.groups.roots.modules import reach, roots_of
+from sage_upq.groups.roots.modules import reach
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.pieces.piece import LINE_RING
 from sage_upq.pieces.spans import within_box
 from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.vectors import Offset, plus
-
-
-@lru_cache(maxsize=128)
-def _has_all_roots(frame: Frame) -> bool:
-    """Tell whether the i-th mirror is the i-th coordinate, and the vectors are their positive roots."""
-    if len(frame.mirrors) != frame.size or not all(sum(x) == x[i] == 1 for i, (x, _) in enumerate(frame.mirrors)):
-        return False
-    return sorted(frame.vectors) == sorted(roots_of(frame.cartan).roots)
 
 
 def _weight_multiplicity(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
@@ -42,7 +33,7 @@ ALGORITHM = Algorithm(
     set_up=set_up.FREUDENTHAL,
     is_direct=True,
     value=_weight_multiplicity,
-    applies=lambda total: _has_all_roots(total.frame),
+    applies=lambda total: has_all_roots(total.frame),
     needs="a weight multiplicity, a principal series of a simple complex group, or a finite-dimensional module",
 )
 

@@ -16,6 +16,7 @@ from sage_upq.arrays import integer_array
 from sage_upq.blattner.graphs import Graph, graph_of
 from sage_upq.blattner.networks import network_in_simple_roots, swap_of
 from sage_upq.caching import cached_property
+from sage_upq.groups.roots.modules import roots_of
 from sage_upq.kernels.sweep.network import Network, Point, network_of
 from sage_upq.residues.arrangement import Edge
 from sage_upq.residues.farkas import independent_facets
@@ -172,3 +173,11 @@ def frame_of(vectors: tuple[Offset, ...], mirrors: tuple[Root, ...], size: int) 
     if graph and (network := network_of(graph.edges, len(graph.vertices), permuted=False)):
         return _OfEdges(vectors, size, graph, network)
     return Frame(vectors, mirrors, size)
+
+
+@lru_cache(maxsize=128)
+def has_all_roots(frame: Frame) -> bool:
+    """Tell whether the i-th mirror is the i-th coordinate, and the vectors are their positive roots."""
+    if len(frame.mirrors) != frame.size or not all(sum(x) == x[i] == 1 for i, (x, _) in enumerate(frame.mirrors)):
+        return False
+    return sorted(frame.vectors) == sorted(roots_of(frame.cartan).roots)

@@ -51,10 +51,15 @@ def _cascade(system: PositiveSystem, roots: Sequence[Offset]) -> list[Offset]:
     return cascade(roots, {i: row for i, row in enumerate(system.datum.cartan) if not system.odd[i]})
 
 
-def _wallach_step(factor: HermitianFactor) -> SageRational:
+def cascade_of(factor: HermitianFactor) -> list[Offset]:
+    """Return that of a whole simple factor. Its length is the real rank."""
+    return _cascade(factor.system, factor.roots())
+
+
+def wallach_step(factor: HermitianFactor) -> SageRational:
     """Return half of what rho falls by along the cascade, which is the multiplicity of a restricted root; or 0."""
     system = factor.system
-    first, *others = (dot(system.twice_rho, system.coroot(root)) for root in _cascade(system, factor.roots()))
+    first, *others = (dot(system.twice_rho, system.coroot(root)) for root in cascade_of(factor))
     return QQ((first - others[0], 4)) if others else QQ(0)
 
 
@@ -70,7 +75,7 @@ def place(factor: HermitianFactor, tau: Entries) -> Place:
     level = (dot(tau, form) + QQ(dot(twice_shift, form)) / 2 + 1) / datum.coroot_coefficients[x][b]
     others = [i for i in nodes if i != b and dot(tau, system.simple[i].coroot)]
     real_rank = len(_cascade(system, [root for root in factor.roots() if not any(root[i] for i in others)]))
-    step = _wallach_step(factor)
+    step = wallach_step(factor)
     return Place(level, [j * step for j in range(real_rank)])
 
 
@@ -128,6 +133,6 @@ def support(factor: HermitianFactor, twice_tau: Doubled) -> list[Offset]:
 
     By Bai and Hunziker, that rank is the label of tau at b over the step, unless this is past the real rank.
     """
-    roots, step = _cascade(factor.system, factor.roots()), _wallach_step(factor)
+    roots, step = cascade_of(factor), wallach_step(factor)
     label = QQ(dot(twice_tau, factor.system.simple[factor.b].coroot)) / 2
     return [root for below, root in enumerate(roots) if label > below * step]

@@ -10,8 +10,6 @@ The d and d' are the degrees of the invariants of L that the Cartan involution f
 The fixed ones are the degrees of L's restricted roots. Each dimension of a centre counts as a degree 1.
 """
 
-from collections import Counter
-from collections.abc import Iterable
 from math import prod
 
 from sage.rings.integer_ring import ZZ
@@ -20,6 +18,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage_upq.aliases import SageInteger, SagePolynomial
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.hermitian import hodge_signs
+from sage_upq.groups.roots.dynkin import degrees_of_invariants
 from sage_upq.vectors import dot, plus
 
 
@@ -49,12 +48,6 @@ def _is_genuine(parameter: Parameter) -> bool:
     return any(x % 2 for x in parameter.datum.labels_of(plus(parameter.lam, parameter.system.twice_rho, -1)))
 
 
-def _degrees(heights: Iterable[int], rank: int) -> Counter[int]:
-    """Return the degrees of a reductive group. By Kostant, the exponents are the dual partition of the heights."""
-    roots_of_height = Counter(heights).values()
-    return Counter(1 + sum(count > i for count in roots_of_height) for i in range(rank))
-
-
 def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     """Return the sum of the dimensions of the cohomology, each times t to its degree."""
     if not parameter.is_good():
@@ -68,12 +61,12 @@ def poincare_polynomial(parameter: Parameter) -> SagePolynomial:
     datum, system = parameter.datum, parameter.system
     roots = datum.roots_on(parameter.levi)
     whole_roots = datum.whole.roots_on([node for k in parameter.levi for node in datum.orbits[k]])
-    fixed = _degrees(map(sum, roots), datum.dimension)
-    negated = _degrees(map(sum, whole_roots), datum.whole.dimension) - fixed
+    fixed = degrees_of_invariants(map(sum, roots), datum.dimension)
+    negated = degrees_of_invariants(map(sum, whole_roots), datum.whole.dimension) - fixed
     # The simple roots of L_K are among K's, so rho_c gives the heights of its coroots.
     coroots, rho_c = datum.coroot_coefficients, [dot(datum.twice_rho_c, root.coroot) for root in system.simple]
     compact = (key for key in roots if key in datum.complex_roots or dot(key, system.odd) % 2 == 0)
-    of_k = _degrees((dot(rho_c, coroots[key]) // 2 for key in compact), datum.dimension)
+    of_k = degrees_of_invariants((dot(rho_c, coroots[key]) // 2 for key in compact), datum.dimension)
 
     t = PolynomialRing(ZZ, "t").gen()
     numerator = prod((1 - t ** (2 * d) for d in (fixed - of_k).elements()), start=t ** len(parameter.vectors))

@@ -1,5 +1,6 @@
-"""Recognising the simple factors of a Cartan matrix, in whatever order its roots come."""
+"""Recognising the simple factors of a Cartan matrix, in whatever order its roots come; and their degrees."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -51,3 +52,9 @@ def _chain(cartan: Sequence[Vector], path: list[int]) -> Component:
     if bond == 0:
         return Component("C" if is_shortening else "B", path[::-1])
     return Component("F", path if is_shortening else path[::-1])
+
+
+def degrees_of_invariants(heights: Iterable[int], rank: int) -> Counter[int]:
+    """Return those of a reductive group. By Kostant, the exponents are the dual partition of the roots' heights."""
+    roots_of_height = Counter(heights).values()
+    return Counter(1 + sum(count > i for count in roots_of_height) for i in range(rank))
