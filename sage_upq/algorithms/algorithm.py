@@ -1,7 +1,8 @@
 """What the planner knows of an algorithm."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from sage_upq.aliases import SageRational
 from sage_upq.blattner.sums import BlattnerSum, Part
@@ -11,6 +12,8 @@ from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.pieces.lines import Summand
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.vectors import Offset
+
+ByDegree = Callable[[BlattnerSum, Stretch, Attempt], list[int]]
 
 
 def always(total: BlattnerSum) -> bool:
@@ -51,6 +54,8 @@ class Algorithm:
     has_density: Callable[[BlattnerSum, Offset, Attempt], bool] | None = None
     #: The dominant offsets within a cut whose value is not zero, with those values.
     table: Callable[[BlattnerSum, Cut, Attempt], Terms] | None = None
+    #: The values of a graded sum on the line of its degrees, where no point has a negative coordinate.
+    by_degree: ByDegree | None = None
     #: The value and the table of several parts at once, if it can share its work. None means that it cannot here.
     shared_value: Callable[[Sequence[Part], Offset, Attempt], int | None] | None = None
     shared_table: Callable[[Sequence[Part], Cut, Attempt], Terms] | None = None
@@ -74,3 +79,8 @@ class Algorithm:
     def advice(self) -> str:
         """What to tell a user who was refused for its time."""
         return f", and runs only with algorithm={self.name!r}" if self.runs_if_named else ""
+
+    def only_by_degree(self, by_degree: ByDegree, **changes: Any) -> "Algorithm":
+        """Return the same algorithm with this answer for a graded sum, and with no other question."""
+        others: dict[str, Any] = dict.fromkeys(("value", "summands", "table", "density"))
+        return replace(self, by_degree=by_degree, warms_up=False, **others, **changes)

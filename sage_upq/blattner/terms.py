@@ -46,6 +46,12 @@ class Stretch(NamedTuple):
         t = first + 1 + 100 * sum(map(abs, self.offset)) if last is None else last
         return plus(self.offset, self.velocity, t) if self.velocity else self.offset
 
+    def times(self) -> range:
+        """Return the integers of its span, which must have an end."""
+        first, last = self.span
+        assert last is not None
+        return range(first, last + 1)
+
 
 def dominant_stretches(
     total: BlattnerSum, offset: Offset, velocity: Offset, span: Span = (0, None)

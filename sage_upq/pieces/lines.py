@@ -1,7 +1,7 @@
 """Building the pieces of a line: from terms that hold on intervals, and where the line meets a lattice."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import lcm
 from typing import NamedTuple
 
@@ -9,10 +9,11 @@ from sage.arith.misc import CRT_list
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import SagePolynomial, SageRational
+from sage_upq.aliases import Last, SagePolynomial, SageRational
 from sage_upq.pieces.piece import LINE_RING, Piece
 from sage_upq.pieces.quasipolynomial import QuasiPolynomial, plainest
 from sage_upq.pieces.spans import Span
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.vectors import Vector, plus
 
@@ -40,8 +41,8 @@ class Split(NamedTuple):
         return tuple(map(int, self.coordinates))
 
 
-def summed(summands: Iterable[Summand]) -> list[Piece]:
-    """Add up ``summands`` into consecutive pieces that cover t >= 0."""
+def _totals(summands: Iterable[Summand]) -> Iterator[tuple[int, Last, dict[int, list[SagePolynomial]]]]:
+    """Cut t >= 0 where some summand starts or ends. Yield each first and last t, and the total table of each period."""
     changes: dict[int, list[tuple[int, Sequence[SagePolynomial]]]] = defaultdict(list, {0: []})
     for first, last, table in summands:
         changes[first].append((1, table))
@@ -49,17 +50,33 @@ def summed(summands: Iterable[Summand]) -> list[Piece]:
             changes[last + 1].append((-1, table))
     times = sorted(changes)
     tables: dict[int, list[SagePolynomial]] = {}
-    pieces = []
     for first, end in zip(times, [*times[1:], Infinity]):
         for sign, table in changes[first]:
             before = tables.get(len(table), [0] * len(table))
             tables[len(table)] = [x + sign * y for x, y in zip(before, table)]
+        yield first, end if end is Infinity else end - 1, tables
+
+
+def summed(summands: Iterable[Summand]) -> list[Piece]:
+    """Add up ``summands`` into consecutive pieces that cover t >= 0."""
+    pieces = []
+    for first, last, tables in _totals(summands):
         if set(tables) <= {1}:
             formula = tables.get(1, [LINE_RING.zero()])[0]
         else:
             formula = plainest(QuasiPolynomial(LINE_RING, (((n, (1,)), table) for n, table in tables.items())))
-        pieces.append(Piece(formula, first, end if end is Infinity else end - 1))
+        pieces.append(Piece(formula, first, last))
     return pieces
+
+
+def values_at(summands: Iterable[Summand], times: range) -> list[int]:
+    """Return the total of some summands at consecutive times."""
+    values = []
+    for first, last, tables in _totals(summands):
+        for t in range(max(first, times.start), times.stop if last is Infinity else min(last + 1, times.stop)):
+            checkpoint()
+            values.append(int(sum(table[t % period](ZZ(t)) for period, table in tables.items())))
+    return values
 
 
 def on_lattice(
