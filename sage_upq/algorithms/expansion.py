@@ -5,12 +5,15 @@ from math import prod
 
 import numpy
 
-from sage_upq.algorithms import set_up
+from sage_upq.algorithms import morris, set_up
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.by_degree import from_a_table
 from sage_upq.algorithms.floors import best_independent, distinct_sums, fits_below, fits_within, simplex_points
 from sage_upq.arrays import integer_array
 from sage_upq.blattner.frames import Frame
+from sage_upq.blattner.graded import is_lifted
 from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
+from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms
 from sage_upq.runtime.attempt import Attempt
@@ -94,6 +97,16 @@ def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
     return series.signed_count(total.frame.vector_heights, series.valid_terms(total.orbit(offset), target))
 
 
+def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]:
+    """All the degrees share one series, in which theirs is the one coordinate that is never cleared."""
+    if is_lifted(line):
+        return from_a_table(ALGORITHM, total, line, attempt)
+    target = line.end()
+    expect_count(total.frame, target, attempt)
+    found = series.signed_counts_by_degree(total.frame.vectors, series.valid_terms(total.orbit(target), target))
+    return [found.get(degree, 0) for degree in line.times()]
+
+
 ALGORITHM = Algorithm(
     name="enumerate",
     title="the expansion",
@@ -103,3 +116,5 @@ ALGORITHM = Algorithm(
     table=_table,
     shared_table=_shared_table,
 )
+#: Where Morris's recurrence applies, it is this expansion with its terms folded as it goes.
+BY_DEGREE = ALGORITHM.only_by_degree(_by_degree, by_default=lambda total: not morris.ALGORITHM.applies(total))

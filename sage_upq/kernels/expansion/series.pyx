@@ -47,7 +47,7 @@ cdef extern from "store.h":
 
 cdef extern from "weights.h":
     void expand(vector[Vector], Store&, Chamber&, Vector, int64_t, Store&, Meter&) except +
-    void eliminate(vector[Vector], Vector, Store&, Meter&) except +
+    void eliminate(vector[Vector], Vector, size_t, Store&, Meter&) except +
 
 cdef extern from "levi.h":
     void recurse(vector[Vector], Vector, Chamber&, Chamber&, Vector, int64_t, Store&, Meter&) except +
@@ -230,10 +230,8 @@ def valid_terms(orbit, offset, size_t most=SIZE_MAX):
     return _exactly(work, len(offset), sum(offset))
 
 
-def signed_count(vectors, terms):
-    """Return the sum over nonnegative offsets of their counts times their numbers of partitions."""
-    if not len(terms.counts):
-        return 0
+cdef _eliminated(vectors, terms, size_t free):
+    """Return what is left of the series from some offsets down to 0, in all coordinates but the last ``free``."""
     ceiling = terms.offsets.max(axis=0)
     height = sum(ceiling.tolist())
 
@@ -243,9 +241,22 @@ def signed_count(vectors, terms):
         load_rows(rows, [x for x in vectors if sum(x) <= height])
         load_numbers(top, ceiling.tolist())
         run.load(run.store.get()[0], Terms(ceiling - terms.offsets, terms.counts))
-        eliminate(rows, top, run.store.get()[0], run.meter)
+        eliminate(rows, top, top.size() - free, run.store.get()[0], run.meter)
 
-    return sum(_exactly(work, len(ceiling), height).counts.tolist())
+    return _exactly(work, len(ceiling), height)
+
+
+def signed_count(vectors, terms):
+    """Return the sum over nonnegative offsets of their counts times their numbers of partitions."""
+    return sum(_eliminated(vectors, terms, 0).counts.tolist()) if len(terms.counts) else 0
+
+
+def signed_counts_by_degree(vectors, terms):
+    """Return the same for each value of the last coordinate, up to the one that all the terms have there."""
+    if not len(terms.counts):
+        return {}
+    offsets, counts = _eliminated(vectors, terms, 1)
+    return dict(zip(offsets[:, offsets.shape[1] - 1].tolist(), counts.tolist()))
 
 
 cdef _freudenthal(orbit, roots, lengths, cut, chamber):

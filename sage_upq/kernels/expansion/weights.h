@@ -184,16 +184,17 @@ inline void expand(const std::vector<Vector> &vectors, Store &numerator, const C
     }
 }
 
-// Leave in `terms` the coefficient at `ceiling` of the series that starts as `terms`, if it is not zero.
+// Leave in `terms` the part of the series that starts as `terms` whose first `fixed` coordinates are at `ceiling`.
+// Each vector must begin at one of those.
 //
 // Once the vectors that begin at a coordinate are done, that coordinate must be at the ceiling. So the number
 // of times that the last of them is taken is known, and the series loses a dimension.
-inline void eliminate(std::vector<Vector> vectors, const Vector &ceiling, Store &terms, Meter &meter) {
+inline void eliminate(std::vector<Vector> vectors, const Vector &ceiling, size_t fixed, Store &terms, Meter &meter) {
     Series series(ceiling, height_of(ceiling), terms.counts, meter);
     auto begin = [](const Vector &x) { return std::find_if(x.begin(), x.end(), [](int64_t entry) { return entry; }) - x.begin(); };
     std::stable_sort(vectors.begin(), vectors.end(), [](auto &a, auto &b) { return height_of(a) > height_of(b); });
     Vector x;
-    for (size_t j = 0; j < ceiling.size(); j++) {
+    for (size_t j = 0; j < fixed; j++) {
         series.assign(terms);
         const Vector *last = nullptr;
         for (const Vector &vector : vectors) {
