@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import compress
-from math import comb
+from math import comb, lcm
 
 import numpy
 from numpy.typing import NDArray
@@ -26,13 +26,14 @@ from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import MAX_HEIGHT, Orbit, Terms
 from sage_upq.kernels.vertices import cost, values
 from sage_upq.kernels.vertices.bounds import count_bound
-from sage_upq.kernels.vertices.lines import changes_along
+from sage_upq.kernels.vertices.lines import MAX_LINE_PERIOD, Lines, changes_along, values_along
 from sage_upq.kernels.vertices.passes import Job, check_subsets, walls_of
-from sage_upq.pieces.lines import Summand, on_lattice
+from sage_upq.pieces.lines import Summand, on_lattice, values_at
 from sage_upq.pieces.piece import LINE_RING, interpolate
 from sage_upq.pieces.spans import Span
 from sage_upq.runtime.attempt import Attempt
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers
 from sage_upq.vectors import Offset, Vector, negated, plus, scaled
 
@@ -188,7 +189,7 @@ def _along(
     velocities = integer_array([velocity for _, velocity in lines])
     length = None if last is None else last - first
     since_first = LINE_RING.gen() - first
-    for time, classes in changes_along(_vectors(frame), signs, starts, velocities, length, workers):
+    for time, classes in changes_along(Lines(_vectors(frame), signs, starts, velocities, length), workers):
         # The class c has its values at c + period * s after the first time, for s = 0, 1, ...
         period = len(classes)
         polynomials = [interpolate(0, found)((since_first - c) / period) for c, found in enumerate(classes)]
@@ -229,6 +230,42 @@ def _along_signed(frame: Frame, terms: list[tuple[int, Valid]], span: Span, work
 
 def _summands(total: BlattnerSum, stretch: Stretch, attempt: Attempt) -> Iterator[Summand]:
     return along_lines(total.frame, [(term.sign, term) for term in _listed(total, stretch, attempt)], stretch, attempt)
+
+
+def _in_one_pass(frame: Frame, at_end: Terms, line: Stretch, stride: int, workers: Workers) -> list[int]:
+    """The terms move together, and a ``stride`` of degrees keeps them in the lattice. So each class is one pass."""
+    degrees, vectors = line.times(), _vectors(frame)
+    step, values = frame.system.lattice.coordinates(frame.embedded(scaled(line.velocity, stride))), [0] * len(degrees)
+    for first in range(min(stride, len(degrees))):
+        starts, signs = _in_lattice(frame, _moved(at_end, line, degrees[first]))
+        if len(signs):
+            lines = Lines(vectors, signs, starts, integer_array([step] * len(signs)), len(degrees[first::stride]) - 1)
+            bound = count_bound(frame.vectors, walls_of(vectors).first_basis, len(signs), _height(line.end()))
+            values[first::stride] = values_along(lines, bound, workers)
+    return values
+
+
+def _moved(at_end: Terms, line: Stretch, degree: int) -> Terms:
+    return at_end._replace(offsets=exact_sum(at_end.offsets, scaled(line.velocity, degree - line.times()[-1])))
+
+
+def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]:
+    """The terms of the last degree serve them all. Take the line whole or point by point, whichever costs less."""
+    frame, degrees, height = total.frame, line.times(), _height(line.end())
+    velocity = frame.system.lattice.split(frame.embedded(line.velocity))
+    if any(velocity.residual):  # then each term has only one degree
+        return values_at(_summands(total, line, attempt), degrees)
+    at_end = _terms(total, line.end(), attempt)
+    expect(frame, len(at_end.counts), attempt)
+    walls, threads = walls_of(_vectors(frame)), attempt.workers.thread_count()
+    as_a_line, as_points = cost.seconds_by_degree(walls, len(at_end.counts), height, len(degrees), threads)
+    if as_a_line < as_points and walls.period <= MAX_LINE_PERIOD:
+        attempt.commit(as_a_line)
+        stride = lcm(*(int(x.denominator()) for x in velocity.coordinates))
+        return _in_one_pass(frame, at_end, line, stride, attempt.workers)
+    attempt.commit(as_points)
+    alone = Attempt(attempt.workers)
+    return [count_terms(frame, _moved(at_end, line, degree), height, alone) for degree in tracked(degrees, "degrees")]
 
 
 def _density(
@@ -274,3 +311,4 @@ ALGORITHM = Algorithm(
     counts_work=False,
     runs_if_named=True,
 )
+BY_DEGREE = ALGORITHM.only_by_degree(_by_degree, set_up=set_up.VERTICES_BY_DEGREE)

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count, islice
-from math import lcm
+from math import lcm, prod
 
 from sage_upq.runtime.limits import TooLargeError
+from sage_upq.vectors import dot
 
 #: ``lanes.h`` works modulo this many primes at once, each of at most so many bits, in a word of so many bytes.
 LANE_COUNT = 8
@@ -65,3 +66,12 @@ def chinese_remainder(residues: Sequence[int], moduli: Sequence[int]) -> int:
         value += product * ((residue - value % prime) * pow(product % prime, -1, prime) % prime)
         product *= prime
     return value - product if 2 * value > product else value
+
+
+def chinese_remainders(rows: Sequence[Sequence[int]], moduli: Sequence[int]) -> list[int]:
+    """Return the same for each row of residues."""
+    if len(rows) <= len(moduli):
+        return [chinese_remainder(row, moduli) for row in rows]
+    product = prod(moduli)
+    units = [product // prime * pow(product // prime, -1, prime) for prime in moduli]
+    return [(dot(row, units) + product // 2) % product - product // 2 for row in rows]

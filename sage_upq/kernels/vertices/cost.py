@@ -22,6 +22,17 @@ _PHASE_TIME = 5e-7
 _TABLE_TIME = 2e-8
 #: A line costs about this many times a point.
 _LINE_COST = 4
+#: On the line of the degrees most terms cross most walls, which costs this many times more again.
+_DEGREES_COST = 3
+
+#: On the line of the degrees, the seconds of a call; for a wall and a term; for a change, and each class of its period;
+#: for a value, and each of its products. Fitted to 40 K-types of ranks 2 to 6, with up to 150,000 degrees.
+_CALL_TIME = 5e-4
+_CROSSING_TIME = 5e-8
+_CHANGE_TIME = 3e-4
+_STEP_TIME = 2e-6
+_VALUE_TIME = 2e-6
+_HORNER_TIME = 3e-8
 
 #: A pass that is shorter than this many seconds is not worth threads.
 SHORT_PASS = 0.0015
@@ -42,9 +53,23 @@ def pass_seconds(walls: Walls, terms: int, on_a_line: bool) -> float:
     return _LINE_COST * time if on_a_line else time
 
 
+def _passes(walls: Walls, height: int) -> int:
+    """A count is about height^degree."""
+    return 1 + walls.degree * height.bit_length() // BITS_PER_PASS
+
+
 def seconds(walls: Walls, terms: int, height: int, threads: int, on_a_line: bool) -> float:
-    """Estimate the time of the whole sum, for points up to a height. A count is about height^degree."""
-    passes = 1 + walls.degree * height.bit_length() // BITS_PER_PASS
+    """Estimate the time of the whole sum, for points up to a height."""
     one_pass = pass_seconds(walls, terms, on_a_line)
     tables = walls.period * (_PHASE_TIME + walls.degree**2 * _TABLE_TIME)
-    return passes * (tables + (one_pass if one_pass < SHORT_PASS else one_pass / threads))
+    return _passes(walls, height) * (tables + (one_pass if one_pass < SHORT_PASS else one_pass / threads))
+
+
+def seconds_by_degree(walls: Walls, terms: int, height: int, degrees: int, threads: int) -> tuple[float, float]:
+    """Estimate the time of so many values on a line where all terms move together: as a line, and point by point."""
+    crossings = len(walls.normals) * terms
+    changes = min(crossings, degrees) * (_CHANGE_TIME + walls.period * _STEP_TIME)
+    values = degrees * (_VALUE_TIME + walls.period * walls.degree * _HORNER_TIME)
+    around_kernel = _CALL_TIME + crossings * _CROSSING_TIME + _passes(walls, height) * (changes + values)
+    as_a_line = around_kernel + _DEGREES_COST * seconds(walls, terms, height, threads, on_a_line=True)
+    return as_a_line, degrees * (_CALL_TIME + seconds(walls, terms, height, threads, on_a_line=False))

@@ -11,6 +11,7 @@ where the root of unity has the period of the walls as its order. Values of that
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from math import gcd
 from typing import NamedTuple
 
@@ -18,10 +19,12 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_upq.arrays import exact_product, integer_array, largest_entry
-from sage_upq.kernels.primes import chinese_remainder, root_of_unity
+from sage_upq.kernels.primes import chinese_remainders, root_of_unity
 from sage_upq.kernels.vertices.bounds import formula_bound
 from sage_upq.kernels.vertices.passes import Job, Motion, residues, walls_of
+from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import TooLargeError, check_memory
+from sage_upq.runtime.progress import tracked
 from sage_upq.runtime.workers import Workers
 from sage_upq.vectors import Vector
 
@@ -29,6 +32,8 @@ MAX_LINE_PERIOD = 1000
 
 #: The bytes for each pair of a wall and a term, in the arrays that find the crossings.
 _CROSSING_BYTES = 60
+#: A formula is evaluated at so many times in one array, which takes some milliseconds.
+_TIMES_AT_ONCE = 500
 
 
 class Change(NamedTuple):
@@ -38,38 +43,71 @@ class Change(NamedTuple):
     values: list[list[int]]
 
 
-def changes_along(
-    vectors: tuple[Vector, ...],
-    signs: NDArray,
-    starts: NDArray,
-    velocities: NDArray,
-    length: int | None,
-    workers: Workers,
-) -> Iterator[Change]:
-    """Yield the changes of the signed sum of counts, from the time 0 up to ``length`` (None: no end)."""
+class Lines(NamedTuple):
+    """The vectors; a sign, a start and a velocity for each term; and the last time, or None if there is no end."""
+
+    vectors: tuple[Vector, ...]
+    signs: NDArray
+    starts: NDArray
+    velocities: NDArray
+    length: int | None
+
+
+def changes_along(lines: Lines, workers: Workers) -> Iterator[Change]:
+    """Yield the changes of the signed sum of counts, from the time 0 on."""
+    vectors, signs, starts, velocities, _ = lines
     walls = walls_of(vectors)
     period, degree = walls.period, walls.degree
     if period > MAX_LINE_PERIOD:
         raise TooLargeError(f"the period {period:,} is too large for the vertex sum on a line")
-    times, crossings = _crossings(walls.normals, starts, velocities, length)
     # A change is the difference of two formulas, and is evaluated at times below (degree + 1) * period.
     furthest = largest_entry(starts) + (degree + 1) * period * largest_entry(velocities)
     bound = 2 * formula_bound(vectors, len(signs), furthest)
+    times, primes, by_time = _changes_modulo_primes(lines, bound, workers)
+    roots = _powers_of_root(period, primes)
+    for index, polynomials in by_time.items():
+        own_period = period // gcd(period, *polynomials)
+        values = _values(polynomials, roots, primes, numpy.arange(own_period * (degree + 1)))
+        yield Change(times[index], [values[c::own_period] for c in range(own_period)])
+
+
+def values_along(lines: Lines, bound: int, workers: Workers) -> list[int]:
+    """Return the signed sum of counts at each time of a short line, if none is past ``bound``. No change is lifted."""
+    assert lines.length is not None
+    times, primes, by_time = _changes_modulo_primes(lines, bound, workers)
+    roots, moduli = _powers_of_root(walls_of(lines.vectors).period, primes), integer_array(primes)
+    formula: dict[int, NDArray] = {}
+    values = []
+    for index, (first, end) in enumerate(tracked(list(pairwise([*times, lines.length + 1])), "pieces")):
+        for step, polynomial in by_time.get(index, {}).items():
+            formula[step] = (formula.get(step, 0) + polynomial) % moduli
+        for start in range(first, end, _TIMES_AT_ONCE):
+            checkpoint()
+            values += _values(formula, roots, primes, numpy.arange(start, min(end, start + _TIMES_AT_ONCE)))
+    return values
+
+
+def _changes_modulo_primes(
+    lines: Lines, bound: int, workers: Workers
+) -> tuple[list[int], list[int], dict[int, dict[int, NDArray]]]:
+    """Return the times of the changes, the primes, and for the index of each time the polynomial of each step."""
+    vectors, signs, starts, velocities, length = lines
+    walls = walls_of(vectors)
+    times, crossings = _crossings(walls.normals, starts, velocities, length)
     job = Job(vectors, signs, starts, starts, motion=Motion(velocities, crossings, len(times)))
     primes, sums = residues(job, bound, workers)
-
     by_time: dict[int, dict[int, NDArray]] = defaultdict(dict)
     moduli = integer_array(primes)
     for key, unreduced in sums.items():
         polynomial = unreduced % moduli
         if polynomial.any():
-            index, step = divmod(key, period)
+            index, step = divmod(key, walls.period)
             by_time[index][step] = polynomial
-    roots = integer_array([[pow(root_of_unity(period, p), c, p) for p in primes] for c in range(period)])
-    for index, polynomials in by_time.items():
-        own_period = period // gcd(period, *polynomials)
-        values = _values(polynomials, roots, primes, own_period * (degree + 1))
-        yield Change(times[index], [values[c::own_period] for c in range(own_period)])
+    return times, primes, by_time
+
+
+def _powers_of_root(period: int, primes: list[int]) -> NDArray:
+    return integer_array([[pow(root_of_unity(period, p), c, p) for p in primes] for c in range(period)])
 
 
 def _crossings(normals: NDArray, starts: NDArray, velocities: NDArray, length: int | None) -> tuple[list[int], NDArray]:
@@ -94,13 +132,13 @@ def _crossings(normals: NDArray, starts: NDArray, velocities: NDArray, length: i
     return times, indices
 
 
-def _values(polynomials: dict[int, NDArray], roots: NDArray, primes: list[int], count: int) -> list[int]:
-    """Return a change at the times 0 to ``count - 1``. Its polynomials and the powers of the root are by prime."""
-    moduli, times = integer_array(primes), numpy.arange(count)
-    total = numpy.zeros((count, len(primes)), dtype=numpy.int64)
-    for step, coefficients in polynomials.items():
-        value = numpy.zeros_like(total)
-        for coefficient in coefficients[::-1]:  # Horner's rule
-            value = (value * times[:, None] + coefficient) % moduli
-        total = (total + value * roots[step * times % len(roots)]) % moduli
-    return [chinese_remainder(row, primes) for row in total.tolist()]
+def _values(polynomials: dict[int, NDArray], roots: NDArray, primes: list[int], times: NDArray) -> list[int]:
+    """Return a formula at some times below 2^31. Its polynomials and the powers of the root are by prime."""
+    if not polynomials:
+        return [0] * len(times)
+    moduli, steps = integer_array(primes), integer_array(list(polynomials))
+    value = numpy.zeros((len(times), len(steps), len(primes)), dtype=numpy.int64)
+    for coefficients in numpy.stack(list(polynomials.values()), axis=1)[::-1]:  # Horner's rule
+        value = (value * times[:, None, None] + coefficients) % moduli
+    total = (value * roots[numpy.outer(times, steps) % len(roots)] % moduli).sum(axis=1) % moduli
+    return chinese_remainders(total.tolist(), primes)
