@@ -15,6 +15,7 @@ from sage_upq.algorithms import (
     kostant,
     latte,
     levi,
+    morris,
     parts,
     powers,
     products,
@@ -26,6 +27,7 @@ from sage_upq.algorithms import (
     vertices,
 )
 from sage_upq.algorithms.algorithm import Algorithm
+from sage_upq.algorithms.by_degree import as_a_ray, by_degree, from_a_table, one_by_one
 from sage_upq.algorithms.completion import completed
 from sage_upq.algorithms.determinant import count as determinant
 from sage_upq.algorithms.tensored import tensored
@@ -73,6 +75,12 @@ ALGORITHMS = (
     latte.UNASKED,
     *map(tensored, (products.ALGORITHM, schmid.ALGORITHM, schmid.TABLES, schmid.RAYS, powers.ALGORITHM)),
     *map(tensored, (vertices.ALGORITHM, expansion.ALGORITHM, levi.TABLES)),
+    morris.ALGORITHM,
+    expansion.BY_DEGREE,
+    vertices.BY_DEGREE,
+    by_degree(levi.TABLES, from_a_table),
+    by_degree(residue.ALGORITHM, as_a_ray),
+    *(by_degree(algorithm, one_by_one) for algorithm in (subtraction.ALGORITHM, latte.ALGORITHM)),
 )
 
 #: Past this height a direct count seldom wins a short race, so it starts as if it had already spent so many seconds.
@@ -232,6 +240,18 @@ def summands(listed: Sequence[Part], stretch: Stretch, name: str | None, workers
         return list(parts.summands(algorithm, listed, stretch, attempt))
 
     return _answer("summands", listed, name, workers, ask)
+
+
+def values_by_degree(total: BlattnerSum, line: Stretch, name: str | None, workers: Workers) -> list[int]:
+    """Return a graded sum on the line of its degrees, where no point has a negative coordinate."""
+    if len(line.times()) == 1:
+        return [value(total, line.end(), name, workers)]
+
+    def ask(algorithm: Algorithm, attempt: Attempt) -> list[int]:
+        assert algorithm.by_degree is not None
+        return algorithm.by_degree(total, line, attempt)
+
+    return _answer("by_degree", whole(total), name, workers, ask, is_far=sum(line.end()) > FAR_HEIGHT)
 
 
 def density(total: BlattnerSum, offset: Offset, at: tuple[BlattnerSum, Offset] | None = None) -> SageRational:
