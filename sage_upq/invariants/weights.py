@@ -2,13 +2,16 @@
 
 from math import prod
 
+from sage_upq.aliases import SagePolynomial
 from sage_upq.blattner.frames import frame_of
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.terms import Growth
 from sage_upq.counting import planner, rays
 from sage_upq.counting.race import refusing
+from sage_upq.formulas.gradings import ByPowers
 from sage_upq.groups.roots.positive_system import dominant, system_of
 from sage_upq.groups.roots.root_datum import RootDatum
+from sage_upq.invariants import degrees
 from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.pieces.ray import Ray
 from sage_upq.reading.values import brief
@@ -56,3 +59,14 @@ def stretched(datum: RootDatum, highest: Doubled, weight: Doubled, workers: Work
     total, growth = BlattnerSum(frame_of((), (), rank), (), module), Growth((), _labels(datum, highest))
     with refusing(lambda: "this stretched multiplicity"):
         return rays.stretched(total, growth, velocity, None, workers)
+
+
+def graded_multiplicity(
+    datum: RootDatum, highest: Doubled, weight: Doubled, degree: int | None, algorithm: str | None, workers: Workers
+) -> SagePolynomial:
+    """Return Lusztig's q-analogue at the dominant conjugate of a weight, or one coefficient of it."""
+    total, offset = kostant_sum(datum, highest, dominant(datum, weight))
+    if offset is None:
+        return degrees.zero(degree)
+    question = degrees.of_sum(ByPowers(total, is_acyclic=True), offset, algorithm, workers)
+    return degrees.answer(question, degree, "this weight")
