@@ -90,6 +90,20 @@ class LevelExtent(NamedTuple):
         return "No components up to this level"
 
 
+class DegreeExtent(NamedTuple):
+    """That of the K-types of one degree, which are all there."""
+
+    degree: int
+
+    def excess(self, group: RealForm, mu: Doubled) -> str | None:
+        """Say that no K-type is beyond it."""
+        return None
+
+    def text_if_empty(self) -> str:
+        """Return what a table with no rows prints."""
+        return f"No K-types of degree {self.degree}"
+
+
 class UnknownExtent(NamedTuple):
     """That of a slice, or of an empty table of release 0.1."""
 
@@ -104,7 +118,7 @@ class UnknownExtent(NamedTuple):
         return "No K-types in this slice" if self.is_slice else _BELOW_LOWEST
 
 
-AnyExtent = Extent | AtlasExtent | LevelExtent | UnknownExtent
+AnyExtent = Extent | AtlasExtent | LevelExtent | DegreeExtent | UnknownExtent
 
 
 def as_extent(saved: tuple[Any, ...] | None, columns: Columns) -> AnyExtent:

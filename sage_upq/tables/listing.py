@@ -18,6 +18,7 @@ from sage_upq.groups.roots.atlas_height import (
     twice_atlas_heights_of,
 )
 from sage_upq.groups.roots.modules import reach
+from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.kernels.expansion.terms import Cut, Terms, added, no_terms
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import check_memory
@@ -61,9 +62,10 @@ def offsets_within(sums: SignedList, block: Block, cut: Cut, algorithm: str | No
     return terms
 
 
-def _parameters(block: Block, offsets: NDArray, denominator: int) -> NDArray:
-    steps = [scaled(root.vector, 2 * denominator) for root in block.system.simple]
-    return exact_product(offsets, steps, integer_multiple(block.origin, denominator))
+def parameters_at(system: PositiveSystem, origin: Doubled, offsets: NDArray, denominator: int) -> NDArray:
+    """Return the doubled parameters at some offsets, over a multiple of the origin's denominator."""
+    steps = [scaled(root.vector, 2 * denominator) for root in system.simple]
+    return exact_product(offsets, steps, integer_multiple(origin, denominator))
 
 
 def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None = None) -> tuple[Terms, NDArray]:
@@ -75,7 +77,7 @@ def up_to_atlas_height(sums: SignedList, twice_bound: int, algorithm: str | None
     datum, found = sums.group.root_datum(), []
     for block in tracked(sums.blocks, "chambers"):
         offsets, counts = offsets_within(sums, block, atlas_cut(block, twice_bound), algorithm)
-        found.append(Terms(_parameters(block, offsets, sums.denominator), counts))
+        found.append(Terms(parameters_at(block.system, block.origin, offsets, sums.denominator), counts))
     parameters, counts = added(found, datum.dimension)  # above the bound, some blocks may be missing from a total
     heights = twice_atlas_heights_of(datum, parameters, sums.denominator)
     kept = numpy.flatnonzero(heights <= floor(twice_bound * sums.denominator))
@@ -125,5 +127,5 @@ def in_one_chamber(sums: SignedList, extent: Extent, algorithm: str | None) -> K
     heights = sum(offsets.T, numpy.zeros(len(offsets), dtype=offsets.dtype))
     order = lexicographic_order([*([] if atlas is None else [atlas]), heights, *-offsets.T])
     atlas = None if atlas is None else atlas[order]
-    parameters = _parameters(block, offsets.take(order, axis=0), sums.denominator)
+    parameters = parameters_at(block.system, block.origin, offsets.take(order, axis=0), sums.denominator)
     return KTypeTable(sums.group, parameters, counts[order], heights[order], atlas, extent, sums.denominator)
