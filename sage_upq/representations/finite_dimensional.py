@@ -5,9 +5,11 @@ from itertools import islice
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer_ring import ZZ
 
-from sage_upq.aliases import Input, SageCharacter, SageInteger, Weight
+from sage_upq.aliases import Input, SageCharacter, SageInteger, SagePolynomial, Weight
 from sage_upq.caching import cached_property
+from sage_upq.counting.planner import read_algorithm
 from sage_upq.formulas.finite import Finite
+from sage_upq.formulas.gradings import Graded
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.standard_modules import lowest_of_principal
@@ -21,10 +23,12 @@ from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.groups.unique import told_by_state, trusted
 from sage_upq.invariants import weights
 from sage_upq.pieces.ray import Ray
+from sage_upq.reading.values import read_integer
 from sage_upq.representations.arguments.finite_dimensional import read_state, read_weight
 from sage_upq.representations.arguments.principal_series import joined
 from sage_upq.representations.branching import Factor, Kind
 from sage_upq.representations.discrete_series import series_from
+from sage_upq.representations.graded import no_grading
 from sage_upq.representations.principal_series import PrincipalSeries
 from sage_upq.representations.representation import ParabolicallyInduced, Representation
 from sage_upq.runtime.lock import locked
@@ -99,6 +103,13 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         datum = self._group.root_datum()
         return lowest_of_principal(
             self._group, self._labels(), datum.charges_of(datum.restricted_weight(self._state[1]))
+        )
+
+    @property
+    def _graded(self) -> Graded:
+        raise no_grading(
+            "the K-types of a finite-dimensional module have no degrees, since it is not built from symmetric powers. "
+            "Its weights have: see graded_weight_multiplicity()"
         )
 
     def _twice_top(self) -> int:
@@ -226,6 +237,34 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         """
         weight, workers = read_weight(nu, self._group, "nu"), read_workers(threads, executor)
         return ZZ(weights.multiplicity(self._whole, self._state[1], weight, algorithm, workers))
+
+    @locked
+    def graded_weight_multiplicity(
+        self, nu: Input, *, degree: Input = None, algorithm: Input = None, threads: Input = None, executor: Input = None
+    ) -> SagePolynomial:
+        r"""
+        Return Lusztig's `q`-analogue of the multiplicity of a weight. In `U(n)` it is a Kostka-Foulkes polynomial.
+
+        INPUT:
+
+        - ``nu`` -- an integral weight of the whole Cartan subalgebra; it stands for its dominant conjugate
+        - ``degree``, ``algorithm``, ``threads``, ``executor`` -- as in :meth:`graded_multiplicity`
+
+        EXAMPLES::
+
+            sage: from sage_upq import FiniteDimensionalRepresentation
+            sage: FiniteDimensionalRepresentation(Partition([3, 1, 1]), 'U(5)').graded_weight_multiplicity([1] * 5)
+            q^7 + q^6 + 2*q^5 + q^4 + q^3
+
+        The zero weight of the adjoint module gives the exponents::
+
+            sage: FiniteDimensionalRepresentation([1, 0, 0, 0], 'F4', style='coroots').graded_weight_multiplicity(0)
+            q^11 + q^7 + q^5 + q
+        """
+        weight, workers = read_weight(nu, self._group, "nu"), read_workers(threads, executor)
+        degree = None if degree is None else read_integer(degree, "degree")
+        algorithm = read_algorithm(algorithm, [], "by_degree")
+        return weights.graded_multiplicity(self._whole, self._state[1], weight, degree, algorithm, workers)
 
     @locked
     def stretched_weight_multiplicity(self, nu: Input, *, threads: Input = None) -> Ray:

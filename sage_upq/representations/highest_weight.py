@@ -3,13 +3,11 @@
 from itertools import starmap
 from math import inf
 
-from sage.rings.integer_ring import ZZ
-
-from sage_upq.aliases import Input, SageInteger, SageRationalFunction
+from sage_upq.aliases import Input, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import few_row_terms, variety_dimension
-from sage_upq.formulas.parameter import Parameter
+from sage_upq.formulas.gradings import ByLevel, Graded
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.unitarity import support
@@ -18,12 +16,11 @@ from sage_upq.groups.coordinates.weights import weight_latex, weight_text
 from sage_upq.groups.hermitian import HermitianFactor, hermitian_factors
 from sage_upq.groups.k_type import KType, trusted_k_type
 from sage_upq.groups.unique import told_by_state
-from sage_upq.invariants import cohomology, hilbert
+from sage_upq.invariants import cohomology, levels
 from sage_upq.representations.arguments.by_lowest import either_name
 from sage_upq.representations.arguments.highest_weight import read_state
 from sage_upq.representations.branching import Factor, Kind
 from sage_upq.representations.cohomological import CohomologicallyInduced
-from sage_upq.runtime.lock import locked
 from sage_upq.vectors import Doubled, Offset, negated, plus
 
 
@@ -95,12 +92,17 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         return {factor: support(factor, twice_tau) for factor in hermitian_factors(top.system)}
 
     @cached_property
-    def _verma_terms(self) -> list[tuple[int, Parameter]]:
-        return enright.verma_terms(self._parameter, self._supports)
+    def _sums(self) -> SignedList:
+        top, supports = self._parameter, self._supports
+        return SignedList(self._group, few_row_terms(top, supports) or enright.verma_terms(top, supports), near=inf)
 
     @cached_property
-    def _sums(self) -> SignedList:
-        return SignedList(self._group, few_row_terms(self._parameter, self._supports) or self._verma_terms, near=inf)
+    def _graded(self) -> Graded:
+        top = self._parameter
+        return Graded(ByLevel(top, lambda: self._sums.blocks[0].parts), top.system, top.origin)
+
+    def _hilbert_series(self) -> SageRationalFunction:
+        return levels.hilbert_series(self._parameter, self._supports)
 
     def _factor(self) -> Factor:
         return Factor(Irreducible(self._parameter, self._supports), UnitaryHighestWeightModule, Kind.HIGHEST_WEIGHT)
@@ -160,41 +162,3 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
             [True, False]
         """
         return cohomology.is_holomorphic(self._parameter)
-
-    @locked
-    def hilbert_series(self) -> SageRationalFunction:
-        r"""
-        Return the rational function of ``q`` whose coefficients are the dimensions of the levels of energy.
-
-        The given `K`-type is level 0, and each noncompact root adds 1.
-
-        EXAMPLES:
-
-        The levels of the hydrogen atom::
-
-            sage: from sage_upq import UnitaryHighestWeightModule
-            sage: H = UnitaryHighestWeightModule([[1, 1], [0, 0]]).hilbert_series()
-            sage: q = H.parent().gen()
-            sage: H == (1 + q) / (1 - q)^3
-            True
-            sage: QQ[['q']](H).list()[:5]
-            [1, 4, 9, 16, 25]
-            sage: H.numerator(), H.denominator().degree()
-            (q + 1, 3)
-        """
-        return hilbert.hilbert_series(self._parameter, self._verma_terms)
-
-    @locked
-    def bernstein_degree(self) -> SageInteger:
-        r"""
-        Return the Bernstein degree: the value at 1 of `(1 - q)^d` times :meth:`hilbert_series`, for the dimension `d`.
-
-        EXAMPLES:
-
-        The 3 by 3 matrices of rank 1 are a variety of degree 6::
-
-            sage: from sage_upq import UnitaryHighestWeightModule
-            sage: UnitaryHighestWeightModule([[1, 1, 1], [0, 0, 0]]).bernstein_degree()
-            6
-        """
-        return abs(ZZ(self.hilbert_series().numerator()(1)))

@@ -48,6 +48,21 @@ class InducedFromLevi(CohomologicallyInduced):
             )
         return gelfand_kirillov.dimension(self._parameter)
 
+    def _why_euler_characteristic(self) -> str | None:
+        return None if self._parameter.is_good() else "this module is outside the good range"
+
+    def _bernstein_degree(self) -> int:
+        """Two gradings of one module differ by 1 - q times a sheaf on K.(u in p), which has a pole of a lower order."""
+        series = self._hilbert_series()
+        if self._parameter.is_good() or series.denominator().degree() == gelfand_kirillov.dimension(self._parameter):
+            return series.numerator()(1)
+        if self.is_zero():
+            return 0
+        raise ValueError(
+            "the Bernstein degree of this module is not known: it is outside the good range, and the highest pole of "
+            "its Hilbert series cancels, so what is left need not be the module's own"
+        )
+
     def _latex_(self) -> str:
         xi, lam = weight_latex(self._xi()), weight_latex(self._lam())
         if self._coordinates.is_sum_of_fundamental_weights:  # a sum has no brackets of its own

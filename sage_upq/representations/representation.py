@@ -14,6 +14,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.caching import cached_property
+from sage_upq.formulas.gradings import Graded
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.standard_modules import tempered_character, tempered_sums
 from sage_upq.groups.atlas.answers import read_answer
@@ -29,7 +30,7 @@ from sage_upq.invariants import lowest
 from sage_upq.reading.values import brief, read_integer, read_list
 from sage_upq.representations.arguments.by_lowest import either_name, read_lowest
 from sage_upq.representations.branching import Branching, Factor, UnsupportedError
-from sage_upq.representations.k_character import KCharacter
+from sage_upq.representations.graded import GradedCharacter, no_grading
 from sage_upq.runtime.limits import MAX_LIST_ENTRIES, TooLargeError
 from sage_upq.runtime.lock import locked
 from sage_upq.runtime.progress import tracked
@@ -43,7 +44,7 @@ from sage_upq.vectors import Doubled, negated, plus
 _MOST_SHOWN = 12
 
 
-class Representation(KCharacter):
+class Representation(GradedCharacter):
     """A representation of G, or a formal sum of some."""
 
     def dual(self) -> "Representation":
@@ -255,6 +256,13 @@ class TemperedRepresentation(ParabolicallyInduced):
     def _sums(self) -> SignedList:
         return SignedList.collected(self._group, tempered_sums(*self._state))
 
+    @property
+    def _graded(self) -> Graded:
+        raise no_grading(
+            "a TemperedRepresentation has no grading here: it is a signed list of Blattner sums, whose own degrees "
+            "do not add up to one. Name it by another class, if it is in one"
+        )
+
     def _repr_(self) -> str:
         weight = weight_text(self.lowest_k_type().highest_weight()) + self._coordinates.style_note()
         return f"Tempered representation of {self._group.name()} with lowest K-type of highest weight {weight}"
@@ -394,6 +402,13 @@ class VirtualRepresentation(Representation):
         terms = tracked(self._terms, "terms")
         listed = ((times * own, parameter) for times, term in terms for own, parameter in term._sums.terms)
         return SignedList.collected(self._group, listed)
+
+    @property
+    def _graded(self) -> Graded:
+        raise no_grading(
+            "a VirtualRepresentation has no grading: it is only a sum of K-types, which equals other sums with other "
+            "degrees. Ask its terms()"
+        )
 
     @cached_property
     def _origins(self) -> set[Doubled]:

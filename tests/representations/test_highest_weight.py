@@ -2,7 +2,7 @@
 
 import pickle
 from itertools import combinations_with_replacement
-from math import comb, inf
+from math import comb, inf, prod
 from random import Random
 
 import pytest
@@ -18,9 +18,11 @@ from sage_upq import (
     UnitaryHighestWeightModule,
     all_discrete_series,
 )
+from sage_upq.formulas.enright import verma_terms
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.hermitian import holomorphic_system
 from sage_upq.groups.k_type import doubled
+from sage_upq.invariants import levels
 from sage_upq.tables.extent import Extent
 from sage_upq.tables.listing import in_one_chamber
 
@@ -210,7 +212,7 @@ def test_one_sum_against_enrights_formula(name):
         top = module._parameter
         assert module.hilbert_series().denominator().degree() == module.gelfand_kirillov_dimension()
         if len(module._sums.terms) == 1:
-            plain = SignedList(top.group, module._verma_terms, near=inf)
+            plain = SignedList(top.group, verma_terms(top, module._supports), near=inf)
             extent = Extent(top.chamber, top.origin, 3 * sum(top.vectors[-1]), None)
             table = module.k_types(extent.height)
             assert table.rows() == in_one_chamber(plain, extent, None).rows()
@@ -279,9 +281,23 @@ def test_a_series_points_here():
         assert "UnitaryHighestWeightModule" not in str(error.value)
 
 
+@pytest.mark.parametrize("name", ["SU(4,4)", "SU(3,5)", "Sp(10,R)", "Mp(10,R)", "SO*(14)", "SO*(16)", "E7(-25)"])
+def test_the_first_levels_against_enrights_formula(name, monkeypatch):
+    modules = list(thin_modules(name))
+    from_levels = [module.hilbert_series() for module in modules]
+    monkeypatch.setattr(levels, "MAX_SHAPES", 0)
+    assert from_levels == [module.hilbert_series() for module in modules]
+
+
+@pytest.mark.parametrize(("n", "rank"), [(12, 1), (12, 2), (12, 6), (12, 11), (30, 2), (20, 16)])
+def test_large_wallach_modules_by_giambellis_degree(n, rank):
+    degree = prod(QQ(comb(n + i, rank)) / comb(rank + i, rank) for i in range(n - rank))
+    assert UnitaryHighestWeightModule([[rank] * n, [0] * n]).bernstein_degree() == degree
+
+
 def test_too_many_terms():
     with pytest.raises(TooLargeError, match="Enright's formula"):
-        UnitaryHighestWeightModule([[1] * 12, [0] * 12]).hilbert_series()
+        UnitaryHighestWeightModule([[3] + [2] * 13, [0] * 14]).hilbert_series()
 
 
 def test_a_huge_multiple_by_schmids_formula():
