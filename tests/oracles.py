@@ -2,9 +2,11 @@
 
 import gzip
 import json
+from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, combinations, permutations
+from itertools import accumulate, combinations, pairwise, permutations
+from operator import add, mul
 from pathlib import Path
 
 DATA = Path(__file__).parent / "data"
@@ -130,3 +132,29 @@ def alternating_sum(vectors, mirrors, base):
         return sum(sign * count(x) for x, sign in signs.items() if min(x) >= 0)
 
     return value
+
+
+def symmetric_powers(vectors, size, most):
+    """Return the weights of each symmetric power up to ``most``, with their multiplicities."""
+    powers = [Counter({(0,) * size: 1}), *(Counter() for _ in range(most))]
+    for vector in vectors:
+        for lower, higher in pairwise(powers):
+            for x, count in lower.items():
+                higher[tuple(map(add, x, vector))] += count
+    return powers
+
+
+def graded_table(vectors, mirrors, base, size, most):
+    """Return the dominant offsets of each degree with their values, by folding every weight with its sign."""
+    tables = []
+    for power in symmetric_powers(vectors, size, most):
+        table = Counter()
+        for x, count in power.items():
+            while True:
+                pairings = [b + sum(map(mul, coroot, x)) for (_, coroot), b in zip(mirrors, base)]
+                if (least := min(pairings, default=1)) >= 0:
+                    break
+                x, count = tuple(y - least * a for y, a in zip(x, mirrors[pairings.index(least)][0])), -count
+            table[x] += count if least else 0
+        tables.append({x: m for x, m in table.items() if m})
+    return tables
