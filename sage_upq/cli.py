@@ -15,6 +15,7 @@ from sage.rings.infinity import Infinity
 
 from sage_upq import __version__
 from sage_upq.algorithms.latte import LatteError
+from sage_upq.aliases import SagePolynomial
 from sage_upq.counting import planner
 from sage_upq.groups.coordinates.weights import weight_text
 from sage_upq.groups.names.cartan_types import is_cartan_text
@@ -57,6 +58,8 @@ _OPTIONS = {
     "give a component either by its Harish-Chandra parameter nu or by highest_weight=": "give --component",
     "needs an Embedding": "needs --matrix",
     "crossed=": "--crossed ",
+    "with degree=": "with --degree",
+    "see graded_weight_multiplicity()": "use the command weight, with --graded",
     "chamber=": "--chamber",
     "spin= needs group=": "--spin needs --group",
     "spin=": "--spin",
@@ -72,7 +75,7 @@ _OPTIONS = {
 #: The options that came after release 0.2, by release. Later ones give way, so that an abbreviation keeps its meaning.
 _LATER_OPTIONS = [
     {"--unitary", "--signatures", "--convention", "--involution", "--tempered", "--principal", "--from-atlas"},
-    {"--spin", "--cover", "--torus", "--finite", "--crossed"},
+    {"--spin", "--cover", "--torus", "--finite", "--crossed", "--graded", "--degree"},
 ]
 
 
@@ -93,6 +96,11 @@ def _add_table_formats(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", dest="formats", action="append", choices=["text", "csv", "json"], help="by default text"
     )
+
+
+def _add_degrees(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--graded", action="store_true", help="the multiplicity in each degree, as a polynomial in q")
+    parser.add_argument("--degree", help="the multiplicity in this degree")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -153,6 +161,7 @@ def _parser() -> argparse.ArgumentParser:
     single.add_argument("--signed", action="store_true", help="extend antisymmetrically outside K's chamber")
     single.add_argument("--algorithm", choices=planner.names("value"))
     single.add_argument("--threads", help="by default every core")
+    _add_degrees(single)
 
     ray = command("ray", _ray, "the multiplicities of start + t * direction, for all t >= 0")
     ray.add_argument("direction", metavar="DIRECTION", help="an integral weight")
@@ -163,11 +172,15 @@ def _parser() -> argparse.ArgumentParser:
     table = command("k-types", _table, "all K-types up to a height", "table")
     table.add_argument("--height", help="a bound in simple roots above the lowest K-type; for A_q, of a chosen chamber")
     table.add_argument("--atlas-height", help="a bound on the height that Atlas uses, which rests on no choice")
+    table.add_argument("--degree", help="instead of a bound: all the K-types of this degree")
     _add_table_formats(table)
+
+    command("hilbert-series", _hilbert_series, "the dimensions of the degrees, as a rational function of q")
 
     weight = command("weight", _weight, "the multiplicity of a weight of a module that is given by --finite")
     weight.add_argument("nu", metavar="NU", help="a weight of the whole Cartan subalgebra")
     weight.add_argument("--stretched", action="store_true", help="that of t NU in the module t LAMBDA, for all t >= 0")
+    _add_degrees(weight)
 
     restrict = command("restrict", _branching, "the components of the restriction to a subgroup")
     restrict.add_argument("other", metavar="SUBGROUP", help="the name of a symmetric subgroup, or any with --matrix")
@@ -204,6 +217,16 @@ def _value_text(value: object, options: argparse.Namespace) -> str:
     return _json({"multiplicity": value}) if options.format == "json" else str(value)
 
 
+def _graded_text(value: SagePolynomial, options: argparse.Namespace) -> str:
+    if options.degree is not None or options.format != "json":
+        return _value_text(value, options)
+    return _json({"polynomial": value, "coefficients": {str(degree): m for degree, m in sorted(value.dict().items())}})
+
+
+def _is_graded(options: argparse.Namespace) -> bool:
+    return options.graded or options.degree is not None
+
+
 def _ray_text(ray: Ray, options: argparse.Namespace) -> str:
     return _json({"pieces": [piece._asdict() for piece in ray.pieces()]}) if options.format == "json" else str(ray)
 
@@ -233,13 +256,23 @@ def _lowest(representation: Representation, options: argparse.Namespace) -> str:
 
 
 def _multiplicity(representation: Representation, options: argparse.Namespace) -> str:
-    value = representation.multiplicity(
-        **{"highest_weight" if options.highest_weight else "mu": options.mu},
-        signed=options.signed,
-        algorithm=options.algorithm,
-        threads=None if options.threads is None else read_integer(options.threads, "threads"),
-    )
-    return _value_text(value, options)
+    arguments = {
+        "highest_weight" if options.highest_weight else "mu": options.mu,
+        "algorithm": options.algorithm,
+        "threads": None if options.threads is None else read_integer(options.threads, "threads"),
+    }
+    if not _is_graded(options):
+        return _value_text(representation.multiplicity(**arguments, signed=options.signed), options)
+    if options.signed:
+        raise ValueError("--signed does not go with --graded or --degree")
+    return _graded_text(representation.graded_multiplicity(**arguments, degree=options.degree), options)
+
+
+def _hilbert_series(representation: Representation, options: argparse.Namespace) -> str:
+    series = representation.hilbert_series()
+    if options.format != "json":
+        return str(series)
+    return _json({"numerator": series.numerator().list(), "order": series.denominator().degree()})
 
 
 def _ray(representation: Representation, options: argparse.Namespace) -> str:
@@ -252,13 +285,21 @@ def _ray(representation: Representation, options: argparse.Namespace) -> str:
 
 
 def _weight(representation: FiniteDimensionalRepresentation, options: argparse.Namespace) -> str:
+    if _is_graded(options):
+        if options.stretched:
+            raise ValueError("--stretched does not go with --graded or --degree")
+        return _graded_text(representation.graded_weight_multiplicity(options.nu, degree=options.degree), options)
     if options.stretched:
         return _ray_text(representation.stretched_weight_multiplicity(options.nu), options)
     return _value_text(representation.weight_multiplicity(options.nu), options)
 
 
 def _table(representation: Representation, options: argparse.Namespace) -> str:
-    return _table_text(representation.k_types(options.height, atlas_height=options.atlas_height), options)
+    if options.degree is None:
+        return _table_text(representation.k_types(options.height, atlas_height=options.atlas_height), options)
+    if options.height is not None or options.atlas_height is not None:
+        raise ValueError("give either --degree, or --height or --atlas-height")
+    return _table_text(representation.graded_k_types(options.degree)[-1], options)
 
 
 def _other(representation: Representation, options: argparse.Namespace) -> Representation | Embedding | str:

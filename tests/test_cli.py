@@ -212,3 +212,28 @@ def test_restrictions_and_tensor_products(output, capsys):
     assert output(*siegel, "--direction", "1, 1").strip() == "1  if t >= 0"
     assert main(siegel) == 2
     assert "give a bound: --level" in capsys.readouterr().err
+
+
+def test_degrees(output, capsys):
+    spherical = ("0", "4", "--principal", "--highest-weight", "--gr", "SL(3,R)")
+    assert output("multiplicity", *spherical, "--graded") == "q^4 + q^3 + q^2\n"
+    assert output("multiplicity", *spherical, "--degree", "3") == "1\n"
+    kostka = ("weight", "2,1,0", "1,1,1", "--finite", "--group", "U(3)")
+    expected = {"polynomial": "q^2 + q", "coefficients": {"1": "1", "2": "1"}}
+    assert json.loads(output(*kostka, "--graded", "--json")) == expected
+    assert json.loads(output(*kostka, "--degree", "5", "--json")) == {"multiplicity": "0"}
+    hydrogen = ("1,1|0,0", "--unitary")
+    assert output("hilbert-series", *hydrogen) == "(1 + q)/(1 - q)^3\n"
+    assert json.loads(output("hilbert-series", *hydrogen, "--json")) == {"numerator": ["1", "1"], "order": "3"}
+    assert [
+        row["dimension"] for row in json.loads(output("k-types", *hydrogen, "--degree", "4", "--json"))["k_types"]
+    ] == ["25"]
+    for arguments, cause in [
+        (["multiplicity", "0", "10^9", *spherical[2:], "--graded"], "with --degree"),
+        (["multiplicity", *spherical, "--graded", "--signed"], "--signed does not go"),
+        ([*kostka, "--graded", "--stretched"], "--stretched does not go"),
+        (["k-types", *hydrogen, "--degree", "1", "--height", "2"], "either --degree"),
+        (["hilbert-series", "2,1,0", *kostka[3:]], "the command weight"),
+    ]:
+        assert main(arguments) == 2
+        assert cause in capsys.readouterr().err
