@@ -3,6 +3,7 @@
 import argparse
 
 from branching import branching
+from degrees import degrees
 from finite import degenerate, finite
 from geometry import geometry
 from highest_weight import highest_weight
@@ -14,7 +15,7 @@ from unequal import catalogue, unequal
 from values import forms, holomorphic, largest, modules, multiplicities, ranks, rays, reach, sizes
 
 USUAL = (multiplicities, forms, sizes, ranks, reach, holomorphic, modules, rays, tables, unequal, catalogue)
-USUAL += (standard, degenerate, finite, branching, highest_weight, partitions, latte, geometry)
+USUAL += (standard, degenerate, finite, branching, degrees, highest_weight, partitions, latte, geometry)
 SUITES = {suite.__name__: suite for suite in (*USUAL, largest, planner)}
 
 if __name__ == "__main__":
@@ -22,7 +23,7 @@ if __name__ == "__main__":
     parser.add_argument(
         "suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; by default all but the last two"
     )
-    parser.add_argument("--limit", type=int, default=60, help="seconds that barvinok gets for one case")
+    parser.add_argument("--limit", type=int, default=60, help="seconds that barvinok or Sage gets for one case")
     parser.add_argument("--atlas", help="the path of an installed atlas, with atlas-scripts beside it")
     parser.add_argument("--largest", action="store_true", help="add the cases that take minutes")
     parser.add_argument("--seeds", type=int, default=200, help="how many seeded questions the planner gets")
