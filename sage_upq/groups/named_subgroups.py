@@ -1,7 +1,5 @@
 """Finding the subgroup that a user means, for the representations of one chamber."""
 
-import re
-
 from sage.combinat.root_system.branching_rules import BranchingRule
 
 from sage_upq.aliases import Input
@@ -9,20 +7,10 @@ from sage_upq.groups.maps.blocks import block_maps, unitary_maps
 from sage_upq.groups.maps.condition import Side, needs, serves
 from sage_upq.groups.maps.linear import Map, Subform
 from sage_upq.groups.maps.symmetric import as_form
+from sage_upq.groups.names.reading import as_a_product
 from sage_upq.groups.real_form import Embedding, RealForm, common_cover, datum_of_form, read_any_group, with_form
 from sage_upq.groups.roots.positive_system import PositiveSystem
 from sage_upq.groups.unique import trusted
-
-
-def _as_a_product(name: str) -> str:
-    """Rewrite the blocks that textbooks name, but that are no groups here: SO(1), SO*(2), and S(U(p) x U(q))."""
-    if special := re.fullmatch(
-        r"\s*S\(\s*U(\([0-9, ]+\))\s*[x\N{MULTIPLICATION SIGN}]\s*U(\([0-9, ]+\))\s*\)\s*", name
-    ):
-        name = " x ".join([*(f"SU{size}" for size in special.groups()), "U(1)"])
-    factors = [factor.strip() for factor in re.split(r"(?<=\))\s*[x\N{MULTIPLICATION SIGN}]", name)]
-    kept = [factor for factor in factors if not re.fullmatch(r"S[OU]\((1|1, *0|0, *1)\)", factor)]
-    return " x ".join("U(1)" if factor == "SO*(2)" else factor for factor in kept or factors)
 
 
 def read_embedding(value: Input, group: RealForm, system: PositiveSystem) -> Embedding:
@@ -30,7 +18,7 @@ def read_embedding(value: Input, group: RealForm, system: PositiveSystem) -> Emb
     if isinstance(value, BranchingRule):
         return Embedding(value, group)
     if not isinstance(value, Embedding):
-        subgroup = read_any_group(_as_a_product(value) if isinstance(value, str) else value)
+        subgroup = read_any_group(as_a_product(value) if isinstance(value, str) else value)
         return _named(subgroup if isinstance(value, RealForm) else with_form(group, subgroup._form), group, system)
     if common_cover(value.group(), group) is None:
         raise ValueError(f"this is an embedding in {value.group()}, and not in {group}")

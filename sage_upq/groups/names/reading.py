@@ -46,6 +46,17 @@ def _normalised(name: str) -> str:
     return re.sub(rf"(sp|mp|sl|gl|so){_N}\(([rch])\)", r"\1(\2,\3)", text)  # Sp4(R)
 
 
+def as_a_product(name: str) -> str:
+    """Rewrite the blocks that textbooks name, but that are no groups here: SO(1), SO*(2), and S(U(p) x U(q))."""
+    if special := re.fullmatch(
+        r"\s*S\(\s*U(\([0-9, ]+\))\s*[x\N{MULTIPLICATION SIGN}]\s*U(\([0-9, ]+\))\s*\)\s*", name
+    ):
+        name = " x ".join([*(f"SU{size}" for size in special.groups()), "U(1)"])
+    factors = [factor.strip() for factor in re.split(r"(?<=\))\s*[x\N{MULTIPLICATION SIGN}]", name)]
+    kept = [factor for factor in factors if not re.fullmatch(r"S[OU]\((1|1, *0|0, *1)\)", factor)]
+    return " x ".join("U(1)" if factor == "SO*(2)" else factor for factor in kept or factors)
+
+
 def read_name(name: str) -> Form:
     """Return the form with this name, which may be a product written with ``x``."""
     text = _normalised(name)
