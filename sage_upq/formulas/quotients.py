@@ -28,6 +28,7 @@ class Quotients:
     """The modules of the subgroup of a restriction. A factor that passes through is irreducible already."""
 
     def __init__(self, restriction: Restriction) -> None:
+        self.restriction = restriction
         self._group, self._level = restriction.group, restriction.level_form
         self._system = system = restriction.system
         self._factors = [x for x in hermitian_factors(system) if system.simple[x.b].vector not in restriction.passed]
@@ -97,11 +98,12 @@ class Quotients:
         in size. So a span is one point near the wall of a root, or else lies between the walls.
         """
         datum = self._system.datum
-        reach = 2 * (max((sum(coroot) for _, coroot in datum.table), default=0) + 1)
+        twice_reach = 2 * (max((sum(coroot) for _, coroot in datum.table), default=0) + 1)
+        ends = -twice_reach, twice_reach  # the parameter is doubled
         near: set[int] = set()
         for root in datum.positive_roots.values():
             if speed := dot(velocity, root.coroot):
-                low, high = sorted((end - QQ(dot(nu, root.coroot))) / QQ(speed) for end in (-reach, reach))
+                low, high = sorted((end - QQ(dot(nu, root.coroot))) / QQ(speed) for end in ends)
                 near.update(range(floor(low), ceil(high) + 1))
         first, last = span
         for t in sorted(t for t in near if first <= t and (last is None or t <= last)):

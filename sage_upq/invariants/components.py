@@ -1,6 +1,7 @@
 """The questions about the components of a restriction. A component is told by its parameter, doubled."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from math import lcm
 
 import numpy
@@ -71,6 +72,7 @@ def _coefficients(restriction: Restriction, level: int, algorithm: str | None) -
 
 
 def _levels(restriction: Restriction, parameters: NDArray, denominator: int) -> NDArray:
+    """Apply the level form to each parameter less the origin. Both are doubled, and so is the result."""
     scale = denominator_of(restriction.level_form)
     form = integer_multiple(restriction.level_form, scale)
     at_origin = int(dot(form, restriction.origin) * denominator)
@@ -107,24 +109,25 @@ def _lines(restriction: Restriction, nu: Doubled, velocity: Doubled, times: int,
     return [rays.Line(parts, start, step, shift, span) for parts in multiples]
 
 
+def _on_steady_span(quotients: Quotients, start: Doubled, velocity: Doubled, span: Span) -> Iterator[rays.Line]:
+    """Yield the lines of the coefficients that make up the multiplicity. K fixes rho_n here, so it folds parameters."""
+    restriction = quotients.restriction
+    compact = restriction.system.datum.compact_simple
+    nu, way = way_to_dominant(plus(start, velocity, span[0]), compact)
+    if all(dot(nu, root.coroot) for root in compact):
+        for times, point, own in quotients.combination(nu, reflected(velocity, way)):
+            yield from _lines(restriction, plus(point, own, -span[0]), own, (-1) ** len(way) * times, span)
+
+
 def _of_quotients(
-    restriction: Restriction, algorithm: str | None, workers: Workers
-) -> Callable[[Offset, Offset, Span], Iterator[Summand]]:
-    """Return what gives the summands on a line of the lattice. K fixes rho_n here, so the parameter is folded."""
-    quotients, compact = Quotients(restriction), restriction.system.datum.compact_simple
-    zero = scaled(restriction.origin, 0)
-
-    def along(offset: Offset, step: Offset, whole_span: Span) -> Iterator[Summand]:
-        moved, velocity = (scaled(combination(own, restriction.basis.steps), 2) or zero for own in (offset, step))
-        start = plus(restriction.origin, moved)
-        for span in quotients.steady_spans(start, velocity, whole_span):
-            nu, way = way_to_dominant(plus(start, velocity, span[0]), compact)
-            if all(dot(nu, root.coroot) for root in compact):
-                for times, point, own in quotients.combination(nu, reflected(velocity, way)):
-                    lines = _lines(restriction, plus(point, own, -span[0]), own, (-1) ** len(way) * times, span)
-                    yield from rays.summands_of(lines, algorithm, workers)
-
-    return along
+    quotients: Quotients, algorithm: str | None, workers: Workers, offset: Offset, step: Offset, whole_span: Span
+) -> Iterator[Summand]:
+    """Yield the summands on a line of the lattice."""
+    origin, steps = quotients.restriction.origin, quotients.restriction.basis.steps
+    moved, velocity = (scaled(combination(own, steps), 2) or scaled(origin, 0) for own in (offset, step))
+    start = plus(origin, moved)
+    for span in quotients.steady_spans(start, velocity, whole_span):
+        yield from rays.summands_of(list(_on_steady_span(quotients, start, velocity, span)), algorithm, workers)
 
 
 def ray(restriction: Restriction, start: Doubled, direction: Doubled, algorithm: str | None, workers: Workers) -> Ray:
@@ -133,8 +136,8 @@ def ray(restriction: Restriction, start: Doubled, direction: Doubled, algorithm:
     with refusing(lambda: f"this ray of components of {restriction.group.name()}"):
         if not restriction.has_quotients:
             return rays.total_ray(lines, algorithm, workers)
-        line = lines[0]
-        summands = on_lattice(line.start, line.velocity, line.span, _of_quotients(restriction, algorithm, workers))
+        line, along = lines[0], partial(_of_quotients, Quotients(restriction), algorithm, workers)
+        summands = on_lattice(line.start, line.velocity, line.span, along)
         return rays.ray_of(summands, restriction.totals(), rays.stride_of(line.velocity))
 
 
@@ -144,7 +147,7 @@ def stretched(restriction: Restriction, nu: Doubled, workers: Workers) -> Ray:
 
     At t = 0 the base is H's rho, which pairs to 1 with each mirror, and the module is trivial.
     """
-    (((_, total, _),),) = restriction.blocks
+    (total,) = restriction.totals()
     velocity = restriction.basis.split(plus(nu, restriction.origin, -1))
     module = total.module
     growth = Growth(tuple(x - 1 for x in total.base), () if module is None else module.labels)
