@@ -5,7 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.aliases import SagePolynomial
 from sage_upq.blattner.factors import factors_of
@@ -15,6 +14,7 @@ from sage_upq.counting.race import refusing
 from sage_upq.formulas.gradings import ByPowers, Grading
 from sage_upq.formulas.harmonics import Harmonic
 from sage_upq.pieces.hilbert_series import Q_RING
+from sage_upq.pieces.sparse import sparse_polynomial
 from sage_upq.reading.values import brief
 from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
@@ -136,7 +136,7 @@ def _polynomial(question: Question) -> SagePolynomial:
     power, dense = _shifted(question)
     if not dense or power <= MAX_COEFFICIENTS:
         return dense and dense.shift(power)
-    return PolynomialRing(ZZ, "q", sparse=True)({power + k: x for k, x in enumerate(dense) if x})
+    return sparse_polynomial({power + k: x for k, x in enumerate(dense) if x})
 
 
 def answer(question: Question, degree: int | None, subject: str) -> SagePolynomial:

@@ -7,7 +7,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from sage.all import QQ, ZZ, KostkaFoulkesPolynomial, Partition, Partitions, WeylGroup, dumps, loads
+from sage.all import QQ, ZZ, KostkaFoulkesPolynomial, Partition, Partitions, WeylGroup, dumps, latex, loads
 
 from sage_upq import (
     AqModule,
@@ -157,6 +157,15 @@ def test_the_spherical_harmonics_at_any_height():
     assert PrincipalSeries(0, "SO(21,1)").graded_multiplicity(highest_weight=[n] + [0] * 9).dict() == {n: 1}
     bidegree = [[n, *[0] * 8, -5 * n], [4 * n]]
     assert PrincipalSeries(0, "U(10,1)").graded_multiplicity(highest_weight=bidegree).dict() == {6 * n: 1}
+
+
+@pytest.mark.parametrize("n", [2 * 10**6, 2**31, 2**63, 10**30])
+def test_a_sparse_polynomial_can_be_used(n):
+    found = PrincipalSeries(0, "SO(5,1)").graded_multiplicity(highest_weight=[n, 0])
+    assert (found(1), found(-1), found(q=0), found.subs(q=1), found[n], found.degree()) == (1, 1, 0, 1, 1, n)
+    assert (repr(found), latex(found)) == (f"q^{n}", f"q^{{{n}}}")
+    assert found != 0 and found != q and found == found.parent()({n: 1})
+    assert {found, loads(dumps(found)), pickle.loads(pickle.dumps(found))} == {found}
 
 
 def test_a_low_harmonic_with_a_high_bound():
