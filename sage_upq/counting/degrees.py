@@ -5,12 +5,13 @@ from math import comb
 from operator import le
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from sage_upq.blattner.graded import GradedSum
 from sage_upq.blattner.sums import whole
 from sage_upq.blattner.terms import estimated_terms
-from sage_upq.counting import planner
-from sage_upq.pieces.lines import summed
+from sage_upq.counting import rays
+from sage_upq.pieces.lines import Split, summed
 from sage_upq.pieces.piece import Piece
 from sage_upq.pieces.spans import nonnegative_part
 from sage_upq.residues.farkas import Inside, locate
@@ -57,6 +58,8 @@ def _is_zero(piece: Piece) -> bool:
 
 def on_the_ray(graded: GradedSum, offset: Offset, degrees: range, workers: Workers) -> range:
     """Narrow some degrees to the pieces of their ray where the terms do not cancel."""
-    summands = planner.summands(whole(graded.total), graded.line(offset, degrees), None, workers)
+    line = graded.line(offset, degrees)
+    start, velocity = (Split(list(map(QQ, own)), []) for own in (line.offset, line.velocity))
+    summands = rays.summands_of([rays.Line(whole(graded.total), start, velocity, span=line.span)], None, workers)
     pieces = list(filterfalse(_is_zero, summed(summands)))
     return range(pieces[0].first, pieces[-1].last + 1) if pieces else range(0)

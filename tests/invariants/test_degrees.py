@@ -312,6 +312,12 @@ def test_a_far_harmonic_with_one_degree():
     assert PrincipalSeries(0, "Sp(4,R)").graded_multiplicity(highest_weight=[400] * 2) == q**400
 
 
+def test_a_far_factor_with_no_mirrors_outside_the_good_range():
+    module, n = AqModule([1, 1, 0, -1], [0, -2, 0, 2], "Sp(2,R) x Sp(6,R)"), 10**7
+    with pytest.warns(UserWarning, match="Euler"):
+        assert module.graded_multiplicity(highest_weight=[2 * n + 2, 1, 0, -1]).dict() == {n: 1}
+
+
 def test_few_coefficients_of_a_huge_degree():
     n = 10**25
     holomorphic = DiscreteSeries(lowest_k_type=[4, 4, 4], group="Sp(6,R)")
