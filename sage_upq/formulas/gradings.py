@@ -123,5 +123,4 @@ def of_induced(parameter: Parameter) -> Graded:
     has_levels = all(dot(levels, x) == 1 for x in parameter.vectors)
     if has_levels and not any(dot(levels, mirror.vector) for mirror in total.frame.mirrors):
         return Graded(ByLevel(parameter, partial(whole, total)), parameter.system, parameter.origin)
-    is_dominant = min(parameter.twice_labels, default=0) >= 0
-    return Graded(ByPowers(total, is_dominant), parameter.system, parameter.origin)
+    return Graded(ByPowers(total, parameter.is_weakly_good()), parameter.system, parameter.origin)

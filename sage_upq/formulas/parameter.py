@@ -45,6 +45,10 @@ class Parameter:
         """Tell whether ``lam`` is regular and dominant, which is the good range."""
         return all(label > 0 for label in self.twice_labels)
 
+    def is_weakly_good(self) -> bool:
+        """Tell whether ``lam`` is dominant."""
+        return min(self.twice_labels, default=0) >= 0
+
     @cached_property
     def total(self) -> BlattnerSum:
         """Blattner's formula."""

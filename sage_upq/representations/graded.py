@@ -47,7 +47,7 @@ class GradedCharacter(KCharacter):
     def _grading_with_warning(self) -> Graded:
         graded = self._graded
         if cause := self._why_euler_characteristic():
-            warn(f"{cause}, so each degree is only an Euler characteristic, whose multiplicities may be negative")
+            warn(f"{cause}, so each degree is an Euler characteristic: an alternating sum of cohomology groups")
         return graded
 
     @locked
@@ -174,8 +174,8 @@ class GradedCharacter(KCharacter):
         r"""
         Return the Bernstein degree: the value at 1 of the numerator of :meth:`hilbert_series`.
 
-        Outside the good range that is the module's own only if the pole keeps the order that it has in the good range.
-        Otherwise it is refused.
+        If `\lambda + \rho` is not dominant, that is the module's own only if the pole keeps the order that it has in the
+        good range. Otherwise it is refused.
 
         EXAMPLES:
 

@@ -53,8 +53,8 @@ class InducedFromLevi(CohomologicallyInduced):
 
     def _bernstein_degree(self) -> int:
         """Two gradings of one module differ by 1 - q times a sheaf on K.(u in p), which has a pole of a lower order."""
-        series = self._hilbert_series()
-        if self._parameter.is_good() or series.denominator().degree() == gelfand_kirillov.dimension(self._parameter):
+        series, parameter = self._hilbert_series(), self._parameter
+        if parameter.is_weakly_good() or series.denominator().degree() == gelfand_kirillov.dimension(parameter):
             return series.numerator()(1)
         if self.is_zero():
             return 0

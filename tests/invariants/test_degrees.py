@@ -129,7 +129,7 @@ def test_outside_the_good_range_a_warning_says_euler_characteristic():
     module = AqModule([1, 0], [-2, 0], "Sp(4,R)")
     k = module.lowest_k_types()[0]
     for ask in (lambda: module.graded_multiplicity(k), lambda: module.graded_k_types(1), module.hilbert_series):
-        with pytest.warns(UserWarning, match="outside the good range, so each degree is only an Euler characteristic"):
+        with pytest.warns(UserWarning, match="outside the good range, so each degree is an Euler characteristic"):
             ask()
 
 
