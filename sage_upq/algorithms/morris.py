@@ -29,6 +29,7 @@ from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Root, Vector, plus
 
 #: The seconds of one transition, and of adding one bit of a polynomial; and the bytes of a state beside that.
+#: They are on the low side of Kostka-Foulkes polynomials with 5 to 8 rows.
 _TRANSITION_TIME = 1.5e-6
 _BIT_TIME = 5e-11
 _STATE_BYTES = 300

@@ -28,7 +28,7 @@ class GradedSum(NamedTuple):
         return Stretch((*offset, 0), (*self.lift, 1), (degrees.start, degrees.stop - 1))
 
 
-def graded(total: BlattnerSum, more_vectors: Sequence[Offset] = ()) -> GradedSum:
+def with_degree(total: BlattnerSum, more_vectors: Sequence[Offset] = ()) -> GradedSum:
     """Grade a sum, after adding some vectors of any signs to it."""
     frame = total.frame
     lift = tuple(max([0, *(-vector[j] for vector in more_vectors)]) for j in range(frame.size))

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from numpy.typing import NDArray
 
 from sage_upq.arrays import exact_product
-from sage_upq.blattner.graded import GradedSum, graded
+from sage_upq.blattner.graded import GradedSum, with_degree
 from sage_upq.blattner.sums import BlattnerSum, Part, whole
 from sage_upq.caching import cached_property
 from sage_upq.counting.degrees import of_first_term
@@ -46,10 +46,10 @@ class Grading:
         raise NotImplementedError
 
 
-class Graded(NamedTuple):
-    """A grading, with the system and the origin of its offsets."""
+class KTypeGrading(NamedTuple):
+    """A grading of offsets, with the system and the origin that make them K-types."""
 
-    grading: Grading
+    of_offsets: Grading
     system: PositiveSystem
     origin: Doubled
 
@@ -98,29 +98,29 @@ class ByPowers(Grading):
         self.total, self.is_acyclic = total, is_acyclic
 
     @cached_property
-    def graded(self) -> GradedSum:
+    def graded_sum(self) -> GradedSum:
         """The sum with the degree as one more coordinate."""
-        return graded(self.total)
+        return with_degree(self.total)
 
     def degrees(self, offset: Offset) -> range:
         """Each vector adds at least 1 to the height, and every other term is lower than that of the identity."""
         up_to_height = range(sum(offset) + 1 if min(offset, default=0) >= 0 else 0)
-        return of_first_term(self.graded, offset, up_to_height) if self.is_acyclic else up_to_height
+        return of_first_term(self.graded_sum, offset, up_to_height) if self.is_acyclic else up_to_height
 
     def table_up_to(self, degree: int) -> tuple[list[Part], Cut]:
         """Return the graded sum."""
-        return whole(self.graded.total), _cut_for(self.graded.total, degree)
+        return whole(self.graded_sum.total), _cut_for(self.graded_sum.total, degree)
 
     def split(self, rows: NDArray) -> tuple[NDArray, NDArray]:
         """The last coordinate is the degree, and the others hold so many lifts."""
-        lift = self.graded.lift
+        lift = self.graded_sum.lift
         return rows[:, :-1] - exact_product(rows[:, -1:], [lift], scaled(lift, 0)), rows[:, -1]
 
 
-def of_induced(parameter: Parameter) -> Graded:
+def of_induced(parameter: Parameter) -> KTypeGrading:
     """Return the grading of what is cohomologically induced."""
     total, levels = parameter.total, parameter.system.odd
     has_levels = all(dot(levels, x) == 1 for x in parameter.vectors)
     if has_levels and not any(dot(levels, mirror.vector) for mirror in total.frame.mirrors):
-        return Graded(ByLevel(parameter, partial(whole, total)), parameter.system, parameter.origin)
-    return Graded(ByPowers(total, parameter.is_weakly_good()), parameter.system, parameter.origin)
+        return KTypeGrading(ByLevel(parameter, partial(whole, total)), parameter.system, parameter.origin)
+    return KTypeGrading(ByPowers(total, parameter.is_weakly_good()), parameter.system, parameter.origin)

@@ -17,11 +17,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.blattner.frames import frame_of
-from sage_upq.blattner.graded import GradedSum, graded
+from sage_upq.blattner.graded import GradedSum, with_degree
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.caching import cached_property
 from sage_upq.counting.degrees import of_first_term
-from sage_upq.formulas.gradings import ByPowers, Graded
+from sage_upq.formulas.gradings import ByPowers, KTypeGrading
 from sage_upq.formulas.standard_modules import open_orbit
 from sage_upq.groups.roots.dynkin import components, degrees_of_invariants
 from sage_upq.groups.roots.orbits import Kind
@@ -69,9 +69,9 @@ class Harmonic(ByPowers):
         self._has_real_rank_one = len(degrees) == 1 and not total.frame.vectors
 
     @cached_property
-    def graded(self) -> GradedSum:
+    def graded_sum(self) -> GradedSum:
         """The sum of the whole symmetric algebra."""
-        return graded(self.total, self.weights)
+        return with_degree(self.total, self.weights)
 
     def degrees(self, offset: Offset) -> range:
         """
@@ -81,11 +81,11 @@ class Harmonic(ByPowers):
         K-type is a Cartan product of those of the lowest degrees, and occurs as soon as its weight does.
         """
         highest = sum(x for k, x in enumerate(dominant_for(offset, self._simple)) if k not in self._black)
-        found = of_first_term(self.graded, offset, range(highest + 1))
+        found = of_first_term(self.graded_sum, offset, range(highest + 1))
         return found[:1] if self._has_real_rank_one else found
 
 
-def of_principal(datum: RootDatum, lowest: Doubled) -> Graded | None:
+def of_principal(datum: RootDatum, lowest: Doubled) -> KTypeGrading | None:
     """Return the grading of the minimal series with this lowest K-type, if that is trivial on the real factors."""
     system, nodes = system_of(datum), list(real_nodes(datum))
     own = {datum.orbit_of[node] for node in nodes}
@@ -94,4 +94,4 @@ def of_principal(datum: RootDatum, lowest: Doubled) -> Graded | None:
     vectors = tuple(x for x in system.noncompact if not any(x[k] for k in own))
     base = tuple(dot(lowest, root.coroot) // 2 for root in datum.compact_simple)
     total = BlattnerSum(frame_of(vectors, system.compact_simple, datum.rank), base)
-    return Graded(Harmonic(total, datum, nodes) if nodes else ByPowers(total, is_acyclic=True), system, lowest)
+    return KTypeGrading(Harmonic(total, datum, nodes) if nodes else ByPowers(total, is_acyclic=True), system, lowest)

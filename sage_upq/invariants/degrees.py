@@ -1,4 +1,8 @@
-"""The multiplicity of one K-type by degree: a polynomial in q, or one coefficient of it."""
+"""
+The multiplicity of one K-type by degree: a polynomial in q, or one coefficient of it.
+
+Its possible degrees are a range that may be too long for ``len``. So ``degrees[n:]`` asks whether it has more than n.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -59,7 +63,9 @@ def _values(question: Question, degrees: range) -> list[int]:
     """Return the graded sum at some degrees, before it is multiplied by the numerator."""
     grading, offset, _, algorithm, workers = question
     assert isinstance(grading, ByPowers)  # any other has one degree at each offset
-    return planner.values_by_degree(grading.graded.total, grading.graded.line(offset, degrees), algorithm, workers)
+    return planner.values_by_degree(
+        grading.graded_sum.total, grading.graded_sum.line(offset, degrees), algorithm, workers
+    )
 
 
 def _coefficient(question: Question, degree: int) -> int:
@@ -83,23 +89,27 @@ def _check_length(degrees: range) -> None:
 def _first_widths(question: Question, grading: Harmonic, degrees: range) -> tuple[int, ...]:
     """Return the numbers of degrees to try before all of them. Where all are too many, a few may still be quick."""
     if degrees[MAX_COEFFICIENTS:]:
-        return _WIDTHS[-1:] if has_quick_ray(grading.graded, question.offset, degrees) else ()
+        return _WIDTHS[-1:] if has_quick_ray(grading.graded_sum, question.offset, degrees) else ()
     return _WIDTHS if degrees.start <= _HIGHEST_FOR_TABLES else ()
 
 
 def _harmonic(question: Question, grading: Harmonic, degrees: range) -> _Shifted:
     """The last degree is often far too high. No coefficient is negative, so all are found once they add up."""
     widths = _first_widths(question, grading, degrees)
-    multiplicity = question.multiplicity() if widths else None
     values: list[int] = []
-    found = Q_RING.zero()
-    for width in (*widths, None):
-        if found(1) == multiplicity or not degrees[len(values) :]:
-            break
-        _check_length(degrees[:width])
-        values += _values(question, degrees[len(values) : width])
-        found = (Q_RING(values) * Q_RING(grading.numerator)).truncate(len(values))
-    return _Shifted(degrees.start, found)
+
+    def up_to(some: range) -> SagePolynomial:
+        _check_length(some)
+        if missing := some[len(values) :]:
+            values.extend(_values(question, missing))
+        return (Q_RING(values) * Q_RING(grading.numerator)).truncate(len(values))
+
+    if widths:
+        multiplicity = question.multiplicity()
+        for width in (0, *widths):
+            if (found := up_to(degrees[:width]))(1) == multiplicity:
+                return _Shifted(degrees.start, found)
+    return _Shifted(degrees.start, up_to(degrees))
 
 
 def _of_product(question: Question, grading: ByPowers) -> _Shifted:
@@ -125,8 +135,8 @@ def _shifted(question: Question) -> _Shifted:
     if factors_of(grading.total.frame):
         return _of_product(question, grading)
     # Near a wall of K, the terms can cancel at all but a few of very many degrees.
-    if degrees[MAX_COEFFICIENTS:] and has_quick_ray(grading.graded, offset, degrees):
-        degrees = on_the_ray(grading.graded, offset, degrees, question.workers)
+    if degrees[MAX_COEFFICIENTS:] and has_quick_ray(grading.graded_sum, offset, degrees):
+        degrees = on_the_ray(grading.graded_sum, offset, degrees, question.workers)
     _check_length(degrees)
     return _Shifted(degrees.start, Q_RING(_values(question, degrees))) if degrees else _ZERO
 

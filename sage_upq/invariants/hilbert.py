@@ -62,7 +62,7 @@ def _simple_root(cartan: Cartan, node: int) -> Root:
     return Root(tuple(row[node] for row in cartan), unit(node, len(cartan)))
 
 
-def _degrees(cartan: Cartan) -> list[int]:
+def _invariant_degrees(cartan: Cartan) -> list[int]:
     """Return those of the invariants of the Weyl group. Their product is its order."""
     return list(degrees_of_invariants(map(sum, roots_of(cartan).roots), len(cartan)).elements())
 
@@ -107,7 +107,7 @@ class _FactorOfM:
         self._cartan, self._nodes, self._base = cartan, nodes, base
         simple = [_simple_root(cartan, i).vector for i in nodes]
         self.roots = [combination(root, simple) for root in roots_of(_part(cartan, nodes)).roots]
-        self.order = prod(_degrees(_part(cartan, nodes)))
+        self.order = prod(_invariant_degrees(_part(cartan, nodes)))
         #: Then the sum is Weyl's denominator, a product that needs no orbit.
         self.is_trivial = all(base[i] == 1 for i in nodes)
 
@@ -165,7 +165,7 @@ def _in_y(cartan: Cartan, base: Vector, vectors: Sequence[Vector], symmetric: Se
     """Return the series times 1 - q for each vector. Weights are labels here, and M has the ``symmetric`` nodes."""
     rank, system = len(cartan), roots_of(cartan)
     factors = [_FactorOfM(cartan, nodes, base) for _, nodes in components(cartan, symmetric)]
-    cosets = prod(_degrees(cartan)) // prod(own.order for own in factors)
+    cosets = prod(_invariant_degrees(cartan)) // prod(own.order for own in factors)
     length = len(system.roots) - sum(len(own.roots) for own in factors) + 1
     _check_price(cosets, length, factors)
 
@@ -190,7 +190,7 @@ def _of_one_factor(total: BlattnerSum) -> tuple[SagePolynomial, int]:
     frame, q = total.frame, Q_RING.gen()
     cartan, mirrors = frame.cartan, range(len(frame.mirrors))
     if has_all_roots(frame) and set(total.base) == {1}:  # by Kostant, the nilpotent cone is a complete intersection
-        return prod(1 - q**d for d in _degrees(cartan)), 2 * len(frame.vectors) + frame.size
+        return prod(1 - q**d for d in _invariant_degrees(cartan)), 2 * len(frame.vectors) + frame.size
     symmetric = symmetry(frame).mirrors
     whole = [i for _, nodes in components(cartan, mirrors) if set(nodes) <= set(symmetric) for i in nodes]
     others = [i for i in mirrors if i not in whole]

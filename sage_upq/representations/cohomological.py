@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import SageInteger, Weight
 from sage_upq.caching import cached_property
-from sage_upq.formulas.gradings import Graded, of_induced
+from sage_upq.formulas.gradings import KTypeGrading, of_induced
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.groups.atlas.expressions import atlas_expression, check_known_to_atlas
@@ -36,7 +36,7 @@ class CohomologicallyInduced(NamedRepresentation):
         return SignedList(self._group, [(1, self._parameter)])
 
     @cached_property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         return of_induced(self._parameter)
 
     def _twice_lowest_for_heights(self) -> None:

@@ -9,7 +9,7 @@ from sage_upq.aliases import Input, SageCharacter, SageInteger, SagePolynomial, 
 from sage_upq.caching import cached_property
 from sage_upq.counting.planner import read_algorithm
 from sage_upq.formulas.finite import Finite
-from sage_upq.formulas.gradings import Graded
+from sage_upq.formulas.gradings import KTypeGrading
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.standard_modules import lowest_of_principal
@@ -106,7 +106,7 @@ class FiniteDimensionalRepresentation(ParabolicallyInduced):
         )
 
     @property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         raise no_grading(
             "the K-types of a finite-dimensional module have no degrees, since it is not built from symmetric powers. "
             "Its weights have: see graded_weight_multiplicity()"

@@ -4,7 +4,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, SagePolynomial, SageRationalFunction
 from sage_upq.counting.planner import read_algorithm
-from sage_upq.formulas.gradings import Graded
+from sage_upq.formulas.gradings import KTypeGrading
 from sage_upq.invariants import degrees, hilbert
 from sage_upq.reading.alerts import warn
 from sage_upq.reading.values import read_choice, read_integer
@@ -26,15 +26,15 @@ def no_grading(cause: str) -> ValueError:
 
 
 class GradedCharacter(KCharacter):
-    """The same with a degree on its K-types. A class that has no grading says why, when it is asked for one."""
+    """A representation of K whose K-types may have degrees. A class with no grading says why, when asked for one."""
 
     @property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         raise NotImplementedError
 
     def _hilbert_series(self) -> SageRationalFunction:
         """Return that of a grading that is one sum, with or without harmonic polynomials."""
-        return hilbert.of_grading(self._graded.grading)
+        return hilbert.of_grading(self._grading.of_offsets)
 
     def _why_euler_characteristic(self) -> str | None:
         """Say why a degree is only an alternating sum, if it is."""
@@ -44,11 +44,11 @@ class GradedCharacter(KCharacter):
         """Return twice the Atlas height that a table's heights count from, or None if they count simple roots."""
         return self._twice_lowest()
 
-    def _grading_with_warning(self) -> Graded:
-        graded = self._graded
+    def _grading_with_warning(self) -> KTypeGrading:
+        grading = self._grading
         if cause := self._why_euler_characteristic():
             warn(f"{cause}, so each degree is an Euler characteristic: an alternating sum of cohomology groups")
-        return graded
+        return grading
 
     @locked
     def graded_multiplicity(
@@ -72,7 +72,8 @@ class GradedCharacter(KCharacter):
         INPUT:
 
         - ``mu``, ``highest_weight``, ``threads``, ``executor`` -- as in :meth:`multiplicity`
-        - ``degree`` -- to get only that coefficient, as an integer. A polynomial with over a million is refused.
+        - ``degree`` -- to get only that coefficient, as an integer. A polynomial with over a million
+          coefficients is refused.
         - ``algorithm`` -- ``'enumerate'``, ``'levi'``, ``'vertices'``, ``'residue'`` or ``'latte'``; by default they
           take turns
 
@@ -97,14 +98,14 @@ class GradedCharacter(KCharacter):
         weight = self._read_k_type(mu, highest_weight)[0]
         degree = None if degree is None else read_integer(degree, "degree")
         algorithm, workers = read_algorithm(algorithm, [], "by_degree"), read_workers(threads, executor)
-        graded = self._grading_with_warning()
-        if (offset := graded.offset(weight)) is None:
+        grading = self._grading_with_warning()
+        if (offset := grading.offset(weight)) is None:
             return degrees.zero(degree)
 
         def multiplicity() -> int:
             return self._multiplicities([weight], algorithm, workers)[0]
 
-        question = degrees.Question(graded.grading, offset, multiplicity, algorithm, workers)
+        question = degrees.Question(grading.of_offsets, offset, multiplicity, algorithm, workers)
         return degrees.answer(question, degree, f"this K-type of {self._group.name()}")
 
     @locked
@@ -134,8 +135,8 @@ class GradedCharacter(KCharacter):
         """
         degree = read_integer(degree, "degree", least=0)
         algorithm = read_choice(algorithm, "algorithm", ("enumerate", "levi"))
-        graded = self._grading_with_warning()
-        return by_degree.tables(self._group, graded, degree, algorithm, self._twice_lowest_for_heights())
+        grading = self._grading_with_warning()
+        return by_degree.tables(self._group, grading, degree, algorithm, self._twice_lowest_for_heights())
 
     @locked
     def hilbert_series(self) -> SageRationalFunction:

@@ -7,7 +7,7 @@ from sage_upq.aliases import Input, SageRationalFunction
 from sage_upq.caching import cached_property
 from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import few_row_terms, variety_dimension
-from sage_upq.formulas.gradings import ByLevel, Graded
+from sage_upq.formulas.gradings import ByLevel, KTypeGrading
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.sources import Irreducible
 from sage_upq.formulas.unitarity import support
@@ -97,9 +97,9 @@ class UnitaryHighestWeightModule(CohomologicallyInduced):
         return SignedList(self._group, few_row_terms(top, supports) or enright.verma_terms(top, supports), near=inf)
 
     @cached_property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         top = self._parameter
-        return Graded(ByLevel(top, lambda: self._sums.blocks[0].parts), top.system, top.origin)
+        return KTypeGrading(ByLevel(top, lambda: self._sums.blocks[0].parts), top.system, top.origin)
 
     def _hilbert_series(self) -> SageRationalFunction:
         return levels.hilbert_series(self._parameter, self._supports)

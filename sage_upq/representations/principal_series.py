@@ -3,7 +3,7 @@
 from sage_upq.aliases import Input, Weight
 from sage_upq.caching import cached_property
 from sage_upq.formulas import harmonics
-from sage_upq.formulas.gradings import ByPowers, Graded
+from sage_upq.formulas.gradings import ByPowers, KTypeGrading
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.standard_modules import lowest_of_principal, open_orbit
 from sage_upq.formulas.zuckerman import induced_sums
@@ -139,22 +139,22 @@ class PrincipalSeries(ParabolicallyInduced):
         return dict.fromkeys(self._lowest, 1) if self._crossed is None else super()._tempered_terms()
 
     @cached_property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         datum = self._group.root_datum()
         if self._crossed is None:
-            if (graded := harmonics.of_principal(datum, self._lowest[0])) is None:
+            if (grading := harmonics.of_principal(datum, self._lowest[0])) is None:
                 raise no_grading(
                     "this principal series has no grading here: it is not spherical, so it is not the harmonic "
                     "polynomials on p"
                 )
-            return graded
+            return grading
         if any(True for _ in harmonics.real_nodes(datum)):
             raise no_grading(
                 f"a degenerate series of {self._group.name()} has no grading here: it is a signed list of Blattner "
                 "sums, whose own degrees do not add up to one"
             )
         ((_, only),) = self._sums.terms
-        return Graded(ByPowers(only.total, self._why_euler_characteristic() is None), only.system, only.origin)
+        return KTypeGrading(ByPowers(only.total, self._why_euler_characteristic() is None), only.system, only.origin)
 
     def _why_euler_characteristic(self) -> str | None:
         """By Broer, the line bundle of a dominant character has no higher cohomology on the cotangent bundle."""

@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_upq.aliases import Input, SageInteger, Weight
 from sage_upq.caching import cached_property
-from sage_upq.formulas.gradings import Graded
+from sage_upq.formulas.gradings import KTypeGrading
 from sage_upq.formulas.signed_list import SignedList
 from sage_upq.formulas.standard_modules import tempered_character, tempered_sums
 from sage_upq.groups.atlas.answers import read_answer
@@ -257,7 +257,7 @@ class TemperedRepresentation(ParabolicallyInduced):
         return SignedList.collected(self._group, tempered_sums(*self._state))
 
     @property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         raise no_grading(
             "a TemperedRepresentation has no grading here: it is a signed list of Blattner sums, whose own degrees "
             "do not add up to one. Name it by another class, if it is in one"
@@ -404,7 +404,7 @@ class VirtualRepresentation(Representation):
         return SignedList.collected(self._group, listed)
 
     @property
-    def _graded(self) -> Graded:
+    def _grading(self) -> KTypeGrading:
         raise no_grading(
             "a VirtualRepresentation has no grading: it is only a sum of K-types, which equals other sums with other "
             "degrees. Ask its terms()"

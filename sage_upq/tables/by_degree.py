@@ -8,7 +8,7 @@ import numpy
 from sage_upq.arrays import exact_product, lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.counting.race import refusing
-from sage_upq.formulas.gradings import Graded, Grading
+from sage_upq.formulas.gradings import Grading, KTypeGrading
 from sage_upq.groups.real_form import RealForm
 from sage_upq.groups.roots.atlas_height import twice_atlas_heights_of
 from sage_upq.kernels.expansion.terms import Terms, added
@@ -56,7 +56,7 @@ def _times_numerator(grading: Grading, terms: list[Terms]) -> Iterator[Terms]:
 
 
 def tables(
-    group: RealForm, graded: Graded, degree: int, algorithm: str | None, twice_lowest: int | None
+    group: RealForm, of_k_types: KTypeGrading, degree: int, algorithm: str | None, twice_lowest: int | None
 ) -> TablesByDegree:
     """
     Return the tables, with the heights and the order of ``k_types``.
@@ -66,7 +66,7 @@ def tables(
     subject = f"this list of tables of {group.name()}, to degree {brief(degree)},"
     if degree > MAX_DEGREE:
         raise TooLargeError(f"{subject} is too large: the limit is {MAX_DEGREE:,}")
-    grading, system, origin = graded
+    grading, system, origin = of_k_types
     denominator, found = denominator_of(origin), TablesByDegree()
     terms = _times_numerator(grading, _of_the_sum(grading, degree, algorithm, subject))
     for offsets, counts in tracked(terms, "degrees", degree + 1):

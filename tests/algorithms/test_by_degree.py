@@ -7,7 +7,7 @@ import pytest
 
 from sage_upq import PrincipalSeries
 from sage_upq.algorithms import morris, vertices
-from sage_upq.blattner.graded import graded
+from sage_upq.blattner.graded import with_degree
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.counting import planner
 from sage_upq.counting.degrees import of_first_term, on_the_ray
@@ -30,7 +30,7 @@ def test_every_algorithm_on_any_graded_sum(name):
         total = random_sum(name, random)
         frame = total.frame
         negative = [negated(x) for x in frame.vectors if trial % 3 == 2 and random.random() < 0.5]
-        own, vectors = graded(total, negative), [*frame.vectors, *negative]
+        own, vectors = with_degree(total, negative), [*frame.vectors, *negative]
         tables = graded_table(vectors, frame.mirrors, total.base, frame.size, MOST)
         offsets = sorted(set().union(*tables))
         for offset in random.sample(offsets, min(3, len(offsets))) if vectors else ():
@@ -53,7 +53,7 @@ def test_the_cone_holds_every_partition(name):
     powers = symmetric_powers(total.frame.vectors, total.frame.size, MOST)
     for degree, power in enumerate(powers):
         for offset in random.sample(sorted(power), min(5, len(power))):
-            assert degree in of_first_term(graded(total), offset, range(100))
+            assert degree in of_first_term(with_degree(total), offset, range(100))
 
 
 @pytest.mark.parametrize("prices", [(0, 1), (1, 0)], ids=["as a line", "point by point"])
@@ -66,7 +66,7 @@ def test_the_vertex_sum_far_up(name, prices, monkeypatch):
         counts = [random.randrange(size) for _ in total.frame.vectors]
         offset = total.folded(combination(counts, total.frame.vectors))[0] if counts else ()
         if counts and all(total.pairings(offset)):
-            own = graded(total)
+            own = with_degree(total)
             line = own.line(offset, range(max(0, sum(counts) - 7), sum(counts) + 7))
             expected = [planner.value(own.total, (*offset, degree)) for degree in line.times()]
             assert vertices.BY_DEGREE.by_degree(own.total, line, Attempt()) == expected
@@ -75,10 +75,10 @@ def test_the_vertex_sum_far_up(name, prices, monkeypatch):
 @pytest.mark.parametrize("rank", [1, 2, 3, 4, 5])
 def test_morris_recurrence_at_any_base(rank):
     random = Random(rank)
-    frame = PrincipalSeries(0, f"SL({rank + 1},C)")._graded.grading.total.frame
+    frame = PrincipalSeries(0, f"SL({rank + 1},C)")._grading.of_offsets.total.frame
     for _ in range(6):
         total = BlattnerSum(frame, tuple(random.randint(-2, 4) for _ in range(rank)))
-        tables, own = graded_table(frame.vectors, frame.mirrors, total.base, rank, MOST), graded(total)
+        tables, own = graded_table(frame.vectors, frame.mirrors, total.base, rank, MOST), with_degree(total)
         assert morris.ALGORITHM.applies(own.total)
         offsets = sorted(set().union(*tables))
         for offset in random.sample(offsets, min(8, len(offsets))):
