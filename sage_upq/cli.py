@@ -52,7 +52,7 @@ _OPTIONS = {
     "see UnitaryHighestWeightModule": "use --unitary",
     "see RealForm.cover()": "use --cover",
     "torus=": "--torus",
-    "give a bound: height= or atlas_height=": "give a bound: --height or --atlas-height",
+    "give a bound: height= or atlas_height=": "give a bound: --height or --atlas-height; or a --degree",
     "give a bound: level=": "give a bound: --level",
     "give start=, or highest_weight=: the level": "give --component: the level",
     "give a component either by its Harish-Chandra parameter nu or by highest_weight=": "give --component",
