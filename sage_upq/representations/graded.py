@@ -175,8 +175,8 @@ class GradedCharacter(KCharacter):
         r"""
         Return the Bernstein degree: the value at 1 of the numerator of :meth:`hilbert_series`.
 
-        If `\lambda + \rho` is not dominant, that is the module's own only if the pole keeps the order that it has in the
-        good range. Otherwise it is refused.
+        If `\lambda + \rho` is not dominant, that is the module's own only if the pole keeps the order that it has in
+        the good range. Otherwise it is refused.
 
         EXAMPLES:
 
