@@ -3,7 +3,7 @@ BIN := .venv/bin
 # In compat mode the package is found even from the folder above a clone of the same name.
 INSTALL := $(BIN)/python -m pip install --config-settings editable_mode=compat
 SAGE_TEST := $(BIN)/sage -t --force-lib --optional=sage,latte_int --warn-long 60
-PAGES := README.md $(wildcard docs/*.md)
+PAGES := README.md $(wildcard docs/*.md docs/families/*.md)
 KERNELS := $(wildcard sage_upq/kernels/*.h sage_upq/kernels/*.pxd sage_upq/kernels/*/*.pyx sage_upq/kernels/*/*.pxd sage_upq/kernels/*/*.h)
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
