@@ -21,4 +21,5 @@ done
 export ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
     "$python" -m pytest -q --capture=sys tests/kernels tests/tables/test_listing.py::test_atlas \
-    tests/counting/test_planner.py tests/counting/test_rays.py tests/algorithms/test_levi.py tests/algorithms/test_schmid.py
+    tests/counting/test_planner.py tests/counting/test_rays.py tests/algorithms/test_levi.py tests/algorithms/test_schmid.py \
+    tests/algorithms/test_by_degree.py
