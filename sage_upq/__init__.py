@@ -1,5 +1,5 @@
 r"""
-Exact `K`-types of the representations of real Lie groups, and vector partition functions.
+Exact `K`-types, branching laws and degrees of the representations of real Lie groups, and vector partition functions.
 
 EXAMPLES::
 
@@ -66,6 +66,6 @@ __all__ = [
     "iterated_residue",
     "polynomiality_regions",
 ]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 open_old_paths()
