@@ -16,7 +16,7 @@ from sage_upq.blattner.sums import BlattnerSum, Part, common_sum
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion import series
 from sage_upq.kernels.expansion.terms import Cut, Terms
-from sage_upq.runtime.attempt import Attempt
+from sage_upq.runtime.attempt import Attempt, Declined
 from sage_upq.vectors import Offset, Vector
 
 #: For one weight of the series: the seconds to merge it once, and to fold it or clear a coordinate of it; and its
@@ -99,6 +99,8 @@ def value(total: BlattnerSum, offset: Offset, attempt: Attempt) -> int:
 
 def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]:
     """All the degrees share one series, in which theirs is the one coordinate that is never cleared."""
+    if morris.takes(total, line):
+        raise Declined  # that is this expansion, with its terms folded as it goes
     if is_lifted(line):
         return from_a_table(ALGORITHM, total, line, attempt)
     target = line.end()
@@ -114,7 +116,6 @@ ALGORITHM = Algorithm(
     is_direct=True,
     value=value,
     table=_table,
+    by_degree=_by_degree,
     shared_table=_shared_table,
 )
-#: Where Morris's recurrence applies, it is this expansion with its terms folded as it goes.
-BY_DEGREE = ALGORITHM.only_by_degree(_by_degree, by_default=lambda total: not morris.ALGORITHM.applies(total))

@@ -26,7 +26,7 @@ from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.limits import MemoryWatch
 from sage_upq.runtime.lock import unlocked
 from sage_upq.runtime.progress import tracked
-from sage_upq.vectors import Root, Vector, plus
+from sage_upq.vectors import Offset, Root, Vector, plus, unit
 
 #: The seconds of one transition, and of adding one bit of a polynomial; and the bytes of a state beside that.
 #: They are on the low side of Kostka-Foulkes polynomials with 5 to 8 rows.
@@ -35,7 +35,7 @@ _BIT_TIME = 5e-11
 _STATE_BYTES = 300
 #: A list of strips passes checkpoints once it is this long, which takes a millisecond.
 _MANY_STRIPS = 1000
-#: Past this height one polynomial has tens of kilobytes. Only ranks so low that their ray is instant would get through.
+#: Past this height one polynomial has tens of kilobytes, and the expansion or the vertex sum does better.
 _MOST_HEIGHT = 2000
 
 
@@ -43,7 +43,7 @@ _MOST_HEIGHT = 2000
 def _is_graded_type_a(frame: Frame) -> bool:
     """Tell whether the frame is the positive roots of a chain, with its simple ones as mirrors, and the degree."""
     rank = frame.size - 1
-    if len(frame.vectors) != comb(rank + 1, 2) or len(frame.mirrors) != rank:
+    if rank < 1 or len(frame.vectors) != comb(rank + 1, 2) or len(frame.mirrors) != rank:
         return False
     roots = {(i, j): (*(int(i <= k < j) for k in range(rank)), 1) for j in range(rank + 1) for i in range(j)}
     coroots = [(*({0: 2, 1: -1}.get(abs(i - k), 0) for k in range(rank)), 0) for i in range(rank)]
@@ -109,10 +109,15 @@ def _digits(number: int, bits: int, count: int) -> list[int]:
     return digits
 
 
+def takes(total: BlattnerSum, line: Stretch) -> bool:
+    """Tell whether the sum is of this kind, and the offset of its line is low enough."""
+    return _is_graded_type_a(total.frame) and sum(line.offset) <= _MOST_HEIGHT
+
+
 def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]:
-    offset, height, count = line.offset[:-1], sum(line.offset), len(total.frame.vectors)
-    if height > _MOST_HEIGHT:
+    if not takes(total, line):
         raise Declined
+    offset, height, count = line.offset[:-1], sum(line.offset), len(total.frame.vectors)
     base = tuple(accumulate((-label for label in total.base), initial=0))
     point = plus(base, plus((*offset, 0), (0, *offset), -1))
     # Each permutation counts some multisets of vectors, which have no more members than the height.
@@ -127,11 +132,20 @@ def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]
     return _digits(sum(states.values()), bits, degrees.stop)[degrees.start :]
 
 
+def _value(total: BlattnerSum, point: Offset, attempt: Attempt) -> int:
+    """One coefficient takes as long as all. Each vector has a height, so no degree is past that of the offset."""
+    *offset, degree = point
+    if not 0 <= degree <= sum(offset):
+        return 0
+    return _by_degree(total, Stretch((*offset, 0), unit(len(offset), len(point)), (degree, degree)), attempt)[0]
+
+
 ALGORITHM = Algorithm(
     name="enumerate",
     title="Morris's recurrence",
     set_up=set_up.MORRIS,
     is_direct=True,
+    value=_value,
     by_degree=_by_degree,
     applies=lambda total: _is_graded_type_a(total.frame),
 )

@@ -76,6 +76,7 @@ def tensored(algorithm: Algorithm) -> Algorithm:
         value=partial(value, algorithm) if algorithm.value or algorithm.is_direct else None,
         summands=algorithm.summands and partial(_summands, algorithm),
         table=algorithm.table and partial(_table, algorithm),
+        by_degree=None,
         density=None,
         has_density=None,
         shared_value=None,

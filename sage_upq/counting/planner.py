@@ -76,7 +76,6 @@ ALGORITHMS = (
     *map(tensored, (products.ALGORITHM, schmid.ALGORITHM, schmid.TABLES, schmid.RAYS, powers.ALGORITHM)),
     *map(tensored, (vertices.ALGORITHM, expansion.ALGORITHM, levi.TABLES)),
     morris.ALGORITHM,
-    expansion.BY_DEGREE,
     vertices.BY_DEGREE,
     by_degree(levi.TABLES, from_a_table),
     by_degree(residue.ALGORITHM, as_a_ray),

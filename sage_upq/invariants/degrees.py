@@ -24,7 +24,7 @@ from sage_upq.runtime.limits import TooLargeError
 from sage_upq.runtime.workers import Workers
 from sage_upq.vectors import Offset, dot
 
-#: The most degrees, from the lowest of a polynomial to its highest. So many take some seconds and 100 MB in rank 2.
+#: The most degrees, from the lowest of a polynomial to its highest. So many take 5 s in rank 2.
 MAX_COEFFICIENTS = 10**6
 
 #: A harmonic polynomial is first tried on so many degrees. A table costs a high power of the degree, so they grow

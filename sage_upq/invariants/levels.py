@@ -29,7 +29,7 @@ from sage_upq.pieces.hilbert_series import Q_RING, over_pole
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, dot
 
-#: The most K-types that are listed. Half as many take 4 s in U(16,16).
+#: The most K-types that are listed. The Wallach module of rank 8 of U(16,16) is within this, and takes 4 s.
 MAX_SHAPES = 2 * 10**5
 
 

@@ -84,3 +84,4 @@ def test_morris_recurrence_at_any_base(rank):
         for offset in random.sample(offsets, min(8, len(offsets))):
             found = morris.ALGORITHM.by_degree(own.total, own.line(offset, range(1, MOST + 1)), Attempt())
             assert found == [table.get(offset, 0) for table in tables[1:]]
+            assert morris.ALGORITHM.value(own.total, (*offset, 3), Attempt()) == tables[3].get(offset, 0)

@@ -4,6 +4,7 @@ import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
+from math import prod
 from random import Random
 
 import pytest
@@ -265,6 +266,26 @@ def test_named_algorithms(algorithm):
     harmonics = PrincipalSeries(0, "SL(3,R)")
     assert harmonics.graded_multiplicity(highest_weight=4, algorithm=algorithm) == q**2 + q**3 + q**4
     assert harmonics.graded_multiplicity(highest_weight=4, degree=3, algorithm=algorithm) == 1
+
+
+def test_one_coefficient_of_a_kostka_foulkes_polynomial_with_many_rows():
+    """With the content (1, ..., 1) it is a power of q times the q-analogue of the hook length formula."""
+    shape = Partition([8, 6, 4, 2])
+    hooks = prod(1 - q**k for k in range(1, 21)) // prod(1 - q**hook for hook in shape.hooks())
+    expected = q ** shape.conjugate().weighted_size() * hooks
+    module = FiniteDimensionalRepresentation(shape, "U(20)")
+    assert module.graded_weight_multiplicity([1] * 20) == expected
+    assert module.graded_weight_multiplicity([1] * 20, degree=110) == expected[110] > 0
+
+
+def test_a_long_first_row_in_a_large_group():
+    """Past some length, more boxes in the first row and the second entry only multiply it by a power of q."""
+
+    def at(n):
+        module = FiniteDimensionalRepresentation(Partition([2 * n, 2, 1]), "U(14)")
+        return module.graded_weight_multiplicity([n, n, 1, 1, 1, *[0] * 9])
+
+    assert at(10**4) == q ** (10**4 - 10) * at(10) != 0
 
 
 def test_an_executor():
