@@ -2,12 +2,13 @@
 The Hilbert series of a unitary highest weight module, whose degree is its level.
 
 Each of Enright's terms is its first K-type times the polynomials on p+. A Wallach module or a ladder needs none of
-them: its K-types are listed, and the dimensions of its first levels fix the numerator over (1 - q)^d, where d is the
-dimension of its variety.
+them. Its K-types are listed, and its numerator over (1 - q)^d has a degree below d, the dimension of its variety. So
+the dimensions of its first d levels fix it.
 
-- In a ladder, the dimension is one polynomial in the level from 0 on. So the numerator has a degree below d.
-- A Wallach module is a Cohen-Macaulay ring with rational singularities, which gives the same bound. Its numerator is
-  the Hilbert series of an Artinian quotient, and so ends at its first coefficient that is 0.
+- In a ladder, that is because the dimension is one polynomial in the level from 0 on.
+- A Wallach module is a Cohen-Macaulay ring with rational singularities, which gives the same bound.
+
+With several rows those levels soon have millions of K-types. Then the group is classical, and ``molien.py`` applies.
 """
 
 from collections import Counter
@@ -16,31 +17,24 @@ from itertools import count, islice
 from math import comb, prod
 
 from sage.combinat.partitions import ZS1_iterator_nk
-from sage.rings.rational_field import QQ
 
-from sage_upq.aliases import SagePolynomial, SageRationalFunction
+from sage_upq.aliases import SageRationalFunction
 from sage_upq.arrays import exact_product, integer_array, row_products
 from sage_upq.formulas import enright
 from sage_upq.formulas.few_rows import has_few_rows, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.unitarity import cascade_of, wallach_step
 from sage_upq.groups.hermitian import HermitianFactor
-from sage_upq.pieces.hilbert_series import Q_RING, over_pole
+from sage_upq.invariants import molien
+from sage_upq.invariants.molien import OverPole
+from sage_upq.pieces.hilbert_series import POLE, Q_RING, over_pole
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, dot
 
-#: The most K-types that are listed. The Wallach module of rank 8 of U(16,16) is within this, and takes 4 s.
-MAX_SHAPES = 2 * 10**5
-
-
-def _shapes_to_list(factor: HermitianFactor, rows: int) -> int:
-    """Estimate their number. By the known a-invariants, the numerator ends near step * rows * (real rank - rows)."""
-    last_level = int(wallach_step(factor) * rows * (len(cascade_of(factor)) - rows)) + rows
-    counts = [1] * (last_level + 1)  # of the shapes with at most so many boxes, as the columns get longer
-    for column in range(1, rows + 1):
-        for level in range(column, last_level + 1):
-            counts[level] += counts[level - column]
-    return counts[-1]
+#: A determinant with more rows than this takes a second or more. If the codimension is at most so many times its rows,
+#: Enright's terms are so few that they are quicker: in U(20,20) that is from the rank 15 on.
+_FEW_ROWS = 12
+_CODIMENSION_PER_ROW = 2
 
 
 def _dimensions(top: Parameter, support: list[Offset]) -> Iterator[int]:
@@ -59,17 +53,27 @@ def _dimensions(top: Parameter, support: list[Offset]) -> Iterator[int]:
         yield sum(row_products(exact_product(shapes, speeds, first)).tolist())
 
 
-def _from_first_levels(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> SagePolynomial:
-    """Return the numerator of one factor, over its constant term."""
+def _from_first_levels(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> OverPole:
     order = variety_dimension(factor, support)
-    dimensions: list[int] = []
-    coefficients = []
-    for dimension in tracked(islice(_dimensions(top, support), max(1, order)), "levels"):
-        dimensions.append(dimension)
-        coefficients.append(sum((-1) ** k * comb(order, k) * x for k, x in enumerate(reversed(dimensions))))
-        if len(support) > 1 and not coefficients[-1]:  # with one row it may be a ladder
-            break
-    return Q_RING.change_ring(QQ)(coefficients) / dimensions[0]
+    dimensions = list(tracked(islice(_dimensions(top, support), max(1, order)), "levels", order))
+    return (Q_RING(dimensions) * POLE**order).truncate(len(dimensions)) / dimensions[0], order
+
+
+def _with_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> OverPole:
+    """Return the series of one factor, over its constant term. The step of the Wallach set tells the type."""
+    rows, step, real_rank, size = len(support), wallach_step(factor), len(cascade_of(factor)), len(factor.roots())
+    if rows > 1 and 2 * step == 1:
+        return molien.orthogonal(real_rank, rows)
+    if rows > 1 and step == 1:
+        return molien.unitary(real_rank, size // real_rank, rows)
+    if rows > 1 and step == 2:
+        return molien.symplectic(2 * real_rank + (size > comb(2 * real_rank, 2)), rows)
+    return _from_first_levels(top, factor, support)
+
+
+def _is_nearly_free(factor: HermitianFactor, support: list[Offset]) -> bool:
+    codimension = len(factor.roots()) - variety_dimension(factor, support)
+    return len(support) > _FEW_ROWS and codimension <= _CODIMENSION_PER_ROW * len(support)
 
 
 def hilbert_series(top: Parameter, supports: dict[HermitianFactor, list[Offset]]) -> SageRationalFunction:
@@ -77,7 +81,7 @@ def hilbert_series(top: Parameter, supports: dict[HermitianFactor, list[Offset]]
     listed = {
         factor: support
         for factor, support in supports.items()
-        if has_few_rows(top, factor, support) and _shapes_to_list(factor, len(support)) <= MAX_SHAPES
+        if has_few_rows(top, factor, support) and not _is_nearly_free(factor, support)
     }
     others = [factor for factor in supports if factor not in listed]
     by_level: Counter[int] = Counter()
@@ -87,6 +91,6 @@ def hilbert_series(top: Parameter, supports: dict[HermitianFactor, list[Offset]]
         by_level[dot(offset, top.system.odd)] += sign * top.datum.k_dimension(term.origin)
     numerator, order = Q_RING(dict(by_level)), sum(len(factor.roots()) for factor in others)
     for factor, support in listed.items():
-        numerator *= _from_first_levels(top, factor, support)
-        order += variety_dimension(factor, support)
+        own, own_order = _with_few_rows(top, factor, support)
+        numerator, order = numerator * own, order + own_order
     return over_pole(numerator, order)

@@ -281,18 +281,27 @@ def test_a_series_points_here():
         assert "UnitaryHighestWeightModule" not in str(error.value)
 
 
-@pytest.mark.parametrize("name", ["SU(4,4)", "SU(3,5)", "Sp(10,R)", "Mp(10,R)", "SO*(14)", "SO*(16)", "E7(-25)"])
-def test_the_first_levels_against_enrights_formula(name, monkeypatch):
+@pytest.mark.parametrize(
+    "name", ["SU(4,4)", "SU(3,5)", "SU(6,4)", "Sp(10,R)", "Mp(14,R)", "SO*(14)", "SO*(16)", "E7(-25)"]
+)
+def test_the_series_of_few_rows_against_enrights_formula(name, monkeypatch):
     modules = list(thin_modules(name))
-    from_levels = [module.hilbert_series() for module in modules]
-    monkeypatch.setattr(levels, "MAX_SHAPES", 0)
-    assert from_levels == [module.hilbert_series() for module in modules]
+    without_terms = [module.hilbert_series() for module in modules]
+    monkeypatch.setattr(levels, "has_few_rows", lambda *_: False)
+    assert without_terms == [module.hilbert_series() for module in modules]
 
 
-@pytest.mark.parametrize(("n", "rank"), [(12, 1), (12, 2), (12, 6), (12, 11), (30, 2), (20, 16)])
+@pytest.mark.parametrize(("n", "rank"), [(12, 1), (12, 2), (12, 6), (12, 11), (30, 2), (20, 10), (20, 16)])
 def test_large_wallach_modules_by_giambellis_degree(n, rank):
     degree = prod(QQ(comb(n + i, rank)) / comb(rank + i, rank) for i in range(n - rank))
     assert UnitaryHighestWeightModule([[rank] * n, [0] * n]).bernstein_degree() == degree
+
+
+@pytest.mark.parametrize("rank", [2, 9, 10, 19])
+def test_large_symmetric_matrices_by_harris_and_tus_degree(rank):
+    n = 20
+    degree = prod(QQ(comb(n + i, n - rank - i)) / comb(2 * i + 1, i) for i in range(n - rank))
+    assert UnitaryHighestWeightModule([QQ(rank) / 2] * n, f"Mp({2 * n},R)").bernstein_degree() == degree
 
 
 def test_too_many_terms():
