@@ -69,7 +69,8 @@ def brief(value: Input) -> str:
     """Quote a value in an error message, on one short line."""
     if is_too_deep(value):
         return "a list that is nested too deeply"
-    text = " ".join(repr(value).split())
+    # Python refuses to write out its own long integers, unless Sage has lifted that limit, as 9.5 has not.
+    text = " ".join(repr(Integer(value) if type(value) is int else value).split())
     return text if len(text) <= 60 else f"{text[:40]}...{text[-17:]}"
 
 
