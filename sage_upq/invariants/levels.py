@@ -9,6 +9,7 @@ the dimensions of its first d levels fix it.
 - A Wallach module is a Cohen-Macaulay ring with rational singularities, which gives the same bound.
 
 With several rows those levels soon have millions of K-types. Then the group is classical, and ``molien.py`` applies.
+Only where its determinant is large and Enright's terms are few are they used instead.
 """
 
 from collections import Counter
