@@ -32,8 +32,8 @@ MAX_LINE_PERIOD = 1000
 
 #: The bytes for each pair of a wall and a term, in the arrays that find the crossings.
 _CROSSING_BYTES = 60
-#: A formula is evaluated at so many times in one array, which takes some milliseconds.
-_TIMES_AT_ONCE = 500
+#: A formula is evaluated in arrays of about so many residues, each of which takes some milliseconds.
+_RESIDUES_AT_ONCE = 2**16
 
 
 class Change(NamedTuple):
@@ -67,7 +67,7 @@ def changes_along(lines: Lines, workers: Workers) -> Iterator[Change]:
     roots = _powers_of_root(period, primes)
     for index, polynomials in by_time.items():
         own_period = period // gcd(period, *polynomials)
-        values = _values(polynomials, roots, primes, numpy.arange(own_period * (degree + 1)))
+        values = _values(polynomials, roots, primes, range(own_period * (degree + 1)))
         yield Change(times[index], [values[c::own_period] for c in range(own_period)])
 
 
@@ -81,9 +81,7 @@ def values_along(lines: Lines, bound: int, workers: Workers) -> list[int]:
     for index, (first, end) in enumerate(tracked(list(pairwise([*times, lines.length + 1])), "pieces")):
         for step, polynomial in by_time.get(index, {}).items():
             formula[step] = (formula.get(step, 0) + polynomial) % moduli
-        for start in range(first, end, _TIMES_AT_ONCE):
-            checkpoint()
-            values += _values(formula, roots, primes, numpy.arange(start, min(end, start + _TIMES_AT_ONCE)))
+        values += _values(formula, roots, primes, range(first, end))
     return values
 
 
@@ -132,13 +130,19 @@ def _crossings(normals: NDArray, starts: NDArray, velocities: NDArray, length: i
     return times, indices
 
 
-def _values(polynomials: dict[int, NDArray], roots: NDArray, primes: list[int], times: NDArray) -> list[int]:
+def _values(polynomials: dict[int, NDArray], roots: NDArray, primes: list[int], times: range) -> list[int]:
     """Return a formula at some times below 2^31. Its polynomials and the powers of the root are by prime."""
     if not polynomials:
         return [0] * len(times)
     moduli, steps = integer_array(primes), integer_array(list(polynomials))
-    value = numpy.zeros((len(times), len(steps), len(primes)), dtype=numpy.int64)
-    for coefficients in numpy.stack(list(polynomials.values()), axis=1)[::-1]:  # Horner's rule
-        value = (value * times[:, None, None] + coefficients) % moduli
-    total = (value * roots[numpy.outer(times, steps) % len(roots)] % moduli).sum(axis=1) % moduli
-    return chinese_remainders(total.tolist(), primes)
+    by_degree = numpy.stack(list(polynomials.values()), axis=1)
+    at_once, values = _RESIDUES_AT_ONCE // (len(steps) * len(primes)) + 1, []
+    for start in times[::at_once]:
+        checkpoint()
+        some = numpy.arange(start, min(start + at_once, times.stop))
+        value = numpy.zeros((len(some), len(steps), len(primes)), dtype=numpy.int64)
+        for coefficients in by_degree[::-1]:  # Horner's rule
+            value = (value * some[:, None, None] + coefficients) % moduli
+        total = (value * roots[numpy.outer(some, steps) % len(roots)] % moduli).sum(axis=1) % moduli
+        values += chinese_remainders(total.tolist(), primes)
+    return values
