@@ -27,7 +27,7 @@ from sage_upq.blattner.frames import Frame
 from sage_upq.blattner.sums import BlattnerSum
 from sage_upq.blattner.symmetry import symmetry
 from sage_upq.blattner.terms import Growth, Stretch, Valid, valid_elements
-from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.dynkin import cartan_on, components
 from sage_upq.groups.roots.modules import Cartan, mean_offset, roots_of
 from sage_upq.kernels.expansion.terms import Orbit
 from sage_upq.pieces.piece import LINE_RING
@@ -60,7 +60,7 @@ def _expanded(frame: Frame, cartan: Cartan, steps: tuple[Offset, ...], sees_no_t
     longest, twice_rho = [], (0,) * frame.size
     for _, nodes in components(frame.cartan, range(len(frame.mirrors))):
         if can_cancel.issuperset(nodes):
-            system = roots_of(tuple(tuple(frame.cartan[i][j] for j in nodes) for i in nodes))
+            system = roots_of(cartan_on(frame.cartan, nodes))
             roots = Counter(combination(root, [frame.mirrors[i].vector for i in nodes]) for root in system.roots)
             if roots <= images:
                 images -= roots

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.groups.real_form import RealForm
-from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.dynkin import cartan_on, components
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum
 from sage_upq.kernels.expansion.terms import Orbit
@@ -41,7 +41,7 @@ class Finite(Parameter):
         super().__init__(group, plus(origin, standard.twice_rho_n, -1), standard.twice_rho)
         self._highest, self.vectors = highest, ()
         if nodes:
-            cartan = tuple(tuple(whole.cartan[i][j] for j in nodes) for i in nodes)
+            cartan = cartan_on(whole.cartan, nodes)
             steps, labels = tuple(unit(datum.orbit_of[node], datum.rank) for node in nodes), whole.labels_of(of_dual)
             self.module = Orbit(cartan, steps, tuple(labels[node] // 2 for node in nodes))
 

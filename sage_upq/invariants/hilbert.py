@@ -35,7 +35,7 @@ from sage_upq.caching import cached_property
 from sage_upq.counting.race import MAX_PRICE
 from sage_upq.formulas.gradings import Grading
 from sage_upq.formulas.harmonics import Harmonic
-from sage_upq.groups.roots.dynkin import components, degrees_of_invariants
+from sage_upq.groups.roots.dynkin import cartan_on, components, degrees_of_invariants
 from sage_upq.groups.roots.modules import Cartan, roots_of, weyl_dimension
 from sage_upq.pieces.hilbert_series import POLE, Q_RING, over_pole
 from sage_upq.runtime.attempt import as_float
@@ -51,10 +51,6 @@ _PRODUCT_TIME = 7e-6
 _POWER_TIME = 1e-7
 #: The bytes of one label of a point of an orbit.
 _LABEL_BYTES = 100
-
-
-def _part(cartan: Cartan, nodes: Sequence[int]) -> Cartan:
-    return tuple(tuple(cartan[i][j] for j in nodes) for i in nodes)
 
 
 def _simple_root(cartan: Cartan, node: int) -> Root:
@@ -106,8 +102,8 @@ class _FactorOfM:
     def __init__(self, cartan: Cartan, nodes: Sequence[int], base: Vector) -> None:
         self._cartan, self._nodes, self._base = cartan, nodes, base
         simple = [_simple_root(cartan, i).vector for i in nodes]
-        self.roots = [combination(root, simple) for root in roots_of(_part(cartan, nodes)).roots]
-        self.order = prod(_invariant_degrees(_part(cartan, nodes)))
+        self.roots = [combination(root, simple) for root in roots_of(cartan_on(cartan, nodes)).roots]
+        self.order = prod(_invariant_degrees(cartan_on(cartan, nodes)))
         #: Then the sum is Weyl's denominator, a product that needs no orbit.
         self.is_trivial = all(base[i] == 1 for i in nodes)
 
@@ -194,8 +190,8 @@ def _of_one_factor(total: BlattnerSum) -> tuple[SagePolynomial, int]:
     symmetric = symmetry(frame).mirrors
     whole = [i for _, nodes in components(cartan, mirrors) if set(nodes) <= set(symmetric) for i in nodes]
     others = [i for i in mirrors if i not in whole]
-    dimension = weyl_dimension(_part(cartan, whole), tuple(total.base[i] - 1 for i in whole))
-    of_m, cartan = [k for k, i in enumerate(others) if i in symmetric], _part(cartan, others)
+    dimension = weyl_dimension(cartan_on(cartan, whole), tuple(total.base[i] - 1 for i in whole))
+    of_m, cartan = [k for k, i in enumerate(others) if i in symmetric], cartan_on(cartan, others)
     # The alternating sum over M only changes its sign when the base is folded.
     base, sign = folded(tuple(total.base[i] for i in others), [_simple_root(cartan, k) for k in of_m])
     if not others or not sign:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from sage_upq.groups.coordinates.base import Coordinates
 from sage_upq.groups.maps.linear import Map
-from sage_upq.groups.roots.dynkin import components
+from sage_upq.groups.roots.dynkin import cartan_on, components
 from sage_upq.groups.roots.modules import full_depth, roots_of, weyl_dimension
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum
@@ -44,7 +44,7 @@ def _small_modules(datum: RootDatum) -> Iterator[tuple[str, Counter[Vector]]]:
     roots = [root.vector for root in datum.positive_roots.values()]
     yield "the adjoint module", Counter([*roots, *map(negated, roots), *[(0,) * datum.dimension] * datum.rank])
     for _, nodes in components(datum.cartan, range(datum.rank)):
-        cartan, rank = tuple(tuple(datum.cartan[i][j] for j in nodes) for i in nodes), len(nodes)
+        cartan, rank = cartan_on(datum.cartan, nodes), len(nodes)
         system, simple = roots_of(cartan), [datum.simple[node].vector for node in nodes]
         for i, node in enumerate(nodes):
             is_end = sum(map(bool, cartan[i])) <= 2

@@ -58,3 +58,8 @@ def degrees_of_invariants(heights: Iterable[int], rank: int) -> Counter[int]:
     """Return those of a reductive group. By Kostant, the exponents are the dual partition of the roots' heights."""
     roots_of_height = Counter(heights).values()
     return Counter(1 + sum(count > i for count in roots_of_height) for i in range(rank))
+
+
+def cartan_on(cartan: Sequence[Vector], nodes: Sequence[int]) -> tuple[Vector, ...]:
+    """Return the Cartan matrix of some of the nodes, in their order."""
+    return tuple(tuple(cartan[i][j] for j in nodes) for i in nodes)
