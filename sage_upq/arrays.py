@@ -53,6 +53,11 @@ def exact_product(rows: NDArray, factor: Sequence[Vector], shift: Vector) -> NDA
     return rows.astype(kind, copy=False) @ matrix + numpy.array(shift, dtype=kind)
 
 
+def exact_values(rows: NDArray, form: Sequence[int], constant: int = 0) -> NDArray:
+    """Return the value of a linear form on each row, plus a constant."""
+    return exact_product(rows, [(x,) for x in form], (constant,))[:, 0]
+
+
 def exact_sum(rows: NDArray, shift: Vector) -> NDArray:
     """Return the rows with ``shift`` added to each."""
     kind = integer_type(largest_entry(rows) + max(map(abs, shift), default=0))

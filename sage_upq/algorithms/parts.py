@@ -10,7 +10,7 @@ from operator import le
 from typing import TypeVar
 
 from sage_upq.algorithms.algorithm import Algorithm
-from sage_upq.arrays import exact_product, exact_sum
+from sage_upq.arrays import exact_sum
 from sage_upq.blattner.sums import Part
 from sage_upq.blattner.terms import Stretch
 from sage_upq.kernels.expansion.terms import Cut, Terms, added
@@ -81,8 +81,7 @@ def summands(algorithm: Algorithm, parts: Sequence[Part], stretch: Stretch, atte
 
 def of_part(part: Part, terms: Terms) -> Terms:
     """Count some terms of a part's own sum from the common point, and multiply them by its coefficient."""
-    counts = exact_product(terms.counts[:, None], [(part.coefficient,)], (0,))[:, 0]
-    return Terms(exact_sum(terms.offsets, part.step), counts)
+    return Terms(exact_sum(terms.offsets, part.step), terms.counts).times(part.coefficient)
 
 
 def table(algorithm: Algorithm, parts: Sequence[Part], cut: Cut, attempt: Attempt) -> Terms:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from numpy.typing import NDArray
 
-from sage_upq.arrays import exact_product
+from sage_upq.arrays import exact_product, exact_values
 from sage_upq.blattner.graded import GradedSum, with_degree
 from sage_upq.blattner.sums import BlattnerSum, Part, whole
 from sage_upq.caching import cached_property
@@ -88,7 +88,7 @@ class ByLevel(Grading):
 
     def split(self, rows: NDArray) -> tuple[NDArray, NDArray]:
         """The rows are the offsets."""
-        return rows, exact_product(rows, [(x,) for x in self._levels], (0,))[:, 0]
+        return rows, exact_values(rows, self._levels)
 
 
 class ByPowers(Grading):

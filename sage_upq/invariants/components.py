@@ -7,7 +7,7 @@ from math import lcm
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import exact_product, exact_sum, lexicographic_order
+from sage_upq.arrays import exact_product, exact_sum, exact_values, lexicographic_order
 from sage_upq.blattner.terms import Growth
 from sage_upq.counting import planner, rays
 from sage_upq.counting.race import refusing
@@ -67,7 +67,7 @@ def _coefficients(restriction: Restriction, level: int, algorithm: str | None) -
     check_room_for_rows(len(counts), size, subject)
     if not any(restriction.levels):
         return Terms(offsets, counts)
-    kept = numpy.flatnonzero(exact_product(offsets, [(x,) for x in restriction.levels], (0,))[:, 0] <= level)
+    kept = numpy.flatnonzero(exact_values(offsets, restriction.levels) <= level)
     return Terms(offsets.take(kept, axis=0), counts[kept])
 
 
@@ -76,7 +76,7 @@ def _levels(restriction: Restriction, parameters: NDArray, denominator: int) -> 
     scale = denominator_of(restriction.level_form)
     form = integer_multiple(restriction.level_form, scale)
     at_origin = int(dot(form, restriction.origin) * denominator)
-    return exact_product(parameters, [(x,) for x in form], (-at_origin,))[:, 0] // (2 * scale * denominator)
+    return exact_values(parameters, form, -at_origin) // (2 * scale * denominator)
 
 
 def table(restriction: Restriction, level: int, algorithm: str | None) -> Columns:

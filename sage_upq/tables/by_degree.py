@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy
 
-from sage_upq.arrays import exact_product, lexicographic_order
+from sage_upq.arrays import lexicographic_order
 from sage_upq.counting import planner
 from sage_upq.counting.race import refusing
 from sage_upq.formulas.gradings import Grading, KTypeGrading
@@ -47,12 +47,9 @@ def _of_the_sum(grading: Grading, degree: int, algorithm: str | None, subject: s
 
 
 def _times_numerator(grading: Grading, terms: list[Terms]) -> Iterator[Terms]:
-    def multiple(own: Terms, times: int) -> Terms:
-        return own._replace(counts=exact_product(own.counts[:, None], [(times,)], (0,))[:, 0])
-
     for degree, own in enumerate(terms):
         factors = enumerate(grading.numerator[: degree + 1])
-        yield added([multiple(terms[degree - k], times) for k, times in factors if times], own.offsets.shape[1])
+        yield added([terms[degree - k].times(x) for k, x in factors if x], own.offsets.shape[1])
 
 
 def tables(

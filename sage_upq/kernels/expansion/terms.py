@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
-from sage_upq.arrays import integer_array, integer_type, largest_entry, lexicographic_order, zero_rows
+from sage_upq.arrays import exact_values, integer_array, integer_type, largest_entry, lexicographic_order, zero_rows
 from sage_upq.vectors import Offset, Root, Vector, plus
 
 #: The kernels keep a coordinate in 32 bits.
@@ -28,6 +28,10 @@ class Terms(NamedTuple):
     def count_at(self, offset: Offset) -> int:
         """Return the total count of one offset."""
         return sum(self.counts[zero_rows(self.offsets - integer_array(offset))].tolist())
+
+    def times(self, factor: int) -> "Terms":
+        """Return the same offsets, with each count multiplied."""
+        return self._replace(counts=exact_values(self.counts[:, None], [factor]))
 
 
 def no_terms(size: int) -> Terms:
