@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import compress
-from math import comb, lcm
+from math import comb
 
 import numpy
 from numpy.typing import NDArray
@@ -261,8 +261,7 @@ def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]
     as_a_line, as_points = cost.seconds_by_degree(walls, len(at_end.counts), height, len(degrees), threads)
     if as_a_line < as_points and walls.period <= MAX_LINE_PERIOD:
         attempt.commit(as_a_line)
-        stride = lcm(*(int(x.denominator()) for x in velocity.coordinates))
-        return _in_one_pass(frame, at_end, line, stride, attempt.workers)
+        return _in_one_pass(frame, at_end, line, velocity.stride(), attempt.workers)
     attempt.commit(as_points)
     alone = Attempt(attempt.workers)
     return [count_terms(frame, _moved(at_end, line, degree), height, alone) for degree in tracked(degrees, "degrees")]

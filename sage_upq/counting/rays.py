@@ -86,12 +86,7 @@ def summands_of(lines: Sequence[Line], name: str | None, workers: Workers) -> li
 def total_ray(lines: Sequence[Line], name: str | None, workers: Workers) -> Ray:
     """Return their total."""
     totals = [part.total for line in lines for part in line.parts]
-    return ray_of(summands_of(lines, name, workers), totals, lcm(*(stride_of(line.velocity) for line in lines)))
-
-
-def stride_of(velocity: Split) -> int:
-    """Return the number of steps after which a line is on the lattice again."""
-    return lcm(*(int(x.denominator()) for x in velocity.coordinates))
+    return ray_of(summands_of(lines, name, workers), totals, lcm(*(line.velocity.stride() for line in lines)))
 
 
 def _greatest_degree(total: BlattnerSum) -> int:
@@ -111,7 +106,7 @@ def stretched(total: BlattnerSum, growth: Growth, velocity: Split, name: str | N
     if total.module is None or not any(growth.labels):  # then it is one type, which the line follows or leaves
         is_constant = not any(velocity.coordinates) and not any(velocity.residual)
         return Ray(summed([Summand(0, None if is_constant else 0, [LINE_RING.one()])]))
-    stride = stride_of(velocity)
+    stride = velocity.stride()
 
     def along(offset: Offset, step: Offset, span: Span) -> Iterable[Summand]:
         if span[0] == span[1]:  # the line leaves the span of the roots after the trivial module

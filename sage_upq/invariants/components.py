@@ -138,7 +138,7 @@ def ray(restriction: Restriction, start: Doubled, direction: Doubled, algorithm:
             return rays.total_ray(lines, algorithm, workers)
         line, along = lines[0], partial(_of_quotients, Quotients(restriction), algorithm, workers)
         summands = on_lattice(line.start, line.velocity, line.span, along)
-        return rays.ray_of(summands, restriction.totals(), rays.stride_of(line.velocity))
+        return rays.ray_of(summands, restriction.totals(), line.velocity.stride())
 
 
 def stretched(restriction: Restriction, nu: Doubled, workers: Workers) -> Ray:

@@ -40,6 +40,10 @@ class Split(NamedTuple):
             return None
         return tuple(map(int, self.coordinates))
 
+    def stride(self) -> int:
+        """Return the number of steps after which a line with this velocity is on the lattice again."""
+        return lcm(*(int(x.denominator()) for x in self.coordinates))
+
 
 def _totals(summands: Iterable[Summand]) -> Iterator[tuple[int, Last, dict[int, list[SagePolynomial]]]]:
     """Cut t >= 0 where some summand starts or ends. Yield each first and last t, and the total table of each period."""
