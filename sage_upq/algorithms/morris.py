@@ -46,7 +46,8 @@ def _is_graded_type_a(frame: Frame) -> bool:
     if rank < 1 or len(frame.vectors) != comb(rank + 1, 2) or len(frame.mirrors) != rank:
         return False
     roots = {(i, j): (*(int(i <= k < j) for k in range(rank)), 1) for j in range(rank + 1) for i in range(j)}
-    coroots = [(*({0: 2, 1: -1}.get(abs(i - k), 0) for k in range(rank)), 0) for i in range(rank)]
+    cartan_by_distance = {0: 2, 1: -1}
+    coroots = [(*(cartan_by_distance.get(abs(i - k), 0) for k in range(rank)), 0) for i in range(rank)]
     mirrors = tuple(Root((*roots[i, i + 1][:-1], 0), coroot) for i, coroot in enumerate(coroots))
     return frame.mirrors == mirrors and set(frame.vectors) == set(roots.values())
 
@@ -101,7 +102,7 @@ def _least_transitions(point: Vector, base: Vector) -> float:
 
 def _digits(number: int, bits: int, count: int) -> list[int]:
     """Return the lowest digits of least absolute value, to the base 2^bits."""
-    digits, half = [], 1 << bits - 1
+    digits, half = [], 1 << (bits - 1)
     for _ in range(count):
         checkpoint()
         digits.append(((number + half) & (2 * half - 1)) - half)
@@ -121,6 +122,7 @@ def _by_degree(total: BlattnerSum, line: Stretch, attempt: Attempt) -> list[int]
     base = tuple(accumulate((-label for label in total.base), initial=0))
     point = plus(base, plus((*offset, 0), (0, *offset), -1))
     # Each permutation counts some multisets of vectors, which have no more members than the height.
+    # One more bit is for the sign.
     bits = (factorial(len(base)) * comb(height + count, count)).bit_length() + 1
     step_time, state_bytes = _TRANSITION_TIME + bits * height * _BIT_TIME, _STATE_BYTES + bits * height // 8
     attempt.expect(_least_transitions(point, base) * step_time)

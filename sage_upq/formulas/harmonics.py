@@ -10,11 +10,8 @@ A complex factor needs only half of those vectors. Its series is graded by Luszt
 the Blattner sum on the positive roots. For the weight 0 that is the same grading, by Hesselink.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import prod
-
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.blattner.frames import frame_of
 from sage_upq.blattner.graded import GradedSum, with_degree
@@ -27,15 +24,18 @@ from sage_upq.groups.roots.dynkin import components, degrees_of_invariants
 from sage_upq.groups.roots.orbits import Kind
 from sage_upq.groups.roots.positive_system import system_of
 from sage_upq.groups.roots.root_datum import RootDatum
+from sage_upq.pieces.hilbert_series import POLE, Q_RING
 from sage_upq.vectors import Doubled, Offset, Root, dominant_for, dot, negated, scaled, unit
 
 
-def real_nodes(datum: RootDatum) -> Iterator[int]:
-    """Yield the nodes of the whole diagram that are in those simple factors."""
-    kinds = open_orbit(datum).kinds
+def real_nodes(datum: RootDatum) -> list[int]:
+    """Return the nodes of the whole diagram that are in the simple factors that are not complex or compact."""
+    kinds, found = open_orbit(datum).kinds, []
     for _, nodes in components(datum.whole.cartan, range(datum.whole.rank)):
-        if datum.involution[nodes[0]] in nodes and any(kinds[node] is not Kind.COMPACT for node in nodes):
-            yield from nodes
+        is_complex = datum.involution[nodes[0]] not in nodes
+        if not is_complex and any(kinds[node] is not Kind.COMPACT for node in nodes):
+            found += nodes
+    return found
 
 
 def _restricted_degrees(datum: RootDatum, white: Sequence[int]) -> list[int]:
@@ -62,8 +62,8 @@ class Harmonic(ByPowers):
         #: The weights of p other than 0.
         self.weights = [*positive, *map(negated, positive)]
         # The weight 0 occurs once for each pair of nodes. It gives no vector, but a factor 1 / (1 - q).
-        q, degrees = PolynomialRing(ZZ, "q").gen(), _restricted_degrees(datum, white)
-        self.numerator = list(map(int, prod(1 - q**d for d in degrees) // (1 - q) ** (len(nodes) - len(own))))
+        q, degrees = Q_RING.gen(), _restricted_degrees(datum, white)
+        self.numerator = list(map(int, prod(1 - q**d for d in degrees) // POLE ** (len(nodes) - len(own))))
         self._simple = [Root(unit(k, datum.rank), datum.cartan[k]) for k in own]
         self._black = {datum.orbit_of[node] for node in nodes if node not in white}
         self._has_real_rank_one = len(degrees) == 1 and not total.frame.vectors
@@ -87,7 +87,7 @@ class Harmonic(ByPowers):
 
 def of_principal(datum: RootDatum, lowest: Doubled) -> KTypeGrading | None:
     """Return the grading of the minimal series with this lowest K-type, if that is trivial on the real factors."""
-    system, nodes = system_of(datum), list(real_nodes(datum))
+    system, nodes = system_of(datum), real_nodes(datum)
     own = {datum.orbit_of[node] for node in nodes}
     if any(dot(lowest, datum.simple[k].coroot) != dot(datum.twice_rho_c, datum.simple[k].coroot) for k in own):
         return None

@@ -72,7 +72,7 @@ def _coefficients(restriction: Restriction, level: int, algorithm: str | None) -
 
 
 def _levels(restriction: Restriction, parameters: NDArray, denominator: int) -> NDArray:
-    """Apply the level form to each parameter less the origin. Both are doubled, and so is the result."""
+    """Apply the level form to each parameter less the origin. Both are doubled, so the difference is halved."""
     scale = denominator_of(restriction.level_form)
     form = integer_multiple(restriction.level_form, scale)
     at_origin = int(dot(form, restriction.origin) * denominator)

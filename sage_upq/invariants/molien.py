@@ -21,7 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_upq.aliases import SagePolynomial
-from sage_upq.pieces.hilbert_series import Q_RING
+from sage_upq.pieces.hilbert_series import POLE, Q_RING
 from sage_upq.runtime.checkpoints import checkpoint
 from sage_upq.runtime.progress import tracked
 
@@ -75,10 +75,12 @@ def symplectic(n: int, k: int) -> OverPole:
 def orthogonal(n: int, k: int) -> OverPole:
     """Return that of the symmetric n by n matrices of rank at most k: the mean over the two components of O(k)."""
     g, pairs = _coefficients(n, n), k // 2
+    # The eigenvalue 1 gives 1 / (1 - s)^n, which is (1 + s)^n over (1 - q)^n.
     if k % 2:  # a rotation has the eigenvalue 1, and the other component only changes the sign of s
         rotations = (1 + _IN_S.gen()) ** n * _determinant(pairs, lambda i, j: g(i - j) - g(i + j - 1))
         return _even_part(rotations), pairs * (2 * n - 1) + n
     # The first row of the rotations is doubled. A reflection has the eigenvalues 1 and -1, and then those of Sp.
     rotations = _even_part(_determinant(pairs, lambda i, j: g(i - j) + g(i + j - 2))) // 2
-    reflections = symplectic(n, pairs - 1)[0] * (1 - Q_RING.gen()) ** (n - 1)
+    # Those two give (1 - q)^n, and one pair fewer lacks (1 - q)^(2n - 1). The difference puts both over one pole.
+    reflections = symplectic(n, pairs - 1)[0] * POLE ** (n - 1)
     return (rotations + reflections) // 2, pairs * (2 * n - 1)

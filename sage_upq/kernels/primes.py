@@ -70,8 +70,9 @@ def chinese_remainder(residues: Sequence[int], moduli: Sequence[int]) -> int:
 
 def chinese_remainders(rows: Sequence[Sequence[int]], moduli: Sequence[int]) -> list[int]:
     """Return the same for each row of residues."""
-    if len(rows) <= len(moduli):
+    if len(rows) <= len(moduli):  # too few to pay for the long divisions that make the units
         return [chinese_remainder(row, moduli) for row in rows]
     product = prod(moduli)
+    # Each unit is 1 modulo its own prime, and 0 modulo the others.
     units = [product // prime * pow(product // prime, -1, prime) for prime in moduli]
     return [(dot(row, units) + product // 2) % product - product // 2 for row in rows]

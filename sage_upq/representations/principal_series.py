@@ -148,7 +148,7 @@ class PrincipalSeries(ParabolicallyInduced):
                     "polynomials on p"
                 )
             return grading
-        if any(True for _ in harmonics.real_nodes(datum)):
+        if harmonics.real_nodes(datum):
             raise no_grading(
                 f"a degenerate series of {self._group.name()} has no grading here: it is a signed list of Blattner "
                 "sums, whose own degrees do not add up to one"
