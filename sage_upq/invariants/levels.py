@@ -8,7 +8,7 @@ the dimensions of its first d levels fix it.
 - In a ladder, that is because the dimension is one polynomial in the level from 0 on.
 - A Wallach module is a Cohen-Macaulay ring with rational singularities, which gives the same bound.
 
-With several rows those levels soon have millions of K-types. Then the group is classical, and ``molien.py`` applies.
+With several rows those levels soon have millions of K-types. Then the group is classical: see ``determinantal.py``.
 Only where its determinant is large and Enright's terms are few are they used instead.
 """
 
@@ -26,8 +26,8 @@ from sage_upq.formulas.few_rows import has_few_rows, variety_dimension
 from sage_upq.formulas.parameter import Parameter
 from sage_upq.formulas.unitarity import cascade_of, wallach_step
 from sage_upq.groups.hermitian import HermitianFactor
-from sage_upq.invariants import molien
-from sage_upq.invariants.molien import OverPole
+from sage_upq.invariants import determinantal
+from sage_upq.invariants.determinantal import OverPole
 from sage_upq.pieces.hilbert_series import POLE, Q_RING, over_pole
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, dot
@@ -64,11 +64,11 @@ def _with_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset
     """Return the series of one factor, over its constant term. The step of the Wallach set tells the type."""
     rows, step, real_rank, size = len(support), wallach_step(factor), len(cascade_of(factor)), len(factor.roots())
     if rows > 1 and 2 * step == 1:
-        return molien.orthogonal(real_rank, rows)
+        return determinantal.orthogonal(real_rank, rows)
     if rows > 1 and step == 1:
-        return molien.unitary(real_rank, size // real_rank, rows)
+        return determinantal.unitary(real_rank, size // real_rank, rows)
     if rows > 1 and step == 2:
-        return molien.symplectic(2 * real_rank + (size > comb(2 * real_rank, 2)), rows)
+        return determinantal.symplectic(2 * real_rank + (size > comb(2 * real_rank, 2)), rows)
     return _from_first_levels(top, factor, support)
 
 
