@@ -1,7 +1,9 @@
 """
-The Hilbert series of a Wallach module of a classical group, as a determinant.
+The Hilbert series of the matrices of bounded rank, which are the Wallach modules of the classical groups.
 
-By the first fundamental theorem, the functions on the matrices of rank at most k are the invariants of a compact group:
+Each series is a determinant in two ways. One is small if the rank is low, and the other if it is nearly full.
+
+**Molien's.** By the first fundamental theorem, the functions on these matrices are the invariants of a compact group:
 
 - those of U(k) on m vectors and n covectors, for U(m,n);
 - those of O(k) on n vectors, for Sp(2n,R);
@@ -10,15 +12,23 @@ By the first fundamental theorem, the functions on the matrices of rank at most 
 An invariant of level 1 is quadratic, so let s^2 = q. By Molien, the series is the mean over that group of one over the
 determinant of 1 - s g. By Weyl's integration formula, that mean is a Toeplitz determinant, or one with a Hankel part.
 Its entries are the coefficients g_j of z^j in 1 / ((1 - s z)^m (1 - s / z)^n).
+
+**That of the reduced pair.** By Enright and Willenbring (Ann. of Math. 159, 2004), the numerator in lowest terms counts
+the weights of a finite-dimensional module by their level. It is a module of a smaller Hermitian group:
+
+- of U(m - k, n - k), with the highest weight (k, ..., k | 0, ..., 0), for U(m,n);
+- of SO*(2n - 2k + 2), with (k/2, ..., k/2), for Sp(2n,R);
+- of Sp(2n - 4k - 2, R), with (k, ..., k), for SO*(2n).
 """
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from math import comb
 
 from sage.arith.misc import binomial
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from sage_upq.aliases import SagePolynomial
 from sage_upq.pieces.hilbert_series import POLE, Q_RING
@@ -29,6 +39,28 @@ _IN_S = PolynomialRing(ZZ, "s")
 
 #: A numerator, and the power of 1 - q that it is over.
 OverPole = tuple[SagePolynomial, int]
+
+#: The reduced pair's determinant is the quicker up to so many times the rows of Molien's; in ranks 20 to 40.
+_BREAK_EVEN = QQ((4, 3))
+
+
+def _determinant(size: int, entry: Callable[[int, int], SagePolynomial]) -> SagePolynomial:
+    """Apply Bareiss's elimination, with indices from 1. No leading minor here is zero, even at q = 0."""
+    rows = [[entry(i, j) for j in range(1, size + 1)] for i in range(1, size + 1)]
+    last_pivot = 1
+    for _ in tracked(range(size), "rows"):
+        (pivot, *first), *others = rows
+        rows = []
+        for leading, *row in others:
+            checkpoint()
+            rows.append([(pivot * x - leading * y) // last_pivot for x, y in zip(row, first)])
+        last_pivot = pivot
+    return last_pivot
+
+
+def _even_part(polynomial: SagePolynomial) -> SagePolynomial:
+    """Write it in q. It may be the integer 1, which is the determinant with no rows."""
+    return Q_RING(_IN_S(polynomial).list()[::2])
 
 
 def _coefficients(m: int, n: int) -> Callable[[int], SagePolynomial]:
@@ -42,38 +74,18 @@ def _coefficients(m: int, n: int) -> Callable[[int], SagePolynomial]:
     return g
 
 
-def _determinant(size: int, entry: Callable[[int, int], SagePolynomial]) -> SagePolynomial:
-    """Apply Bareiss's elimination, with indices from 1. At s = 0 the matrix is diagonal, so no pivot is zero."""
-    rows = [[entry(i, j) for j in range(1, size + 1)] for i in range(1, size + 1)]
-    last_pivot = _IN_S.one()
-    for _ in tracked(range(size), "rows"):
-        (pivot, *first), *others = rows
-        rows = []
-        for leading, *row in others:
-            checkpoint()
-            rows.append([(pivot * x - leading * y) // last_pivot for x, y in zip(row, first)])
-        last_pivot = pivot
-    return last_pivot
-
-
-def _even_part(polynomial: SagePolynomial) -> SagePolynomial:
-    return Q_RING(polynomial.list()[::2])
-
-
-def unitary(m: int, n: int, k: int) -> OverPole:
-    """Return the series of the m by n matrices of rank at most k."""
+def _unitary_by_molien(m: int, n: int, k: int) -> OverPole:
     g = _coefficients(m, n)
     return _even_part(_determinant(k, lambda i, j: g(i - j))), k * (m + n - 1)
 
 
-def symplectic(n: int, k: int) -> OverPole:
-    """Return that of the alternating n by n matrices of rank at most 2k."""
+def _symplectic_by_molien(n: int, k: int) -> OverPole:
     g = _coefficients(n, n)
     return _even_part(_determinant(k, lambda i, j: g(i - j) - g(i + j))), k * (2 * n - 1)
 
 
-def orthogonal(n: int, k: int) -> OverPole:
-    """Return that of the symmetric n by n matrices of rank at most k: the mean over the two components of O(k)."""
+def _orthogonal_by_molien(n: int, k: int) -> OverPole:
+    """Take the mean over the two components of O(k)."""
     g, pairs = _coefficients(n, n), k // 2
     # The eigenvalue 1 gives 1 / (1 - s)^n, which is (1 + s)^n over (1 - q)^n.
     if k % 2:  # a rotation has the eigenvalue 1, and the other component only changes the sign of s
@@ -82,5 +94,59 @@ def orthogonal(n: int, k: int) -> OverPole:
     # The first row of the rotations is doubled. A reflection has the eigenvalues 1 and -1, and then those of Sp.
     rotations = _even_part(_determinant(pairs, lambda i, j: g(i - j) + g(i + j - 2))) // 2
     # Those two give (1 - q)^n, and one pair fewer lacks (1 - q)^(2n - 1). The difference puts both over one pole.
-    reflections = symplectic(n, pairs - 1)[0] * POLE ** (n - 1)
+    reflections = _symplectic_by_molien(n, pairs - 1)[0] * POLE ** (n - 1)
     return (rotations + reflections) // 2, pairs * (2 * n - 1)
+
+
+def _rectangle(a: int, b: int, k: int) -> SagePolynomial:
+    """Return the Schur polynomial of a rows of length k, at 1 taken a times and q taken b times; by Jacobi-Trudi."""
+
+    @cache
+    def complete(r: int) -> SagePolynomial:
+        """A monomial of degree r has some degree i in the variables that are q."""
+        return Q_RING([comb(a + r - i - 1, a - 1) * comb(b + i - 1, i) for i in range(r + 1)])
+
+    return _determinant(a, lambda i, j: complete(k + j - i))
+
+
+def _over_sign_changes(twice_entries: Sequence[int], signs: Sequence[int]) -> SagePolynomial:
+    """
+    Return the numerator of Weyl's formula by level, with the constant term 1. The entries are the highest weight + rho.
+
+    Negating an entry x goes down x levels, and the permutations then give the Vandermonde determinant of the entries.
+    That is linear in each column, so all the ways to negate are one determinant. A negation has the sign -1 in type C.
+    In type D their number is even, so the determinants with both ``signs`` are added.
+    """
+    s = _IN_S.gen()
+
+    def entry(sign: int, i: int, j: int) -> SagePolynomial:
+        x = twice_entries[j - 1]
+        return x ** (i - 1) + sign * (-x) ** (i - 1) * s**x
+
+    total = _even_part(sum(_determinant(len(twice_entries), partial(entry, sign)) for sign in signs))
+    return total // total[0]
+
+
+def unitary(m: int, n: int, k: int) -> OverPole:
+    """Return the series of the m by n matrices of rank at most k, which is less than both."""
+    a, b = sorted((m - k, n - k))
+    if a > _BREAK_EVEN * k:
+        return _unitary_by_molien(m, n, k)
+    return _rectangle(a, b, k), m * n - a * b
+
+
+def symplectic(n: int, k: int) -> OverPole:
+    """Return that of the alternating n by n matrices of rank at most 2k, which is less than n - 1."""
+    rank = n - 2 * k - 1
+    if rank > _BREAK_EVEN * k:
+        return _symplectic_by_molien(n, k)
+    # Weyl's denominator is 1 - q for each noncompact root of the pair, so this is over the pole of all the matrices.
+    return _over_sign_changes([2 * (k + rho) for rho in range(1, rank + 1)], [-1]), comb(n, 2)
+
+
+def orthogonal(n: int, k: int) -> OverPole:
+    """Return that of the symmetric n by n matrices of rank at most k, which is from 2 to n - 1."""
+    rank = n - k + 1
+    if rank > _BREAK_EVEN * (k // 2):
+        return _orthogonal_by_molien(n, k)
+    return _over_sign_changes([k + 2 * rho for rho in range(rank)], [1, -1]), comb(n + 1, 2)

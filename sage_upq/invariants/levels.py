@@ -9,7 +9,6 @@ the dimensions of its first d levels fix it.
 - A Wallach module is a Cohen-Macaulay ring with rational singularities, which gives the same bound.
 
 With several rows those levels soon have millions of K-types. Then the group is classical: see ``determinantal.py``.
-Only where its determinant is large and Enright's terms are few are they used instead.
 """
 
 from collections import Counter
@@ -31,11 +30,6 @@ from sage_upq.invariants.determinantal import OverPole
 from sage_upq.pieces.hilbert_series import POLE, Q_RING, over_pole
 from sage_upq.runtime.progress import tracked
 from sage_upq.vectors import Offset, dot
-
-#: A determinant with more rows than this takes a second or more. If the codimension is at most so many times its rows,
-#: Enright's terms are so few that they are quicker: in U(20,20) that is from the rank 15 on.
-_FEW_ROWS = 12
-_CODIMENSION_PER_ROW = 2
 
 
 def _dimensions(top: Parameter, support: list[Offset]) -> Iterator[int]:
@@ -72,18 +66,9 @@ def _with_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset
     return _from_first_levels(top, factor, support)
 
 
-def _is_nearly_free(factor: HermitianFactor, support: list[Offset]) -> bool:
-    codimension = len(factor.roots()) - variety_dimension(factor, support)
-    return len(support) > _FEW_ROWS and codimension <= _CODIMENSION_PER_ROW * len(support)
-
-
 def hilbert_series(top: Parameter, supports: dict[HermitianFactor, list[Offset]]) -> SageRationalFunction:
     """Return the series of the module whose associated variety has these roots in each factor."""
-    listed = {
-        factor: support
-        for factor, support in supports.items()
-        if has_few_rows(top, factor, support) and not _is_nearly_free(factor, support)
-    }
+    listed = {factor: support for factor, support in supports.items() if has_few_rows(top, factor, support)}
     others = [factor for factor in supports if factor not in listed]
     by_level: Counter[int] = Counter()
     for sign, term in tracked(enright.verma_terms(top, others), "terms"):

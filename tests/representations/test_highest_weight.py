@@ -291,7 +291,7 @@ def test_the_series_of_few_rows_against_enrights_formula(name, monkeypatch):
     assert without_terms == [module.hilbert_series() for module in modules]
 
 
-@pytest.mark.parametrize(("n", "rank"), [(12, 1), (12, 2), (12, 6), (12, 11), (30, 2), (20, 10), (20, 16)])
+@pytest.mark.parametrize(("n", "rank"), [(12, 1), (12, 2), (12, 6), (12, 11), (30, 2), (20, 8), (20, 16), (30, 20)])
 def test_large_wallach_modules_by_giambellis_degree(n, rank):
     degree = prod(QQ(comb(n + i, rank)) / comb(rank + i, rank) for i in range(n - rank))
     assert UnitaryHighestWeightModule([[rank] * n, [0] * n]).bernstein_degree() == degree
