@@ -25,13 +25,20 @@ MAX_DEGREE = 10**5
 
 
 class TablesByDegree(list[KTypeTable]):
-    """A list of tables that prints each below its degree."""
+    """A list of tables that shows each below its degree: as text, in LaTeX, or in a notebook."""
 
     def __repr__(self) -> str:
         return "\n\n".join(f"Degree {degree}\n{table!r}" for degree, table in enumerate(self))
 
     def __str__(self) -> str:
         return "\n\n".join(f"Degree {degree}\n{table}" for degree, table in enumerate(self))
+
+    def _latex_(self) -> str:
+        rows = (f"\\text{{Degree {degree}}} \\\\\n{table._latex_()} \\\\\n" for degree, table in enumerate(self))
+        return "\\begin{array}{l}\n" + "".join(rows) + "\\end{array}"
+
+    def _repr_html_(self) -> str:
+        return "".join(f"<p>Degree {degree}</p>{table._repr_html_()}" for degree, table in enumerate(self))
 
 
 def _of_the_sum(grading: Grading, degree: int, algorithm: str | None, subject: str) -> list[Terms]:

@@ -407,3 +407,11 @@ def test_the_table_of_a_degree_is_whole_and_can_be_saved():
     for found in (tables, loads(dumps(tables)), pickle.loads(pickle.dumps(tables))):
         assert repr(found).endswith("Degree 1\nNo K-types of degree 1")
         assert found[0].get(KType(highest_weight=[100, 0], group="Sp(4,R)"), 0) == 0
+
+
+def test_the_tables_are_typeset_below_their_degrees():
+    tables = DiscreteSeries([2, -1], "Sp(4,R)").graded_k_types(1)
+    for show in (latex, lambda x: x._repr_html_()):
+        text = show(tables)
+        places = [text.index(part) for part in ("Degree 0", show(tables[0]), "Degree 1", show(tables[1]))]
+        assert places == sorted(places)
