@@ -106,9 +106,9 @@ def _hilbert_series():
     for name, noncompact, kind in cases:
         (series, seconds), _ = in_new_process(_first_series, name, noncompact)
         row(f"{RealForm(name, noncompact).name()}, {kind}", series.denominator().degree(), duration(seconds))
-    for rank in (1, 6):
-        series, seconds = once(UnitaryHighestWeightModule([[rank] * 12, [0] * 12]).hilbert_series)
-        row(f"U(12,12), Wallach of rank {rank}", series.denominator().degree(), duration(seconds))
+    for n, rank in ((12, 1), (30, 12), (30, 25)):
+        series, seconds = once(UnitaryHighestWeightModule([[rank] * n, [0] * n]).hilbert_series)
+        row(f"U({n},{n}), Wallach of rank {rank}", series.denominator().degree(), duration(seconds))
 
 
 def _far_polynomials():
