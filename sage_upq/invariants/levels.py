@@ -49,6 +49,7 @@ def _dimensions(top: Parameter, support: list[Offset]) -> Iterator[int]:
 
 
 def _from_first_levels(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> OverPole:
+    """Multiply the first levels by the denominator. A character has the order 0, but still its one level."""
     order = variety_dimension(factor, support)
     dimensions = list(tracked(islice(_dimensions(top, support), max(1, order)), "levels", order))
     return (Q_RING(dimensions) * POLE**order).truncate(len(dimensions)) / dimensions[0], order
@@ -56,14 +57,18 @@ def _from_first_levels(top: Parameter, factor: HermitianFactor, support: list[Of
 
 def _with_few_rows(top: Parameter, factor: HermitianFactor, support: list[Offset]) -> OverPole:
     """Return the series of one factor, over its constant term. The step of the Wallach set tells the type."""
-    rows, step, real_rank, size = len(support), wallach_step(factor), len(cascade_of(factor)), len(factor.roots())
-    if rows > 1 and 2 * step == 1:
+    rows = len(support)
+    if rows <= 1:
+        return _from_first_levels(top, factor, support)
+    step, real_rank, dimension = wallach_step(factor), len(cascade_of(factor)), len(factor.roots())
+    if 2 * step == 1:  # Sp(2n,R), whose real rank is n
         return determinantal.orthogonal(real_rank, rows)
-    if rows > 1 and step == 1:
-        return determinantal.unitary(real_rank, size // real_rank, rows)
-    if rows > 1 and step == 2:
-        return determinantal.symplectic(2 * real_rank + (size > comb(2 * real_rank, 2)), rows)
-    return _from_first_levels(top, factor, support)
+    if step == 1:  # U(m,n), whose real rank is the smaller side of the m by n matrices
+        return determinantal.unitary(real_rank, dimension // real_rank, rows)
+    if step == 2:  # SO*(2n), whose real rank is n // 2; the dimension of p+ tells the parity of n
+        is_odd = dimension > comb(2 * real_rank, 2)
+        return determinantal.symplectic(2 * real_rank + is_odd, rows)
+    return _from_first_levels(top, factor, support)  # E7(-25), with two rows
 
 
 def hilbert_series(top: Parameter, supports: dict[HermitianFactor, list[Offset]]) -> SageRationalFunction:
