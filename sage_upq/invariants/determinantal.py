@@ -59,7 +59,7 @@ def _determinant(size: int, entry: Callable[[int, int], SagePolynomial]) -> Sage
 
 
 def _even_part(polynomial: SagePolynomial) -> SagePolynomial:
-    """Write it in q. It may be the integer 1, which is the determinant with no rows."""
+    """Return the even powers of s, written in q. The determinant with no rows comes as the integer 1."""
     return Q_RING(_IN_S(polynomial).list()[::2])
 
 
@@ -120,8 +120,9 @@ def _over_sign_changes(twice_entries: Sequence[int], signs: Sequence[int]) -> Sa
     s = _IN_S.gen()
 
     def entry(sign: int, i: int, j: int) -> SagePolynomial:
-        x = twice_entries[j - 1]
-        return x ** (i - 1) + sign * (-x) ** (i - 1) * s**x
+        """Doubling only scales a row, and s to twice an entry is q to the entry."""
+        twice = twice_entries[j - 1]
+        return twice ** (i - 1) + sign * (-twice) ** (i - 1) * s**twice
 
     total = _even_part(sum(_determinant(len(twice_entries), partial(entry, sign)) for sign in signs))
     return total // total[0]
@@ -132,21 +133,24 @@ def unitary(m: int, n: int, k: int) -> OverPole:
     a, b = sorted((m - k, n - k))
     if a > _BREAK_EVEN * k:
         return _unitary_by_molien(m, n, k)
-    return _rectangle(a, b, k), m * n - a * b
+    codimension = a * b
+    return _rectangle(a, b, k), m * n - codimension
 
 
 def symplectic(n: int, k: int) -> OverPole:
     """Return that of the alternating n by n matrices of rank at most 2k, which is less than n - 1."""
-    rank = n - 2 * k - 1
-    if rank > _BREAK_EVEN * k:
+    rank_of_pair = n - 2 * k - 1
+    if rank_of_pair > _BREAK_EVEN * k:
         return _symplectic_by_molien(n, k)
     # Weyl's denominator is 1 - q for each noncompact root of the pair, so this is over the pole of all the matrices.
-    return _over_sign_changes([2 * (k + rho) for rho in range(1, rank + 1)], [-1]), comb(n, 2)
+    twice_entries = [2 * (k + rho) for rho in range(1, rank_of_pair + 1)]
+    return _over_sign_changes(twice_entries, signs=[-1]), comb(n, 2)
 
 
 def orthogonal(n: int, k: int) -> OverPole:
     """Return that of the symmetric n by n matrices of rank at most k, which is from 2 to n - 1."""
-    rank = n - k + 1
-    if rank > _BREAK_EVEN * (k // 2):
+    rank_of_pair = n - k + 1
+    if rank_of_pair > _BREAK_EVEN * (k // 2):
         return _orthogonal_by_molien(n, k)
-    return _over_sign_changes([k + 2 * rho for rho in range(rank)], [1, -1]), comb(n + 1, 2)
+    twice_entries = [k + 2 * rho for rho in range(rank_of_pair)]
+    return _over_sign_changes(twice_entries, signs=[1, -1]), comb(n + 1, 2)
